@@ -1,0 +1,51 @@
+/** One usable option quote. Prices are present values in the quotes' currency. */
+export interface Quote {
+  /** The row of the user's table that it came from, counting from 1. */
+  readonly row: number;
+  /** The quote date as an Excel serial day, where one is known. */
+  readonly date?: number;
+  readonly maturity: number;
+  readonly strike: number;
+  readonly type: "call" | "put";
+  readonly forward: number;
+  readonly discount: number;
+  /** The underlying's level on the quote date, where one is known. */
+  readonly spot?: number;
+  readonly bid?: number;
+  readonly ask?: number;
+  readonly price: number;
+  readonly iv: number;
+  readonly weight: number;
+}
+
+export interface DroppedQuote {
+  readonly row: number;
+  readonly maturity?: number;
+  readonly strike?: number;
+  readonly type?: "call" | "put";
+  readonly reason: string;
+}
+
+/** A table of quotes, read and cleaned. */
+export interface Chain {
+  /** Sorted by date, maturity, strike and type, so that the table's own order leaves no trace. */
+  readonly quotes: readonly Quote[];
+  readonly dropped: readonly DroppedQuote[];
+  /** Whatever was assumed or deserves a warning, one sentence each. */
+  readonly notes: readonly string[];
+}
+
+/** What the user said about the quotes, beside the table itself. */
+export interface QuoteSettings {
+  readonly spot?: number;
+  readonly rate?: number;
+  readonly dividend?: number;
+  readonly screen?: boolean;
+  readonly minDays?: number;
+  readonly maxDays?: number;
+  readonly minMoneyness?: number;
+  readonly maxMoneyness?: number;
+  /** The quote date as the user gave it: a serial day, or text that `dateOrder` may have to settle. */
+  readonly date?: number | string;
+  readonly dateOrder?: "dmy" | "mdy";
+}

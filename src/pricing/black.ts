@@ -1,0 +1,87 @@
+/**
+ * Black's formula and its inverse, per unit of forward and undiscounted. Throughout, k = ln(strike/forward)
+ * and s = vol·√maturity. The time value is the price of whichever of call and put is out of the money.
+ *
+ * The form in h = |k|/s and t = s/2, and the two objectives of the inversion, follow Jäckel,
+ * "Let's Be Rational" (2015).
+ */
+import { millsRatio, normalDensity, SQRT_TWO_PI } from "../math/normal.js";
+
+/** R(h − t) − R(h + t), by its series in t where the difference would cancel. */
+function millsSpread(h: number, t: number): number {
+  if (t > 0.02 || h > 40) return millsRatio(h - t) - millsRatio(h + t);
+  let even = millsRatio(h);
+  let odd = t * (h * even - 1);
+  let sum = odd;
+  for (let n = 2; n <= 8; n += 2) {
+    even = (t * (h * odd + t * even)) / n;
+    odd = (t * (h * even + t * odd)) / (n + 1);
+    sum += odd;
+  }
+  return -2 * sum;
+}
+
+/** The most that a time value can be: the forward for a call, the strike for a put. */
+export function timeValueCeiling(k: number): number {
+  return k < 0 ? Math.exp(k) : 1;
+}
+
+/** ∂price/∂s. */
+export function blackVega(k: number, s: number): number {
+  return normalDensity(s / 2 - k / s);
+}
+
+export function blackTimeValue(k: number, s: number): number {
+  if (s === 0) return 0;
+  const h = Math.abs(k) / s;
+  const t = s / 2;
+  return t < h + 1
+    ? blackVega(k, s) * millsSpread(h, t)
+    : timeValueCeiling(k) - blackVega(k, s) * (millsRatio(t - h) + millsRatio(t + h));
+}
+
+/** A rough s from b = time value/√(strike·forward): right near the money and in the far wings. */
+function firstGuess(x: number, b: number, logB: number): number {
+  if (b > 0.05 * x) {
+    const centre = b + x / 2;
+    return (SQRT_TWO_PI / 2) * (centre + Math.sqrt(Math.max(0, centre * centre - (x * x) / Math.PI)));
+  }
+  const depth = Math.log(x / SQRT_TWO_PI) - logB;
+  return x / Math.sqrt(2 * depth - 2.6 * Math.log(1 + 1.2 * depth));
+}
+
+/** The s at which Black's time value is `timeValue`; NaN unless that is at least 0 and under its ceiling. */
+export function impliedTotalVol(k: number, timeValue: number): number {
+  const ceiling = timeValueCeiling(k);
+  if (timeValue === 0) return 0;
+  if (!(timeValue > 0 && timeValue < ceiling)) return NaN;
+
+  // Solve for the logarithm of the time value or, near the ceiling, of the room left under it.
+  const x = Math.abs(k);
+  const nearCeiling = timeValue > ceiling / 2;
+  const sign = nearCeiling ? -1 : 1;
+  const target = Math.log(nearCeiling ? ceiling - timeValue : timeValue) - k / 2;
+  let s = nearCeiling
+    ? Math.sqrt(2 * x) + Math.sqrt(-4 * (target + x / 2))
+    : firstGuess(x, Math.exp(target), target);
+
+  for (let iteration = 0; iteration < 100; iteration++) {
+    const h = x / s;
+    const t = s / 2;
+    const valueOverVega = nearCeiling ? millsRatio(t - h) + millsRatio(t + h) : millsSpread(h, t);
+    const miss = Math.log(valueOverVega / SQRT_TWO_PI) - (h * h + t * t) / 2 - target;
+    const slope = sign / valueOverVega;
+    const vegaSlope = (h * h - t * t) / s;
+    const second = vegaSlope - slope;
+    const third = second * (second - slope) - (3 * h * h + t * t) / (s * s);
+    const newton = -miss / slope;
+    // Householder's step converges with the fourth power, but only Newton's is safe far from the root.
+    const step =
+      Math.abs(newton * second) < 1
+        ? (newton * (1 + (newton * second) / 2)) / (1 + newton * (second + (newton * third) / 6))
+        : newton;
+    s = Math.min(Math.max(s + step, s / 3), 3 * s);
+    if (Math.abs(step) < 5e-5 * s) return s;
+  }
+  return NaN;
+}

@@ -1,0 +1,31 @@
+import { existsSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import Papa from "papaparse";
+import { test } from "vitest";
+
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+/** The records of a file in test/reference, keyed by its header. */
+export function referenceRecords(name) {
+  const text = readFileSync(pathOf(`reference/${name}`), "utf8");
+  return Papa.parse(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
+}
+
+export const marketDataPath = (name) => pathOf(`../../shared/data/${name}`);
+
+/** A market data file as rows of cells, the way Excel would hold it. */
+export function marketRows(name) {
+  const text = readFileSync(marketDataPath(name), "utf8");
+  const rows = Papa.parse<string[]>(text, { delimiter: ",", skipEmptyLines: true }).data;
+  return rows.map((row) =>
+    row.map((cell) => (cell === "" ? null : isNaN(Number(cell)) ? cell : Number(cell))),
+  );
+}
+
+/** A test that reads vendors' data, which is not ours to ship. */
+export function marketTest(name, body, timeout = 120_000) {
+  test(name, { timeout }, async (context) => {
+    context.skip(!existsSync(marketDataPath("")), "the vendors' market data is not at ../shared/data");
+    await body();
+  });
+}
