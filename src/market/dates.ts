@@ -1,0 +1,79 @@
+/** Dates as people and vendors write them, turned into Excel serial days. A time of day is ignored. */
+import { type Cell, numberIn } from "../common/cells.js";
+
+export type DateOrder = "dmy" | "mdy";
+
+/** The day that a cell means under each order, where it means any. The two differ only for the likes of 03/04/2026. */
+export type DateReading = Readonly<Partial<Record<DateOrder, number>>>;
+
+export const DAYS_PER_YEAR = 365;
+const MS_PER_DAY = 86_400_000;
+const SERIAL_OF_1970 = 25_569;
+/** 1950 to 2199: any other number is something else. */
+const [FIRST_SERIAL, LAST_SERIAL] = [18_264, 109_574];
+const LONGEST_DATE = 60;
+
+const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*[\s,.]+/;
+const TIME_OF_DAY = /(t|[\s,]+(at\s+|@\s*)?)\d{1,2}:\d\d.*$/;
+
+export function calendarDate(serial: number): Date {
+  return new Date((serial - SERIAL_OF_1970) * MS_PER_DAY);
+}
+
+export function isoDate(serial: number): string {
+  return calendarDate(serial).toISOString().slice(0, 10);
+}
+
+function inRange(serial: number): number | undefined {
+  return serial >= FIRST_SERIAL && serial <= LAST_SERIAL ? serial : undefined;
+}
+
+function serialOf(year: string, month: number, day: number): number | undefined {
+  if (year.length !== 2 && year.length !== 4) return undefined;
+  const century = year.length === 4 ? 0 : Number(year) < 70 ? 2000 : 1900;
+  const date = new Date(Date.UTC(century + Number(year), month - 1, day));
+  const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+  return exists ? inRange(date.getTime() / MS_PER_DAY + SERIAL_OF_1970) : undefined;
+}
+
+function eitherOrder(serial: number | undefined): DateReading {
+  return { dmy: serial, mdy: serial };
+}
+
+function readNumber(value: number): DateReading {
+  const yyyymmdd = /^(\d{4})(\d\d)(\d\d)$/.exec(String(value));
+  return eitherOrder(
+    yyyymmdd ? serialOf(yyyymmdd[1], Number(yyyymmdd[2]), Number(yyyymmdd[3])) : inRange(Math.floor(value)),
+  );
+}
+
+function monthNumber(word: string): number {
+  return /^\d/.test(word)
+    ? Number(word)
+    : 1 + MONTHS.findIndex((m) => word.length >= 3 && m.startsWith(word));
+}
+
+function readText(text: string): DateReading {
+  const bare = text
+    .toLowerCase()
+    .replace(WEEKDAY, "")
+    .replace(TIME_OF_DAY, "")
+    .replace(/(\d)(st|nd|rd|th)\b/, "$1");
+  if (/^\d{8}$/.test(bare)) return readNumber(Number(bare));
+  const words = bare.match(/\d+|[a-z]+/g);
+  if (words?.length !== 3) return {};
+  const [first, second, third] = words;
+  if (/^\d{4}$/.test(first)) return eitherOrder(serialOf(first, monthNumber(second), Number(third)));
+  const dmy = serialOf(third, monthNumber(second), Number(first));
+  const mdy = serialOf(third, monthNumber(first), Number(second));
+  return /[a-z]/.test(first + second) ? eitherOrder(dmy ?? mdy) : { dmy, mdy };
+}
+
+export function readDate(cell: Cell): DateReading {
+  const value = numberIn(cell);
+  if (value !== undefined) return readNumber(value);
+  return typeof cell === "string" && cell.length <= LONGEST_DATE ? readText(cell.trim()) : {};
+}

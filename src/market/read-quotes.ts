@@ -1,0 +1,72 @@
+/** From cells to a chain: layout, listings, forwards, screen, Black's formula. */
+import type { Rows } from "../common/cells.js";
+import { badInput } from "../common/errors.js";
+import type { Chain, Quote, QuoteSettings } from "./chain.js";
+import { expiryTerms, impliedYieldNotes } from "./expiry-terms.js";
+import { withForwards } from "./forwards.js";
+import { counted, Ledger } from "./ledger.js";
+import { byContract, EMPTY_QUOTE, type Listing, readListings } from "./listings.js";
+import { withTypes } from "./option-types.js";
+import { readPlainLayout } from "./plain-layout.js";
+import { isListedChain, screened, withoutAmRoots } from "./screen.js";
+import { filledLines } from "./table.js";
+import { checkSettings, checkStrikeScale } from "./units.js";
+import { valued } from "./valuation.js";
+
+const ALMOST_ALL = 0.8;
+/** More arbitrages than this share are not stale quotes, but a wrong forward, type or unit. */
+const TOO_MANY_ARBITRAGES = 0.2;
+
+function emptinessWarnings(listings: readonly Listing[]): string[] {
+  const emptyFaults: readonly (string | undefined)[] = Object.values(EMPTY_QUOTE);
+  const empty = listings.filter(({ fault }) => emptyFaults.includes(fault)).length;
+  if (empty <= ALMOST_ALL * listings.length) return [];
+  return [
+    `Warning: almost all quotes are empty (${empty.toLocaleString("en-US")} of ${counted(listings.length, "row")}), as in a download made outside trading hours. Do not rely on a fit to the rest.`,
+  ];
+}
+
+function arbitrageWarnings(candidates: number, kept: number): string[] {
+  if (candidates - kept <= TOO_MANY_ARBITRAGES * candidates) return [];
+  return [
+    `Warning: ${counted(candidates - kept, "price")} of ${candidates.toLocaleString("en-US")} broke the no-arbitrage bounds. Check the forwards, the types and the units.`,
+  ];
+}
+
+function repeatWarnings(quotes: readonly Quote[]): string[] {
+  const repeats = quotes.filter((quote, i) => i > 0 && byContract(quotes[i - 1], quote) === 0).length;
+  if (repeats === 0) return [];
+  return [
+    `Warning: the same maturity, strike and type come again in ${counted(repeats, "row")}, and all are used. Check for several underlyings, or a missing date column.`,
+  ];
+}
+
+/** Every row under the header that is not empty ends up in `quotes` or in `dropped`. */
+export function readQuotes(rows: Rows, settings: QuoteSettings): Chain {
+  checkSettings(settings);
+  const ledger = new Ledger();
+  const table = readPlainLayout(filledLines(rows), ledger);
+  const listings = withoutAmRoots(readListings(table, settings, ledger), ledger);
+  const listed = isListedChain(listings);
+  const sound = ledger.sift(listings, ({ fault }) => fault);
+  const located = withForwards(sound, listed, settings, ledger);
+  checkStrikeScale(located);
+  const candidates = screened(withTypes(located, ledger), listed, settings, ledger);
+  const quotes = valued(candidates, ledger).sort(byContract);
+  if (quotes.length === 0) {
+    const mend =
+      candidates.length < located.length ? "Widen the limits, or set screen=off" : "Correct those rows";
+    throw badInput(`quotes: no row is usable: ${ledger.summary(160)}. ${mend}.`);
+  }
+
+  const dropped = ledger.dropped.sort((a, b) => a.row - b.row);
+  const notes = [
+    ...emptinessWarnings(listings),
+    ...arbitrageWarnings(candidates.length, quotes.length),
+    ...repeatWarnings(quotes),
+    ...ledger.notes,
+    ...impliedYieldNotes(expiryTerms(quotes)),
+  ];
+  if (dropped.length > 0) notes.push(`Dropped ${counted(dropped.length, "row")}: ${ledger.summary(300)}.`);
+  return { quotes, dropped, notes };
+}

@@ -1,0 +1,180 @@
+/** Each entry's quote date and maturity, from whichever columns give them. */
+import { type Cell, describeCell, numberIn } from "../common/cells.js";
+import { badInput, show } from "../common/errors.js";
+import type { QuoteSettings } from "./chain.js";
+import { readTableDates, type TableDates } from "./date-columns.js";
+import { calendarDate, DAYS_PER_YEAR, isoDate, readDate } from "./dates.js";
+import { counted, type Ledger } from "./ledger.js";
+import { extent } from "./samples.js";
+import type { QuoteTable } from "./table.js";
+
+export interface Timing {
+  readonly date?: number;
+  readonly maturity?: number;
+  /** Why the entry cannot be used, if it cannot. */
+  readonly fault?: string;
+}
+
+type Days = readonly (number | undefined)[];
+
+const LONGEST_MATURITY = 100;
+const STALE_AFTER_DAYS = 30;
+const [SUNDAY, SATURDAY] = [0, 6];
+
+function numbersIn(column: readonly Cell[]): number[] {
+  return column.map(numberIn).filter((value) => value !== undefined);
+}
+
+function checkHoldsNoDates(name: string, column: readonly Cell[]): void {
+  if (numbersIn(column).length > 0) return;
+  const date = column.find((cell) => Object.values(readDate(cell)).some(Boolean));
+  if (date) {
+    throw badInput(
+      `quotes: the ${name} column holds dates, such as ${describeCell(date)}. Name it expiry, and add a date column or the option date=.`,
+    );
+  }
+}
+
+/** A blank is 0, and so expired. */
+function spansIn(column: readonly Cell[], perYear: number): Days {
+  return column.map((cell) => {
+    const span = numberIn(cell ?? 0);
+    return span === undefined ? undefined : span / perYear;
+  });
+}
+
+function maturitiesFromYears(column: readonly Cell[], ledger: Ledger): Days {
+  checkHoldsNoDates("maturity", column);
+  const years = numbersIn(column);
+  const [, longest] = extent(years);
+  if (longest > LONGEST_MATURITY) {
+    const mend = readDate(longest).dmy
+      ? "a date. Name the column expiry, and add a date column or the option date="
+      : "days. Name the column days, or divide it by 365";
+    throw badInput(
+      `quotes: maturity is in years, but ${show(longest, 8)} is over 100 and looks like ${mend}.`,
+    );
+  }
+  if (longest > 10 && years.every(Number.isInteger)) {
+    ledger.note(
+      `Warning: maturities of up to ${longest} are read as years. If they are days, name the column days.`,
+    );
+  }
+  return spansIn(column, 1);
+}
+
+function maturitiesFromDays(column: readonly Cell[], ledger: Ledger): Days {
+  checkHoldsNoDates("days", column);
+  const days = numbersIn(column);
+  const [, longest] = extent(days);
+  if (longest > LONGEST_MATURITY * DAYS_PER_YEAR) {
+    throw badInput(
+      `quotes: ${show(longest, 8)} days is over 100 years and looks like a date. Name the column expiry, and add a date column or the option date=.`,
+    );
+  }
+  if (longest <= 10 && !days.every(Number.isInteger)) {
+    ledger.note(
+      `Warning: the longest maturity is ${show(longest)} days. If the column holds years, name it maturity.`,
+    );
+  }
+  return spansIn(column, DAYS_PER_YEAR);
+}
+
+function maturitiesFromExpiries(
+  column: readonly Cell[],
+  dates: TableDates,
+  quoted: Days,
+  ledger: Ledger,
+): Days {
+  const expiries = column.map(dates.dayIn);
+  if (!expiries.some(Boolean)) {
+    throw badInput(
+      `quotes: the expiry column holds ${describeCell(column.find(Boolean))}, not dates such as 2026-03-20. For years, name it maturity; for days, name it days.`,
+    );
+  }
+  if (!quoted.some(Boolean)) {
+    throw badInput(
+      "quotes: expiries need a quote date. Add a date column, or an option such as date=2026-01-30.",
+    );
+  }
+  // A Saturday expiry last trades on the Friday, except in a market that also has Sunday expiries.
+  const weekdays = expiries.map((expiry) => expiry && calendarDate(expiry).getUTCDay());
+  const moveSaturdays = weekdays.includes(SATURDAY) && !weekdays.includes(SUNDAY);
+  if (moveSaturdays) ledger.note("Saturday expiries are moved to the Friday before.");
+  return expiries.map((expiry, i) => {
+    const date = quoted[i];
+    if (expiry === undefined || date === undefined) return undefined;
+    return (expiry - (moveSaturdays && weekdays[i] === SATURDAY ? 1 : 0) - date) / DAYS_PER_YEAR;
+  });
+}
+
+function datesFromColumn(column: readonly Cell[], dates: TableDates, ledger: Ledger): Days {
+  const distinct = [...new Set(column.map(dates.dayIn))].filter((day) => day !== undefined);
+  if (distinct.length === 0) {
+    throw badInput(
+      `quotes: the date column holds ${describeCell(column.find(Boolean))}, which is not a date. Write dates such as 2026-01-30, or leave the column out.`,
+    );
+  }
+  const [first, last] = extent(distinct).map(isoDate);
+  ledger.note(
+    distinct.length === 1
+      ? `The quote date is ${first}, from the date column.`
+      : `There are ${counted(distinct.length, "quote date")}, from ${first} to ${last}.`,
+  );
+  if (dates.option !== undefined && distinct.some((day) => day !== dates.option)) {
+    ledger.note("The date option applies only to rows without a date of their own.");
+  }
+  const forBlanks = dates.option ?? (distinct.length === 1 ? distinct[0] : undefined);
+  return column.map((cell) => (cell === null ? forBlanks : dates.dayIn(cell)));
+}
+
+function commonDate(option: number | undefined, lastTrades: Days, ledger: Ledger): number | undefined {
+  const traded = lastTrades.filter((day) => day !== undefined);
+  const date = option ?? (traded.length > 0 ? extent(traded)[1] : undefined);
+  if (date !== undefined) {
+    ledger.note(`The quote date is ${isoDate(date)}, from the ${option ? "date option" : "latest trade"}.`);
+  }
+  return date;
+}
+
+export function readTimings(
+  { rows, columns }: QuoteTable,
+  settings: QuoteSettings,
+  ledger: Ledger,
+): Timing[] {
+  const source = (["maturity", "days", "expiry"] as const).find((field) => columns[field]);
+  const spans = source && columns[source];
+  if (!spans) {
+    throw badInput(
+      "quotes: the table has no maturities. Add a column named maturity (in years), days, or expiry (dates).",
+    );
+  }
+  // A quote with a date of its own is fresh, however long ago it traded.
+  const tradeColumn = (!columns.date && columns.lastTrade) || [];
+  const dates = readTableDates(
+    [columns.date ?? [], source === "expiry" ? spans : [], tradeColumn],
+    settings,
+    ledger,
+  );
+  const lastTrades = tradeColumn.map(dates.dayIn);
+  const knowsTrades = lastTrades.some(Boolean);
+  const quoted = columns.date
+    ? datesFromColumn(columns.date, dates, ledger)
+    : new Array<number | undefined>(rows.length).fill(commonDate(dates.option, lastTrades, ledger));
+  const maturities =
+    source === "expiry"
+      ? maturitiesFromExpiries(spans, dates, quoted, ledger)
+      : (source === "days" ? maturitiesFromDays : maturitiesFromYears)(spans, ledger);
+
+  function faultOf(i: number): string | undefined {
+    const [date, maturity] = [quoted[i], maturities[i]];
+    if (columns.date && date === undefined) return "no readable quote date";
+    if (maturity === undefined)
+      return source === "expiry" ? "no readable expiry" : `${source} is not a number`;
+    if (maturity <= 0) return "expired";
+    if (maturity > LONGEST_MATURITY) return "expiry over 100 years away";
+    const idleDays = (date ?? 0) - (lastTrades[i] ?? -Infinity);
+    return knowsTrades && idleDays > STALE_AFTER_DAYS ? "stale: untraded for 30 days" : undefined;
+  }
+  return rows.map((_, i) => ({ date: quoted[i], maturity: maturities[i], fault: faultOf(i) }));
+}
