@@ -1,0 +1,29 @@
+import webpack from "webpack";
+import WebpackDevServer from "webpack-dev-server";
+import config from "../webpack.config.js";
+
+/** Builds the add-in and serves it over HTTPS on this machine alone, rebuilding as the sources change. */
+export async function startServer(certificate, port) {
+  const server = new WebpackDevServer(
+    {
+      host: "localhost",
+      port,
+      server: { type: "https", options: certificate },
+      // Excel on the web fetches functions.json from another origin. Office needs its icons to be cacheable.
+      headers: (request) => ({
+        "Access-Control-Allow-Origin": "*",
+        "Cache-Control": request.url.endsWith(".png") ? "max-age=3600" : "no-store",
+      }),
+      static: false,
+      // Reloading the page would abandon the calls that Excel is waiting for.
+      client: false,
+      hot: false,
+      webSocketServer: false,
+      setupExitSignals: false,
+    },
+    webpack(config),
+  );
+  await server.start();
+  await new Promise((resolve) => server.middleware.waitUntilValid(resolve));
+  return server;
+}

@@ -1,0 +1,14 @@
+import { defineConfig } from "vitest/config";
+
+const BUILT = ["test/addin/**/*.test.ts", "test/cli/**/*.test.ts"];
+const TIMEOUTS = { testTimeout: 60_000, hookTimeout: 120_000 };
+
+// Two projects, so that running only the core's tests does not wait for a build.
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: "core", include: ["test/**/*.test.ts"], exclude: BUILT, ...TIMEOUTS } },
+      { test: { name: "built", include: BUILT, globalSetup: "test/addin/build.ts", ...TIMEOUTS } },
+    ],
+  },
+});
