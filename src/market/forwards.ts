@@ -26,6 +26,7 @@ interface Expiry extends Pick<Listing, "maturity" | "forward" | "discount" | "ra
 interface Terms {
   readonly expiry: Expiry;
   readonly spot?: number;
+  readonly dividend: number;
   readonly discount: Sourced;
   readonly forward?: Sourced;
 }
@@ -36,6 +37,7 @@ const FROM = {
   rateColumn: "the rate column",
   parity: "put–call parity",
   thinParity: "put–call parity on only one or two strikes",
+  noisyParity: "a noisy put–call parity slope",
   medianRate: "the chain's median rate",
   rateArgument: "the rate argument",
   noRate: "a rate of 0, as none was given",
@@ -69,7 +71,7 @@ function discountOf(expiry: Expiry, medianRate: number | undefined, settings: Qu
     [parityRate(expiry, NOISY_RATE), FROM.parity],
     [medianRate, FROM.medianRate],
     [settings.rate || undefined, FROM.rateArgument],
-    [parityRate(expiry, Infinity), FROM.parity],
+    [parityRate(expiry, Infinity), FROM.noisyParity],
   ];
   const [rate = 0, source] = candidates.find(([known]) => known !== undefined) ?? [0, FROM.noRate];
   return { value: Math.exp(-rate * expiry.maturity), source };
@@ -81,6 +83,10 @@ function marketForward({ forward, parity }: Expiry, discount: number): Sourced |
   return value ? { value, source: parity.pairs.length < 3 ? FROM.thinParity : FROM.parity } : undefined;
 }
 
+function carried(spot: number, dividend: number, maturity: number, discount: number): number {
+  return (spot * Math.exp(-dividend * maturity)) / discount;
+}
+
 /** The terms of the expiries of one quote date. */
 function termsOf(expiries: readonly Expiry[], listed: boolean, settings: QuoteSettings): Terms[] {
   const medianRate = typical(expiries.map((expiry) => parityRate(expiry, NOISY_RATE)));
@@ -90,6 +96,7 @@ function termsOf(expiries: readonly Expiry[], listed: boolean, settings: QuoteSe
     return {
       expiry,
       spot: expiry.spot ?? spotOfDate,
+      dividend: expiry.dividend ?? settings.dividend ?? 0,
       discount,
       forward: marketForward(expiry, discount.value),
     };
@@ -97,10 +104,9 @@ function termsOf(expiries: readonly Expiry[], listed: boolean, settings: QuoteSe
   // Beside a listed chain's own forwards, one made from yields that nobody gave would bend the surface.
   const needsYields = listed && terms.some(({ forward }) => forward);
   return terms.map((term) => {
-    const { expiry, spot, discount, forward } = term;
-    const dividend = expiry.dividend ?? settings.dividend ?? 0;
+    const { expiry, spot, dividend, discount, forward } = term;
     if (forward || !spot || (needsYields && !(dividend || expiry.rate || settings.rate))) return term;
-    const value = (spot * Math.exp(-dividend * expiry.maturity)) / discount.value;
+    const value = carried(spot, dividend, expiry.maturity, discount.value);
     return { ...term, forward: { value, source: FROM.carry } };
   });
 }
@@ -118,6 +124,12 @@ function describeSources(numbers: readonly Sourced[]): string {
 function noteSources(terms: readonly Terms[], settings: QuoteSettings, ledger: Ledger): void {
   ledger.note(`Forwards come from ${describeSources(terms.flatMap(({ forward }) => forward ?? []))}.`);
   ledger.note(`Discounts come from ${describeSources(terms.map(({ discount }) => discount))}.`);
+  const onSpotArgument = terms.filter(
+    ({ spot, expiry, forward }) => forward?.source === FROM.carry && !expiry.spot && spot === settings.spot,
+  );
+  if (new Set(onSpotArgument.map(({ expiry }) => expiry.listings[0].date)).size > 1) {
+    ledger.note("Warning: one spot is used for several quote dates. Add a spot or forward column.");
+  }
   const used = {
     spot: terms.some(({ spot }) => spot === settings.spot),
     rate: terms.some(({ discount }) => discount.source === FROM.rateArgument),
@@ -137,6 +149,20 @@ function noForwards(terms: readonly Terms[]): Error {
   );
 }
 
+/** A row's own forward, discount, rate, dividend and spot come before those of its expiry. */
+function located(listing: Listing, terms: Terms, forward: Sourced): ForwardListing {
+  const { maturity, rate } = listing;
+  const ownDiscount =
+    rate && terms.discount.source === FROM.rateColumn ? Math.exp(-rate * maturity) : listing.discount;
+  const discount = ownDiscount ?? terms.discount.value;
+  const spot = listing.spot ?? terms.spot;
+  const ownForward =
+    spot && forward.source === FROM.carry
+      ? carried(spot, listing.dividend ?? terms.dividend, maturity, discount)
+      : listing.forward;
+  return { ...listing, spot, discount, forward: ownForward ?? forward.value };
+}
+
 export function withForwards(
   listings: readonly Listing[],
   listed: boolean,
@@ -151,16 +177,10 @@ export function withForwards(
   if (settled.length === 0) throw noForwards(terms);
   noteSources(settled, settings, ledger);
 
-  return terms.flatMap(({ expiry, spot, forward, discount }) => {
-    if (!forward) {
-      for (const listing of expiry.listings) ledger.drop(listing, "no forward for its expiry");
-      return [];
-    }
-    return expiry.listings.map((listing) => ({
-      ...listing,
-      spot: listing.spot ?? spot,
-      forward: listing.forward ?? forward.value,
-      discount: listing.discount ?? discount.value,
-    }));
+  return terms.flatMap((term) => {
+    const { expiry, forward } = term;
+    if (forward) return expiry.listings.map((listing) => located(listing, term, forward));
+    for (const listing of expiry.listings) ledger.drop(listing, "no forward for its expiry");
+    return [];
   });
 }

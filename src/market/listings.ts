@@ -41,6 +41,9 @@ export const EMPTY_QUOTE = { price: "no price", mid: "no bid", iv: "no iv" } as 
 const SOURCE_FIELDS = { price: ["price"], mid: ["bid", "ask"], iv: ["iv"] } as const;
 const POSITIVE_FIELDS: readonly Field[] = ["forward", "discount", "spot", "weight"];
 
+/** Past this many powers of ten, a ratio or a weighted sum could overflow. */
+const MOST_DIGITS = 100;
+
 const TYPE_BY_NAME: ReadonlyMap<string, Quote["type"]> = new Map([
   ...["call", "calls", "c", "ce"].map((name) => [name, "call"] as const),
   ...["put", "puts", "p", "pe"].map((name) => [name, "put"] as const),
@@ -74,6 +77,8 @@ function numberFault(columns: Columns, source: Source, i: number): string | unde
     const value = numberIn(cell);
     if (value === undefined) return `${field} is ${cell instanceof Error ? "an error cell" : "not a number"}`;
     if (value < 0 && field !== "rate" && field !== "dividend") return `${field} is negative`;
+    if (value > 0 && POSITIVE_FIELDS.includes(field) && Math.abs(Math.log10(value)) > MOST_DIGITS)
+      return `${field} is out of scale`;
   }
   if (columns[SOURCE_FIELDS[source][0]]?.[i] === null) return EMPTY_QUOTE[source];
   if (source === "mid" && columns.ask?.[i] === null) return "no ask";

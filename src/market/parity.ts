@@ -19,7 +19,9 @@ export interface ParityFit {
   readonly discountError: number;
 }
 
-const NEAR_THE_MONEY = 0.1;
+/** As a share of the forward. It widens with maturity, as a standard deviation at 20% vol does. */
+const nearness = (maturity: number): number => Math.max(0.1, 0.2 * Math.sqrt(maturity));
+
 const FEWEST_NEAR_PAIRS = 9;
 const MOST_PAIRS_FOR_START = 40;
 /** In median residuals: about four standard deviations. */
@@ -43,14 +45,14 @@ function pairsOf(expiry: readonly Listing[]): Pair[] {
   });
 }
 
-function nearTheMoney(pairs: readonly Pair[]): Pair[] {
+function nearTheMoney(pairs: readonly Pair[], maturity: number): Pair[] {
   const least = (size: (pair: Pair) => number): Pair[] =>
     [...pairs].sort((a, b) => size(a) - size(b)).slice(0, FEWEST_NEAR_PAIRS);
   const money = median(
     least((pair) => Math.abs(pair.callLessPut)).map((pair) => pair.strike + pair.callLessPut),
   );
   const distance = (pair: Pair): number => Math.abs(pair.strike - money);
-  const reach = Math.max(NEAR_THE_MONEY * money, ...least(distance).map(distance));
+  const reach = Math.max(nearness(maturity) * money, ...least(distance).map(distance));
   return pairs.filter((pair) => distance(pair) <= reach);
 }
 
@@ -95,7 +97,7 @@ function regress(pairs: readonly Pair[]): ParityFit {
 
 /** The line through an expiry's usable listings, where any strike has both a call and a put price. */
 export function fitParity(expiry: readonly Listing[]): ParityFit | undefined {
-  const near = nearTheMoney(pairsOf(expiry));
+  const near = nearTheMoney(pairsOf(expiry), expiry[0].maturity);
   if (near.length === 0) return undefined;
   if (near.length <= 3) return regress(near);
   const first = regress(withoutOutliers(near, robustDiscount(near)));

@@ -1,6 +1,6 @@
 /** From cells to a chain: layout, listings, forwards, screen, Black's formula. */
 import type { Rows } from "../common/cells.js";
-import { badInput } from "../common/errors.js";
+import { attempt, badInput, TclError } from "../common/errors.js";
 import type { Chain, Quote, QuoteSettings } from "./chain.js";
 import { expiryTerms, impliedYieldNotes } from "./expiry-terms.js";
 import { withForwards } from "./forwards.js";
@@ -17,13 +17,12 @@ const ALMOST_ALL = 0.8;
 /** More arbitrages than this share are not stale quotes, but a wrong forward, type or unit. */
 const TOO_MANY_ARBITRAGES = 0.2;
 
-function emptinessWarnings(listings: readonly Listing[]): string[] {
+/** The words for a table whose quotes are almost all empty. */
+function emptiness(listings: readonly Listing[]): string | undefined {
   const emptyFaults: readonly (string | undefined)[] = Object.values(EMPTY_QUOTE);
   const empty = listings.filter(({ fault }) => emptyFaults.includes(fault)).length;
-  if (empty <= ALMOST_ALL * listings.length) return [];
-  return [
-    `Warning: almost all quotes are empty (${empty.toLocaleString("en-US")} of ${counted(listings.length, "row")}), as in a download made outside trading hours. Do not rely on a fit to the rest.`,
-  ];
+  if (empty <= ALMOST_ALL * listings.length) return undefined;
+  return `almost all quotes are empty (${empty.toLocaleString("en-US")} of ${counted(listings.length, "row")}), as in a download made outside trading hours`;
 }
 
 function arbitrageWarnings(candidates: number, kept: number): string[] {
@@ -49,7 +48,11 @@ export function readQuotes(rows: Rows, settings: QuoteSettings): Chain {
   const listings = withoutAmRoots(readListings(table, settings, ledger), ledger);
   const listed = isListedChain(listings);
   const sound = ledger.sift(listings, ({ fault }) => fault);
-  const located = withForwards(sound, listed, settings, ledger);
+  const empty = emptiness(listings);
+  const located = attempt(() => withForwards(sound, listed, settings, ledger));
+  if (located instanceof TclError) {
+    throw empty ? badInput(`quotes: ${empty}, and the rest give no forward. Download them again.`) : located;
+  }
   checkStrikeScale(located);
   const candidates = screened(withTypes(located, ledger), listed, settings, ledger);
   const quotes = valued(candidates, ledger).sort(byContract);
@@ -61,7 +64,7 @@ export function readQuotes(rows: Rows, settings: QuoteSettings): Chain {
 
   const dropped = ledger.dropped.sort((a, b) => a.row - b.row);
   const notes = [
-    ...emptinessWarnings(listings),
+    ...(empty ? [`Warning: ${empty}. Do not rely on a fit to the rest.`] : []),
     ...arbitrageWarnings(candidates.length, quotes.length),
     ...repeatWarnings(quotes),
     ...ledger.notes,

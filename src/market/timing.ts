@@ -18,6 +18,7 @@ export interface Timing {
 type Days = readonly (number | undefined)[];
 
 const LONGEST_MATURITY = 100;
+const ONE_SECOND = 1 / (DAYS_PER_YEAR * 86_400);
 const STALE_AFTER_DAYS = 30;
 const [SUNDAY, SATURDAY] = [0, 6];
 
@@ -57,7 +58,7 @@ function maturitiesFromYears(column: readonly Cell[], ledger: Ledger): Days {
   }
   if (longest > 10 && years.every(Number.isInteger)) {
     ledger.note(
-      `Warning: maturities of up to ${longest} are read as years. If they are days, name the column days.`,
+      `Warning: maturities of up to ${longest} are read as years. If they are days, name the column days; if months, divide by 12.`,
     );
   }
   return spansIn(column, 1);
@@ -67,9 +68,9 @@ function maturitiesFromDays(column: readonly Cell[], ledger: Ledger): Days {
   checkHoldsNoDates("days", column);
   const days = numbersIn(column);
   const [, longest] = extent(days);
-  if (longest > LONGEST_MATURITY * DAYS_PER_YEAR) {
+  if (longest > LONGEST_MATURITY * DAYS_PER_YEAR || readDate(longest).dmy) {
     throw badInput(
-      `quotes: ${show(longest, 8)} days is over 100 years and looks like a date. Name the column expiry, and add a date column or the option date=.`,
+      `quotes: ${show(longest, 8)} in the days column looks like a date. Name the column expiry, and add a date column or the option date=.`,
     );
   }
   if (longest <= 10 && !days.every(Number.isInteger)) {
@@ -171,7 +172,7 @@ export function readTimings(
     if (columns.date && date === undefined) return "no readable quote date";
     if (maturity === undefined)
       return source === "expiry" ? "no readable expiry" : `${source} is not a number`;
-    if (maturity <= 0) return "expired";
+    if (maturity < ONE_SECOND) return "expired";
     if (maturity > LONGEST_MATURITY) return "expiry over 100 years away";
     const idleDays = (date ?? 0) - (lastTrades[i] ?? -Infinity);
     return knowsTrades && idleDays > STALE_AFTER_DAYS ? "stale: untraded for 30 days" : undefined;

@@ -30,8 +30,8 @@ export function checkSettings(settings: QuoteSettings): void {
 }
 
 export function checkColumnUnits({ columns }: QuoteTable): void {
-  const extentOf = (column: readonly Cell[] = []): number[] =>
-    extent([0].concat(column.map((c) => numberIn(c) ?? 0)));
+  const extentOf = (column: readonly Cell[] = [0]): number[] =>
+    extent(column.map((cell) => numberIn(cell) ?? 0));
   for (const field of ["rate", "dividend"] as const) {
     for (const value of extentOf(columns[field])) checkYield(`quotes: the ${field}`, value);
   }
@@ -47,7 +47,7 @@ export function checkColumnUnits({ columns }: QuoteTable): void {
 export function decimalVols(column: readonly Cell[], ledger: Ledger): (number | undefined)[] {
   const hasPercentSign = (cell: Cell): boolean => typeof cell === "string" && cell.includes("%");
   const middleOf = (values: (number | undefined)[]): number =>
-    median(values.filter((v = 0) => v > 0).map(Number));
+    median(values.filter((value): value is number => value !== undefined && value > 0));
 
   const bareMiddle = middleOf(column.filter((cell) => !hasPercentSign(cell)).map(numberIn));
   const inPercent = bareMiddle > HIGHEST_DECIMAL_VOL;
