@@ -1,0 +1,129 @@
+// The worksheet functions as Excel sees them. Each JSDoc is the function's help text, and the build turns
+// these declarations into functions.json. A released id or argument position never changes.
+// Every argument is an unconverted range, so that src/sheet alone decides what a cell means.
+
+import { calculate, fit, repeated } from "./excel.js";
+
+/**
+ * Present values of European options under a model. A column of strikes against a row of maturities gives a grid.
+ * @customfunction PRICE
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param spot The underlying's price today.
+ * @param strike A strike, or a range of them.
+ * @param maturity Time to expiry in years, such as 0.25 or (expiry - today)/365. Not a date.
+ * @param [rate] The interest rate, continuously compounded, such as 4.5%. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, such as 1.6%. Default 0.
+ * @param [type] "call" (the default) or "put". C and P also serve.
+ * @param [options] Settings, as text such as "method=auto" or as a two-column range.
+ */
+export function price(
+  model: unknown[][],
+  spot: unknown[][],
+  strike: unknown[][],
+  maturity: unknown[][],
+  rate?: unknown[][],
+  dividend?: unknown[][],
+  type?: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("PRICE", arguments);
+}
+
+/**
+ * Black-Scholes implied volatilities, as decimals, of a model or of option prices. Ranges give a grid.
+ * @customfunction IMPLIEDVOL
+ * @cancelable
+ * @param modelOrPrice A model (a block such as H1#, or text), or the option prices to invert.
+ * @param spot The underlying's price today.
+ * @param strike A strike, or a range of them.
+ * @param maturity Time to expiry in years, such as 0.25 or (expiry - today)/365. Not a date.
+ * @param [rate] The interest rate, continuously compounded, such as 4.5%. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, such as 1.6%. Default 0.
+ * @param [type] What the prices are for: "call" (the default) or "put". C and P also serve.
+ */
+export function impliedVol(
+  modelOrPrice: unknown[][],
+  spot: unknown[][],
+  strike: unknown[][],
+  maturity: unknown[][],
+  rate?: unknown[][],
+  dividend?: unknown[][],
+  type?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("IMPLIEDVOL", arguments);
+}
+
+/**
+ * The characteristic function E[exp(iuX)] of the log return X = ln(S/F). One row for each u, with real and imaginary columns.
+ * @customfunction CF
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param u A number, complex text such as "2-0.5i", or a range of them.
+ * @param maturity When the return ends, in years from today.
+ * @param [start] When the return starts, in years from today. Default 0.
+ * @param [options] "format=complex" gives complex text, for Excel's IM functions.
+ */
+export function characteristicFunction(
+  model: unknown[][],
+  u: unknown[][],
+  maturity: unknown[][],
+  start?: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("CF", arguments);
+}
+
+/**
+ * Fits a model to option quotes and spills its parameters and the fit's error. Pass the result to TCL.PRICE as the model.
+ * @customfunction CALIBRATE
+ * @cancelable
+ * @param model A name such as "Heston" or "JH" (TCL.MODELS lists them), or a model whose values are one of the starts.
+ * @param quotes A table with its header row: maturity, strike, type, and price, or bid and ask, or iv.
+ * @param [spot] The underlying's price. Needed only if the quotes give no forward, by a column or by put-call parity.
+ * @param [rate] The interest rate, continuously compounded, where the quotes imply none. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0.
+ * @param [options] Settings, as text such as "starts=20; seed=7" or as a two-column range.
+ */
+export function calibrate(
+  model: unknown[][],
+  quotes: unknown[][],
+  spot?: unknown[][],
+  rate?: unknown[][],
+  dividend?: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return fit("CALIBRATE", arguments);
+}
+
+/**
+ * Spills a model's block of parameters, with any that you name changed. A bare name gives typical equity-index values.
+ * @customfunction MODEL
+ * @cancelable
+ * @param model A name such as "Heston", model text, or a block such as H1#.
+ * @param [nameThenValue] A parameter's name, then its new value, as in "v0", 0.09. Repeat for more.
+ */
+export function model(
+  model: unknown[][],
+  nameThenValue?: unknown[][][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("MODEL", [model, ...repeated(nameThenValue), invocation]);
+}
+
+/**
+ * Lists the models, or one model's parameters with their meanings, ranges and defaults.
+ * @customfunction MODELS
+ * @cancelable
+ * @param [name] A model's name, such as "Heston". Leave it out to list all the models.
+ */
+export function models(
+  name?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("MODELS", arguments);
+}

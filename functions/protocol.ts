@@ -1,0 +1,26 @@
+// What passes between the page and its workers. It is all plain data, since cloning loses an error's class.
+
+import type { ErrorCode } from "../src/common/errors.js";
+import type * as sheet from "../src/sheet/index.js";
+
+export type FunctionName = Extract<keyof typeof sheet, Uppercase<string>>;
+
+/** The JSON of `[name, ...arguments]`. Functions are pure, so this text is also the key to the answer. */
+export type Request = string;
+
+export interface Failure {
+  readonly code: ErrorCode;
+  readonly message: string;
+}
+
+export type PlainCell = number | string | Failure;
+
+export type Outcome = PlainCell[][] | Failure;
+
+/** A worker's first message. It holds the named Web Lock, where it could get one, for as long as it lives. */
+export interface Ready {
+  readonly lock: string | null;
+}
+
+/** After `Ready`, a worker answers each list of requests with the list of their outcomes. */
+export type WorkerMessage = Ready | Outcome[];

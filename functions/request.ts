@@ -1,0 +1,23 @@
+import type { FunctionName, Request } from "./protocol.js";
+import { inSlices } from "./slices.js";
+
+export async function encodeRequest(name: FunctionName, args: readonly unknown[]): Promise<Request> {
+  const parts = [JSON.stringify(name)];
+  for (const argument of args) {
+    parts.push(Array.isArray(argument) ? await encodeRange(argument) : JSON.stringify(argument ?? null));
+  }
+  return `[${parts.join(",")}]`;
+}
+
+async function encodeRange(rows: unknown[][]): Promise<string> {
+  const slices = await inSlices(rows, (slice) => JSON.stringify(slice).slice(1, -1));
+  return `[${slices.join(",")}]`;
+}
+
+/** The number of cells in the grid that the ranges among `args` span together. */
+export function broadcastSize(args: readonly unknown[]): number {
+  const ranges = args.filter((argument): argument is unknown[][] => Array.isArray(argument));
+  const height = Math.max(1, ...ranges.map((rows) => rows.length));
+  const width = Math.max(1, ...ranges.map((rows) => rows[0]?.length ?? 1));
+  return height * width;
+}

@@ -1,0 +1,33 @@
+// A worker's entry point: the only place in the add-in where the numerical core runs.
+
+import * as sheet from "../src/sheet/index.js";
+import { outcomeOf } from "./outcome.js";
+import type { FunctionName, Outcome, Request, WorkerMessage } from "./protocol.js";
+
+type SheetFunction = (...args: sheet.Argument[]) => sheet.Result | Promise<sheet.Result>;
+
+const send: (message: WorkerMessage) => void = (message) => self.postMessage(message);
+
+function evaluate(request: Request): Promise<Outcome> {
+  return outcomeOf(() => {
+    const [name, ...args] = JSON.parse(request) as [FunctionName, ...sheet.Argument[]];
+    const sheetFunction: SheetFunction = sheet[name];
+    return sheetFunction(...args);
+  });
+}
+
+async function announceReady(): Promise<void> {
+  try {
+    const lock = `tcl-worker-${crypto.randomUUID()}`;
+    await navigator.locks.request(lock, () => {
+      send({ lock });
+      return new Promise<never>(() => {});
+    });
+  } catch {
+    // Locks are missing in old browsers, and refused to a frame that may not use storage.
+    send({ lock: null });
+  }
+}
+
+self.onmessage = async ({ data }: MessageEvent<Request[]>) => send(await Promise.all(data.map(evaluate)));
+void announceReady();

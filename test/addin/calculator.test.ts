@@ -1,0 +1,144 @@
+import { setImmediate as settle } from "node:timers/promises";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { OutcomeCache } from "../../functions/cache.js";
+import { Calculator } from "../../functions/calculator.js";
+import { outcomeOf } from "../../functions/outcome.js";
+import { badInput } from "../../src/common/errors.js";
+
+const notAvailable = (pattern) => ({ code: "#N/A", message: expect.stringMatching(pattern) });
+
+/** A calculator whose workers answer only when told to, each request with its own text. */
+function manualCalculator({ workersStart = true } = {}) {
+  const workers = [];
+  const calculator = new Calculator(() => {
+    const worker = {
+      batches: [],
+      terminate: vi.fn(),
+      postMessage: (batch) => worker.batches.push(batch),
+      answer: () => worker.onmessage({ data: worker.batches.at(-1).map((request) => [[request]]) }),
+    };
+    if (workersStart) queueMicrotask(() => worker.onmessage({ data: { lock: null } }));
+    workers.push(worker);
+    return worker;
+  });
+  function call(request, lane = "long") {
+    const cancellation = new AbortController();
+    return {
+      outcome: calculator.run(request, lane, cancellation.signal),
+      cancel: () => cancellation.abort(),
+    };
+  }
+  return { workers, call };
+}
+
+describe("the calculator", () => {
+  test("equal calls share one job, which outlives a late cancellation and is then cached", async () => {
+    const { workers, call } = manualCalculator();
+    const [replaced, replacement] = [call("fit"), call("fit")];
+    await settle();
+    replaced.cancel();
+    workers[0].answer();
+
+    expect(await replaced.outcome).toEqual(notAvailable(/cancelled/));
+    expect(await replacement.outcome).toEqual([["fit"]]);
+    expect(await call("fit").outcome).toEqual([["fit"]]);
+    expect(workers.map(({ batches }) => batches)).toEqual([[["fit"]]]);
+    expect(workers[0].terminate).not.toHaveBeenCalled();
+  });
+
+  test("the last caller's cancellation ends the worker, and the same call can be made again", async () => {
+    const { workers, call } = manualCalculator();
+    const callers = [call("fit"), call("fit")];
+    await settle();
+    callers.forEach(({ cancel }) => cancel());
+    const again = call("fit");
+    await settle();
+    workers[1].answer();
+
+    expect(workers[0].terminate).toHaveBeenCalled();
+    expect(await again.outcome).toEqual([["fit"]]);
+  });
+
+  test("fits beyond the pool wait their turn, and one cancelled meanwhile never runs", async () => {
+    const { workers, call } = manualCalculator();
+    const calls = ["a", "b", "c", "d"].map((request) => call(request));
+    await settle();
+    calls[2].cancel();
+    workers[0].answer();
+    await settle();
+    expect(workers.map(({ batches }) => batches)).toEqual([[["a"], ["d"]], [["b"]]]);
+  });
+
+  test("waiting quick calls travel together, and cancelling one spares the rest", async () => {
+    const { workers, call } = manualCalculator();
+    const calls = ["a", "b", "c"].map((request) => call(request, "quick"));
+    await settle();
+    workers[0].answer();
+    await settle();
+    calls[1].cancel();
+    workers[0].answer();
+
+    expect(workers[0].batches).toEqual([["a"], ["b", "c"]]);
+    expect(await calls[2].outcome).toEqual([["c"]]);
+  });
+
+  test("a worker that never starts gives an error", async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const { outcome } = manualCalculator({ workersStart: false }).call("fit");
+    vi.runAllTimers();
+    expect(await outcome).toEqual(notAvailable(/could not load/));
+  });
+
+  test("a browser that refuses workers gives an error", async () => {
+    const calculator = new Calculator(() => {
+      throw new Error("refused");
+    });
+    expect(await calculator.run("fit", "long", new AbortController().signal)).toEqual(
+      notAvailable(/could not load/),
+    );
+  });
+});
+
+describe("the cache", () => {
+  const request = (letter) => letter.repeat(10_000);
+
+  test("drops the least recently used entry to keep within its budget", () => {
+    const cache = new OutcomeCache(25_000);
+    cache.add(request("a"), [[1]]);
+    cache.add(request("b"), [[2]]);
+    cache.get(request("a"));
+    cache.add(request("c"), [[3]]);
+    expect(["a", "b", "c"].map((letter) => cache.get(request(letter)))).toEqual([[[1]], undefined, [[3]]]);
+  });
+
+  test("is not emptied by a result too large to keep", () => {
+    const cache = new OutcomeCache(25_000);
+    cache.add("small", [[1]]);
+    cache.add("large", [Array(10_000).fill(1)]);
+    expect([cache.get("small"), cache.get("large")]).toEqual([[[1]], undefined]);
+  });
+});
+
+describe("the sanitiser", () => {
+  test("makes a plain rectangle with no NaN or infinity", async () => {
+    const outcome = await outcomeOf(() => [
+      Float64Array.of(1, NaN, Infinity),
+      ["a", badInput("Bad strike.")],
+    ]);
+    expect(outcome).toStrictEqual([
+      [1, notAvailable(/finite/), notAvailable(/finite/)],
+      ["a", { code: "#VALUE!", message: "Bad strike." }, ""],
+    ]);
+  });
+
+  test("never gives Excel an empty array", async () => {
+    expect(await outcomeOf(() => [])).toEqual([[""]]);
+  });
+
+  test("keeps the message of an unforeseen error", async () => {
+    expect(await outcomeOf(() => Promise.reject(new RangeError("too deep")))).toEqual(
+      notAvailable(/too deep/),
+    );
+  });
+});

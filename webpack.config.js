@@ -1,0 +1,45 @@
+import { fileURLToPath } from "node:url";
+import CustomFunctionsMetadataPlugin from "custom-functions-metadata-plugin";
+import HtmlWebpackPlugin from "html-webpack-plugin";
+
+const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+
+const functions = pathOf("functions/functions.ts");
+const icons = [16, 32, 64, 80].map((size) => `./assets/icon-${size}.png`);
+
+export default {
+  mode: "production",
+  context: pathOf("."),
+  devtool: "source-map",
+  entry: {
+    functions,
+    taskpane: [...icons, "./taskpane/taskpane.css", "./taskpane/taskpane.ts"],
+  },
+  output: {
+    path: pathOf("dist"),
+    clean: true,
+    // The hash keeps a cached worker from pairing with a newer page.
+    chunkFilename: "[name].[contenthash:8].js",
+    assetModuleFilename: "assets/[name][ext]",
+  },
+  resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
+  module: {
+    rules: [
+      {
+        test: /\.ts$/,
+        loader: "ts-loader",
+        // `npm run typecheck` checks the types.
+        options: {
+          transpileOnly: true,
+          compilerOptions: { module: "ESNext", moduleResolution: "Bundler", noEmit: false, sourceMap: true },
+        },
+      },
+      { test: /\.(png|css)$/, type: "asset/resource", sideEffects: true },
+    ],
+  },
+  plugins: [
+    new CustomFunctionsMetadataPlugin({ input: functions, output: "functions.json" }),
+    new HtmlWebpackPlugin({ template: "taskpane/taskpane.html", filename: "taskpane.html" }),
+  ],
+  stats: "minimal",
+};
