@@ -1,0 +1,44 @@
+// Flags and files, turned into what Excel would pass.
+
+import { existsSync, readFileSync } from "node:fs";
+import { numberIn } from "../src/common/cells.js";
+import type { Cell, Rows } from "../src/common/cells.js";
+import { badInput } from "../src/common/errors.js";
+import { rowsFromBytes } from "./table.js";
+
+const READ_FAILURES: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+};
+
+export function fileRows(path: string): Rows {
+  return rowsFromBytes(fileBytes(path));
+}
+
+function fileBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw badInput(`Cannot read ${path}: ${READ_FAILURES[code] ?? message}.`);
+  }
+}
+
+/** A model's name or text, or the block in a .csv file such as `calibrate` prints. */
+export function modelFrom(text: string): string | Rows {
+  const isPath = /\.csv$/i.test(text) || (/[./\\]/.test(text) && existsSync(text));
+  return isPath ? fileRows(text) : text;
+}
+
+export function cellFrom(text: string): Cell {
+  return numberIn(text) ?? text.trim();
+}
+
+export function rowFrom(list: string): Rows {
+  return [list.split(",").map(cellFrom)];
+}
+
+export function columnFrom(list: string): Rows {
+  return list.split(",").map((text) => [cellFrom(text)]);
+}

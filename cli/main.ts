@@ -1,0 +1,22 @@
+import { Command } from "commander";
+import { TclError } from "../src/common/errors.js";
+import { calibrateCommand } from "./commands/calibrate.js";
+import { priceCommand } from "./commands/price.js";
+import { reportFailure } from "./output.js";
+
+const program = new Command("tcl-excel")
+  .description("Time-changed Lévy option models. Each command prints its worksheet function's result as CSV.")
+  .addCommand(calibrateCommand())
+  .addCommand(priceCommand());
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof TclError)) throw error;
+  reportFailure(error);
+}

@@ -1,0 +1,99 @@
+import { execSync, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import Papa from "papaparse";
+import { afterAll, expect, test } from "vitest";
+import { CALIBRATE, PRICE } from "../../src/sheet/index.js";
+import { sampleChain } from "../../src/sheet/sample.js";
+import { marketDataPath, marketTest } from "../support.js";
+
+const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+const BS = "BS(sigma=0.2)";
+
+const folder = mkdtempSync(join(tmpdir(), "tcl-excel-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function saved(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+function tclExcel(...args) {
+  const run = spawnSync(process.execPath, [join(ROOT, "cli/tcl-excel.js"), ...args], { encoding: "utf8" });
+  const rows = Papa.parse(run.stdout, { delimiter: ",", dynamicTyping: true, skipEmptyLines: true }).data;
+  return { status: run.status, stdout: run.stdout, stderr: run.stderr, rows };
+}
+
+const price = (model, flags) => tclExcel("price", "--model", model, ...flags.split(" "));
+const valueOf = (rows, name) => rows.find(([label]) => label === name)[1];
+
+test("price gives strikes down and maturities across, to full precision", () => {
+  const run = price(
+    BS,
+    "--spot 100 --strike 90,110 --maturity 0.5,1,2 --rate 4.5% --dividend -0.01 --type put",
+  );
+  const rows = PRICE(BS, 100, [[90], [110]], [[0.5, 1, 2]], 0.045, -0.01, "put");
+  expect(run).toMatchObject({ status: 0, stderr: "", rows });
+});
+
+test("calibrate prints a block that price accepts as its model", () => {
+  const fit = tclExcel("calibrate", saved("quotes.csv", Papa.unparse(sampleChain())), "--model", "Heston");
+  const block = CALIBRATE("Heston", sampleChain());
+  expect(fit).toMatchObject({ status: 0, stderr: "" });
+  expect(valueOf(fit.rows, "ivrmse")).toBe(valueOf(block, "ivrmse"));
+
+  const run = price(saved("fit.csv", fit.stdout), "--spot 100 --strike 105 --maturity 1");
+  expect(run.rows).toEqual(PRICE(block, 100, 105, 1));
+});
+
+test("calibrate takes the spot, rate and dividend from its flags", () => {
+  const strikes = [90, 100, 110];
+  const quotes = strikes.map((strike) => [1, strike, "call", PRICE(BS, 100, strike, 1, 0.05, 0.02)[0][0]]);
+  const file = saved("prices.csv", Papa.unparse([["maturity", "strike", "type", "price"], ...quotes]));
+  const run = tclExcel("calibrate", file, ..."--model BS --spot 100 --rate 5% --dividend 0.02".split(" "));
+  expect(valueOf(run.rows, "sigma")).toBeCloseTo(0.2, 6);
+});
+
+marketTest("calibrate fits JH to the S&P 500 chain of 24 January 2011", () => {
+  const run = tclExcel("calibrate", marketDataPath("tidy/spx_2011-01-24_cboe_old.csv"), "--model", "JH");
+  expect(valueOf(run.rows, "ivrmse")).toBeCloseTo(0.0062, 3);
+});
+
+test("a failed cell shows its code, and fails the command", () => {
+  const run = price(BS, "--spot 100 --strike 100,far --maturity 1");
+  expect(run).toMatchObject({ status: 1, rows: [PRICE(BS, 100, 100, 1)[0], ["#VALUE!"]] });
+  expect(run.stderr).toMatch(/strike/i);
+});
+
+test.each([
+  ["an unknown model", "price --model Hestn(v0=1) --spot 1 --strike 1 --maturity 1", /^#VALUE! .*Heston/],
+  ["a missing flag", `price --model ${BS} --spot 1 --strike 1`, /--maturity/],
+  ["a missing file", "calibrate absent.csv --model JH", /absent\.csv: there is no such file/],
+  ["an unknown command", "calibrat", /calibrate/],
+])("%s is explained on standard error, with no stack trace", (_, line, message) => {
+  const run = tclExcel(...line.split(" "));
+  expect(run).toMatchObject({ status: 1, stdout: "", stderr: expect.stringMatching(message) });
+  expect(run.stderr).not.toMatch(/^\s+at /m);
+});
+
+test("--help lists the commands", () => {
+  expect(tclExcel("--help")).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/calibrate[^]*price/),
+  });
+});
+
+test("both library entries load by the package's name", () => {
+  const script = `
+    const [core, { PRICE }] = await Promise.all([import("tcl-excel"), import("tcl-excel/sheet")]);
+    console.log(JSON.stringify([Object.keys(core).length > 0, PRICE("${BS}", 100, 100, 1)]));`;
+  const run = spawnSync(process.execPath, ["--input-type=module", "--eval", script], { cwd: ROOT });
+  expect(JSON.parse(run.stdout)).toEqual([true, PRICE(BS, 100, 100, 1)]);
+});
+
+test("without Excel, the sample is fitted and labelled synthetic", () => {
+  const output = execSync("node scripts/sample.js", { cwd: ROOT, encoding: "utf8" });
+  expect(output).toMatch(/synthetic[^]*ivrmse +0\.0[^]*manifest\.xml/i);
+});
