@@ -26,6 +26,8 @@ const FEWEST_NEAR_PAIRS = 9;
 const MOST_PAIRS_FOR_START = 40;
 /** In median residuals: about four standard deviations. */
 const OUTLIER_RESIDUAL = 6;
+/** As a share of the bid–ask widths. */
+const MID_PRECISION = 0.05;
 /** The widest market, as a share of the forward, from which one or two pairs may fix it. */
 const WIDEST_LONE_PAIR = 0.02;
 
@@ -90,7 +92,12 @@ function regress(pairs: readonly Pair[]): ParityFit {
   const y = (pair: Pair): number => pair.callLessPut - callLessPut;
   const spread = mean((pair) => x(pair) ** 2);
   const discount = pairs.length > 1 ? mean((pair) => x(pair) * y(pair)) / spread : NaN;
-  const misfit = mean((pair) => (y(pair) - discount * x(pair)) ** 2);
+  // A few wide markets can line up by luck, so their mids are never taken as sharper than this.
+  const leastMisfit = (MID_PRECISION * mean((pair) => pair.width)) ** 2;
+  const misfit = Math.max(
+    leastMisfit,
+    mean((pair) => (y(pair) - discount * x(pair)) ** 2),
+  );
   const discountError = pairs.length > 2 ? Math.sqrt(misfit / spread / (pairs.length - 2)) : Infinity;
   return { pairs, discount, discountError };
 }
