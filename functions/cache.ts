@@ -1,10 +1,7 @@
 import type { Outcome, Request } from "./protocol.js";
 
-// Rough sizes in memory.
+/** Roughly what an entry takes beyond its text. */
 const ENTRY_BYTES = 200;
-const ROW_BYTES = 32;
-const CELL_BYTES = 16;
-const FAILURE_BYTES = 200;
 
 /** Outcomes by request, within a budget of memory. The least recently used leave first. */
 export class OutcomeCache {
@@ -22,7 +19,7 @@ export class OutcomeCache {
   }
 
   add(request: Request, outcome: Outcome): void {
-    const bytes = ENTRY_BYTES + request.length + bytesOf(outcome);
+    const bytes = ENTRY_BYTES + request.length + lengthOf(outcome);
     if (bytes > this.budgetBytes || this.entries.has(request)) return;
     this.entries.set(request, { outcome, bytes });
     this.bytes += bytes;
@@ -34,11 +31,8 @@ export class OutcomeCache {
   }
 }
 
-function bytesOf(outcome: Outcome): number {
-  if (!Array.isArray(outcome)) return FAILURE_BYTES;
-  let bytes = ROW_BYTES * outcome.length;
-  for (const row of outcome) {
-    for (const cell of row) bytes += typeof cell === "object" ? FAILURE_BYTES : CELL_BYTES;
-  }
-  return bytes;
+function lengthOf(outcome: Outcome): number {
+  return Array.isArray(outcome)
+    ? outcome.reduce((sum, slice) => sum + slice.length, 0)
+    : outcome.message.length;
 }

@@ -2,9 +2,9 @@
 
 import { Calculator } from "./calculator.js";
 import type { Lane } from "./calculator.js";
-import type { Failure, FunctionName, PlainCell } from "./protocol.js";
+import type { Failure, FunctionName, PlainCell, Slice } from "./protocol.js";
 import { broadcastSize, encodeRequest } from "./request.js";
-import { inSlices } from "./slices.js";
+import { mapYielding } from "./slices.js";
 
 type ExcelCell = number | string | CustomFunctions.Error;
 
@@ -58,7 +58,7 @@ function isPreview(invocation: CustomFunctions.Invocation): boolean {
   return String(invocation.isInValuePreview) === "true";
 }
 
-async function excelRows(rows: PlainCell[][]): Promise<ExcelCell[][]> {
+async function excelRows(slices: Slice[]): Promise<ExcelCell[][]> {
   // An error is costly to make, and one bad maturity repeats down a whole column.
   const errors = new Map<string, CustomFunctions.Error>();
   const excelCell = (cell: PlainCell): ExcelCell => {
@@ -67,8 +67,11 @@ async function excelRows(rows: PlainCell[][]): Promise<ExcelCell[][]> {
     errors.set(cell.message, error);
     return error;
   };
-  const slices = await inSlices(rows, (slice) => slice.map((row) => row.map(excelCell)));
-  return slices.flat();
+  const rows: ExcelCell[][] = [];
+  await mapYielding(slices, (slice) => {
+    for (const row of JSON.parse(slice) as PlainCell[][]) rows.push(row.map(excelCell));
+  });
+  return rows;
 }
 
 function excelError({ code, message }: Failure): CustomFunctions.Error {

@@ -3,6 +3,7 @@
 import { TclError } from "../src/common/errors.js";
 import type { Result } from "../src/sheet/index.js";
 import type { Failure, Outcome, PlainCell } from "./protocol.js";
+import { slicesOf } from "./slices.js";
 
 const NOT_FINITE: Failure = {
   code: "#N/A",
@@ -12,7 +13,11 @@ const NOT_FINITE: Failure = {
 /** What `work` gives or throws, as a plain rectangle of finite numbers, text and failures, or as one failure. */
 export async function outcomeOf(work: () => Result | Promise<Result>): Promise<Outcome> {
   try {
-    return rectangle(await work());
+    const rows = rectangle(await work());
+    // Excel is only known to show the message of an error that is the whole result.
+    const [[first]] = rows;
+    if (typeof first === "object" && rows.length === 1 && rows[0].length === 1) return first;
+    return slicesOf(rows).map((slice) => JSON.stringify(slice));
   } catch (error) {
     return failureOf(error);
   }
@@ -26,13 +31,10 @@ export function failureOf(error: unknown): Failure {
   };
 }
 
-function rectangle(rows: Result): Outcome {
+function rectangle(rows: Result): PlainCell[][] {
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
   if (width === 0) return [[""]];
-  const plain = rows.map((row) => Array.from({ length: width }, (_, column) => plainCell(row[column])));
-  // Excel is only known to show the message of an error that is the whole result.
-  const [[first]] = plain;
-  return plain.length === 1 && width === 1 && typeof first === "object" ? first : plain;
+  return rows.map((row) => Array.from({ length: width }, (_, column) => plainCell(row[column])));
 }
 
 function plainCell(cell: Result[number][number] | undefined): PlainCell {

@@ -15,7 +15,10 @@ export interface Failure {
 
 export type PlainCell = number | string | Failure;
 
-export type Outcome = PlainCell[][] | Failure;
+/** The JSON of some rows of plain cells. Text is cheap to pass to the page, where rows would stall it. */
+export type Slice = string;
+
+export type Outcome = Slice[] | Failure;
 
 /** A worker's first message. It holds the named Web Lock, where it could get one, for as long as it lives. */
 export interface Ready {

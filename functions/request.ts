@@ -1,5 +1,5 @@
 import type { FunctionName, Request } from "./protocol.js";
-import { inSlices } from "./slices.js";
+import { mapYielding, slicesOf } from "./slices.js";
 
 export async function encodeRequest(name: FunctionName, args: readonly unknown[]): Promise<Request> {
   const parts = [JSON.stringify(name)];
@@ -10,7 +10,7 @@ export async function encodeRequest(name: FunctionName, args: readonly unknown[]
 }
 
 async function encodeRange(rows: unknown[][]): Promise<string> {
-  const slices = await inSlices(rows, (slice) => JSON.stringify(slice).slice(1, -1));
+  const slices = await mapYielding(slicesOf(rows), (slice) => JSON.stringify(slice).slice(1, -1));
   return `[${slices.join(",")}]`;
 }
 

@@ -1,15 +1,23 @@
+// Large ranges cross the page's thread a slice at a time, because Excel restarts an unresponsive add-in.
+
 const CELLS_PER_SLICE = 20_000;
 
-/** Maps a range a few rows at a time, and lets the page run in between: Excel restarts an unresponsive add-in. */
-export async function inSlices<Cell, Mapped>(
-  rows: Cell[][],
-  map: (slice: Cell[][]) => Mapped,
+export function slicesOf<Cell>(rows: Cell[][]): Cell[][][] {
+  const height = Math.ceil(CELLS_PER_SLICE / (rows[0]?.length || 1));
+  const slices: Cell[][][] = [];
+  for (let first = 0; first < rows.length; first += height) slices.push(rows.slice(first, first + height));
+  return slices;
+}
+
+/** Like `Array.map`, but lets the page run between one slice and the next. */
+export async function mapYielding<Slice, Mapped>(
+  slices: Slice[],
+  map: (slice: Slice) => Mapped,
 ): Promise<Mapped[]> {
-  const rowsPerSlice = Math.ceil(CELLS_PER_SLICE / (rows[0]?.length || 1));
   const mapped: Mapped[] = [];
-  for (let first = 0; first < rows.length; first += rowsPerSlice) {
-    if (first > 0) await nextTask();
-    mapped.push(map(rows.slice(first, first + rowsPerSlice)));
+  for (const slice of slices) {
+    if (mapped.length > 0) await nextTask();
+    mapped.push(map(slice));
   }
   return mapped;
 }

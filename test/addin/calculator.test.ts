@@ -15,7 +15,7 @@ function manualCalculator({ workersStart = true } = {}) {
       batches: [],
       terminate: vi.fn(),
       postMessage: (batch) => worker.batches.push(batch),
-      answer: () => worker.onmessage({ data: worker.batches.at(-1).map((request) => [[request]]) }),
+      answer: () => worker.onmessage({ data: worker.batches.at(-1).map((request) => [request]) }),
     };
     if (workersStart) queueMicrotask(() => worker.onmessage({ data: { lock: null } }));
     workers.push(worker);
@@ -40,8 +40,8 @@ describe("the calculator", () => {
     workers[0].answer();
 
     expect(await replaced.outcome).toEqual(notAvailable(/cancelled/));
-    expect(await replacement.outcome).toEqual([["fit"]]);
-    expect(await call("fit").outcome).toEqual([["fit"]]);
+    expect(await replacement.outcome).toEqual(["fit"]);
+    expect(await call("fit").outcome).toEqual(["fit"]);
     expect(workers.map(({ batches }) => batches)).toEqual([[["fit"]]]);
     expect(workers[0].terminate).not.toHaveBeenCalled();
   });
@@ -56,7 +56,7 @@ describe("the calculator", () => {
     workers[1].answer();
 
     expect(workers[0].terminate).toHaveBeenCalled();
-    expect(await again.outcome).toEqual([["fit"]]);
+    expect(await again.outcome).toEqual(["fit"]);
   });
 
   test("fits beyond the pool wait their turn, and one cancelled meanwhile never runs", async () => {
@@ -79,7 +79,7 @@ describe("the calculator", () => {
     workers[0].answer();
 
     expect(workers[0].batches).toEqual([["a"], ["b", "c"]]);
-    expect(await calls[2].outcome).toEqual([["c"]]);
+    expect(await calls[2].outcome).toEqual(["c"]);
   });
 
   test("a worker that never starts gives an error", async () => {
@@ -105,18 +105,22 @@ describe("the cache", () => {
 
   test("drops the least recently used entry to keep within its budget", () => {
     const cache = new OutcomeCache(25_000);
-    cache.add(request("a"), [[1]]);
-    cache.add(request("b"), [[2]]);
+    cache.add(request("a"), ["[[1]]"]);
+    cache.add(request("b"), ["[[2]]"]);
     cache.get(request("a"));
-    cache.add(request("c"), [[3]]);
-    expect(["a", "b", "c"].map((letter) => cache.get(request(letter)))).toEqual([[[1]], undefined, [[3]]]);
+    cache.add(request("c"), ["[[3]]"]);
+    expect(["a", "b", "c"].map((letter) => cache.get(request(letter)))).toEqual([
+      ["[[1]]"],
+      undefined,
+      ["[[3]]"],
+    ]);
   });
 
   test("is not emptied by a result too large to keep", () => {
     const cache = new OutcomeCache(25_000);
-    cache.add("small", [[1]]);
-    cache.add("large", [Array(10_000).fill(1)]);
-    expect([cache.get("small"), cache.get("large")]).toEqual([[[1]], undefined]);
+    cache.add("small", ["[[1]]"]);
+    cache.add("large", ["1".repeat(30_000)]);
+    expect([cache.get("small"), cache.get("large")]).toEqual([["[[1]]"], undefined]);
   });
 });
 
@@ -126,14 +130,14 @@ describe("the sanitiser", () => {
       Float64Array.of(1, NaN, Infinity),
       ["a", badInput("Bad strike.")],
     ]);
-    expect(outcome).toStrictEqual([
+    expect(JSON.parse(outcome[0])).toEqual([
       [1, notAvailable(/finite/), notAvailable(/finite/)],
       ["a", { code: "#VALUE!", message: "Bad strike." }, ""],
     ]);
   });
 
   test("never gives Excel an empty array", async () => {
-    expect(await outcomeOf(() => [])).toEqual([[""]]);
+    expect(await outcomeOf(() => [])).toEqual(['[[""]]']);
   });
 
   test("keeps the message of an unforeseen error", async () => {
