@@ -8,6 +8,8 @@ export async function startServer(certificate, port) {
     {
       host: "localhost",
       port,
+      // Without this, Excel on the web may not embed the icons.
+      allowedHosts: ["localhost"],
       server: { type: "https", options: certificate },
       // Excel on the web fetches functions.json from another origin. Office needs its icons to be cacheable.
       headers: (request) => ({
