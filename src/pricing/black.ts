@@ -50,21 +50,32 @@ function firstGuess(x: number, b: number, logB: number): number {
   return x / Math.sqrt(2 * depth - 2.6 * Math.log(1 + 1.2 * depth));
 }
 
+/** Time value/vega, which stays in range where both underflow. */
+export function timeValueOverVega(k: number, s: number): number {
+  return millsSpread(Math.abs(k) / s, s / 2);
+}
+
 /** The s at which Black's time value is `timeValue`; NaN unless that is at least 0 and under its ceiling. */
 export function impliedTotalVol(k: number, timeValue: number): number {
   const ceiling = timeValueCeiling(k);
   if (timeValue === 0) return 0;
   if (!(timeValue > 0 && timeValue < ceiling)) return NaN;
-
-  // Solve for the logarithm of the time value or, near the ceiling, of the room left under it.
+  if (timeValue <= ceiling / 2) return impliedTotalVolOfLog(k, Math.log(timeValue));
   const x = Math.abs(k);
-  const nearCeiling = timeValue > ceiling / 2;
-  const sign = nearCeiling ? -1 : 1;
-  const target = Math.log(nearCeiling ? ceiling - timeValue : timeValue) - k / 2;
-  let s = nearCeiling
-    ? Math.sqrt(2 * x) + Math.sqrt(-4 * (target + x / 2))
-    : firstGuess(x, Math.exp(target), target);
+  const logRoom = Math.log(ceiling - timeValue) - k / 2;
+  return refine(x, logRoom, true, Math.sqrt(2 * x) + Math.sqrt(-4 * (logRoom + x / 2)));
+}
 
+/** The same from the logarithm of a small time value, which itself may underflow. */
+export function impliedTotalVolOfLog(k: number, logTimeValue: number): number {
+  const x = Math.abs(k);
+  const logB = logTimeValue - k / 2;
+  return refine(x, logB, false, firstGuess(x, Math.exp(logB), logB));
+}
+
+/** Solves for the logarithm of b or, near the ceiling, of the room left under it. */
+function refine(x: number, target: number, nearCeiling: boolean, s: number): number {
+  const sign = nearCeiling ? -1 : 1;
   for (let iteration = 0; iteration < 100; iteration++) {
     const h = x / s;
     const t = s / 2;

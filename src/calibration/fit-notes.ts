@@ -1,0 +1,39 @@
+/** What a reader of a fit should be told about its parameters. */
+import { show } from "../common/errors.js";
+import type { Specification } from "../models/specification.js";
+import type { Chart } from "./chart.js";
+import type { Freedom } from "./settings.js";
+
+export function parameterNotes(
+  { type, given }: Specification,
+  { fix = [] }: Freedom,
+  chart: Chart,
+  x: readonly number[],
+  unidentified: readonly string[],
+): string[] {
+  const date = chart.dates - 1;
+  const listed = (names: readonly string[]): string =>
+    names.map((name) => `${name} = ${show(chart.held[name])}`).join(", ");
+  const pinned = Object.keys(chart.held).filter(
+    (name) => type.parameters[name].pinned && !fix.includes(name),
+  );
+  const assumed = fix.filter((name) => !(name in given));
+  const onBounds = chart
+    .axesOn(date)
+    .filter((axis) => chart.isAtBound(x, axis))
+    .map((axis) => {
+      const { name, substitute } = chart.axes[axis];
+      const side = x[axis] <= chart.lower[axis] ? "lower" : "upper";
+      return `Warning: ${substitute?.label ?? name} sits on its ${side} bound, ${show(chart.quantityAt(x, axis))}.`;
+    });
+  const caution = type.caution?.(chart.valuesAt(x, date));
+  return [
+    pinned.length > 0 &&
+      `Held because the other parameters can undo their scale, at no cost to the fit: ${listed(pinned)}.`,
+    assumed.length > 0 && `Fixed at the typical value, as the model gave none: ${listed(assumed)}.`,
+    ...onBounds,
+    unidentified.length > 0 &&
+      `Warning: the data do not identify ${unidentified.join(", ")}: very different values fit about as well. Consider fix= or a simpler model.`,
+    caution && `Warning: ${caution}`,
+  ].filter((note) => typeof note === "string");
+}

@@ -1,0 +1,62 @@
+/** Views of a chain that a search needs: its dates, its level, and a small stand-in for it. */
+import type { Quote } from "../market/chain.js";
+import type { VarianceLevels } from "../models/model.js";
+import { logMoneyness } from "./losses.js";
+
+/** Splits sorted quotes wherever `key` changes. */
+export function runsOf(quotes: readonly Quote[], key: (quote: Quote) => number | undefined): Quote[][] {
+  const runs: Quote[][] = [];
+  quotes.forEach((quote, i) =>
+    i > 0 && key(quote) === key(quotes[i - 1]) ? runs.at(-1)!.push(quote) : runs.push([quote]),
+  );
+  return runs;
+}
+
+function atTheMoneyVariance(quotes: readonly Quote[]): number {
+  const distance = (quote: Quote): number => Math.abs(logMoneyness(quote)) / Math.sqrt(quote.maturity);
+  return quotes.reduce((best, quote) => (distance(quote) < distance(best) ? quote : best)).iv ** 2;
+}
+
+/** From the shortest and the longest fifth of one date's quotes. */
+export function varianceLevels(quotes: readonly Quote[]): VarianceLevels {
+  const fifth = Math.floor((quotes.length - 1) / 5);
+  const [early, late] = [quotes[fifth].maturity, quotes[quotes.length - 1 - fifth].maturity];
+  return {
+    short: atTheMoneyVariance(quotes.filter(({ maturity }) => maturity <= early)),
+    long: atTheMoneyVariance(quotes.filter(({ maturity }) => maturity >= late)),
+  };
+}
+
+const MATURITIES_KEPT = 8;
+const STRIKES_KEPT = 13;
+
+/** Cuts a list into at most `count` stretches, which are shorter at its ends, where a fit is most strained. */
+function stretches<T>(items: readonly T[], count: number): T[][] {
+  if (items.length <= count) return items.map((item) => [item]);
+  const share = (i: number): number => (i / count + Math.sin((Math.PI * i) / (2 * count)) ** 2) / 2;
+  const cut = (i: number): number => i + Math.round((items.length - count) * share(i));
+  return Array.from({ length: count }, (_, i) => items.slice(cut(i), cut(i + 1)));
+}
+
+const middleOf = <T>(items: readonly T[]): T => items[(items.length - 1) >> 1];
+const weightOf = (quotes: readonly Quote[]): number => quotes.reduce((sum, { weight }) => sum + weight, 0);
+
+/** About a hundred of one date's quotes, each carrying the weight of those that it stands for. */
+export function thinned(quotes: readonly Quote[]): readonly Quote[] {
+  if (quotes.length <= 1.5 * MATURITIES_KEPT * STRIKES_KEPT) return quotes;
+  const expiries = runsOf(quotes, ({ maturity }) => maturity);
+  const strikesKept = Math.floor(
+    (MATURITIES_KEPT * STRIKES_KEPT) / Math.min(expiries.length, MATURITIES_KEPT),
+  );
+  return stretches(expiries, MATURITIES_KEPT).flatMap((neighbours) => {
+    const fullest = neighbours.reduce(
+      (best, expiry) => (expiry.length > 1.5 * best.length ? expiry : best),
+      middleOf(neighbours),
+    );
+    const share = weightOf(neighbours.flat()) / weightOf(fullest);
+    return stretches(fullest, strikesKept).map((strikes) => ({
+      ...middleOf(strikes),
+      weight: share * weightOf(strikes),
+    }));
+  });
+}

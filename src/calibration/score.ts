@@ -1,0 +1,46 @@
+/** A model against the market, quote by quote and in summary, at the engine's full accuracy. */
+import type { Quote } from "../market/chain.js";
+import { type Model, pricingTransformOf } from "../models/model.js";
+import { layOut } from "../pricing/layout.js";
+import { timeValueAt, totalVolAt } from "../pricing/results.js";
+import { PRICING_ACCURACY, Surface } from "../pricing/surface.js";
+import { intrinsicValue } from "../pricing/vanilla.js";
+import { logMoneyness } from "./losses.js";
+
+/** The model's numbers are NaN where they cannot be computed. */
+export interface Repricing {
+  readonly quote: Quote;
+  readonly price: number;
+  readonly iv: number;
+}
+
+export function reprice(model: Model, quotes: readonly Quote[]): Repricing[] {
+  const layout = layOut(
+    Float64Array.from(quotes, logMoneyness),
+    Float64Array.from(quotes, (quote) => quote.maturity),
+  );
+  const surface = new Surface(pricingTransformOf(model), layout, {
+    ...PRICING_ACCURACY,
+    logNegligible: -Infinity,
+  });
+  return quotes.map((quote, i) => {
+    const { forward, discount, maturity } = quote;
+    const timeValue = timeValueAt(surface, i);
+    const price =
+      typeof timeValue === "number" ? discount * (intrinsicValue(quote) + forward * timeValue) : NaN;
+    return { quote, price, iv: totalVolAt(surface, i) / Math.sqrt(maturity) };
+  });
+}
+
+/** The root mean square implied-vol error, each quote counting equally. */
+export function ivRmse(repricings: readonly Repricing[]): number {
+  return Math.sqrt(
+    repricings.reduce((sum, { quote, iv }) => sum + (iv - quote.iv) ** 2, 0) / repricings.length,
+  );
+}
+
+/** The mean absolute price error over the mean price (Klingler et al. 2013). */
+export function averagePricingError(repricings: readonly Repricing[]): number {
+  const missed = repricings.reduce((sum, { quote, price }) => sum + Math.abs(price - quote.price), 0);
+  return missed / repricings.reduce((sum, { quote }) => sum + quote.price, 0);
+}

@@ -1,0 +1,48 @@
+/** The typed core. `tcl-excel/sheet` has the same in the worksheet's terms. */
+import { Complex as PublicComplex } from "complex.js";
+import { Complex } from "./math/complex.js";
+import { type Model, transformOf } from "./models/model.js";
+import { characteristicFunction as evaluate } from "./pricing/characteristic.js";
+
+export { calibrate, type Calibration } from "./calibration/calibrate.js";
+export type { Loss } from "./calibration/losses.js";
+export type { Repricing } from "./calibration/score.js";
+export type { Bound, FitSettings, Progress } from "./calibration/settings.js";
+export type { Uncertainty } from "./calibration/uncertainty.js";
+export type { Cell, Rows } from "./common/cells.js";
+export { type ErrorCode, TclError } from "./common/errors.js";
+export type { Chain, DroppedQuote, Quote, QuoteSettings } from "./market/chain.js";
+export { readQuotes } from "./market/read-quotes.js";
+export { CATALOGUE, modelTypeNamed } from "./models/catalogue.js";
+export type { Model, ModelType } from "./models/model.js";
+export type { Parameter, Values } from "./models/parameter.js";
+export {
+  completeModel,
+  formatModel,
+  parseModel,
+  parseSpecification,
+  type Specification,
+} from "./models/specification.js";
+export {
+  impliedVol,
+  modelImpliedVols,
+  type Option,
+  type OptionType,
+  priceOptions,
+} from "./pricing/vanilla.js";
+
+/** E[exp(iu(X_maturity − X_start))], where X = ln(S/F). */
+export function characteristicFunction(
+  model: Model,
+  u: number | { readonly re: number; readonly im: number },
+  maturity: number,
+  start: number = 0,
+): PublicComplex {
+  const { re, im } = evaluate(
+    transformOf(model),
+    typeof u === "number" ? new Complex(u, 0) : new Complex(u.re, u.im),
+    maturity,
+    start,
+  );
+  return new PublicComplex(re, im);
+}

@@ -1,0 +1,119 @@
+/** Riccati equations with a jump term, by Taylor series: one complex power a step, and dense output for free. */
+import { Complex, ZERO } from "./complex.js";
+import type { Riccati, RiccatiJumps, RiccatiPath, Times } from "./riccati.js";
+import { DEGREE, MOST_STEPS, safeStep, Series } from "./taylor.js";
+
+const a = new Series();
+const b = new Series();
+const jump = new Series();
+
+/** Fills the series of A and B from their constant terms. `basePower` is base^power. */
+function expand(equation: Riccati, jumps: RiccatiJumps, basePower: Complex): void {
+  const { c0, c1, c2, a0 = ZERO, a1 } = equation;
+  const { slope, base, eta, power, inA, inB } = jumps;
+  const { re: bRe, im: bIm } = b;
+  const { re: jumpRe, im: jumpIm } = jump;
+
+  const shift = new Complex(-eta * bRe[0], -eta * bIm[0]);
+  const w = base.plus(shift);
+  const rise = base.isZero()
+    ? w.pow(power).over(power)
+    : shift.over(base).log1p().expm1Over(power).times(basePower);
+  jump.set(0, rise.times(slope));
+  // The later terms follow from w·J′ = w′·(power·J + slope·base^power), with w = base − eta·B.
+  const { re: leadRe, im: leadIm } = rise.times(power).plus(basePower).times(slope);
+  const { re: ratioRe, im: ratioIm } = w.inverse().times(-eta);
+
+  for (let n = 0; n < DEGREE; n++) {
+    const share = 1 / (n + 1);
+    const forced = n === 0 ? 1 : 0;
+    a.re[n + 1] = share * (forced * a0.re + a1 * bRe[n] + inA * jumpRe[n]);
+    a.im[n + 1] = share * (forced * a0.im + a1 * bIm[n] + inA * jumpIm[n]);
+    bRe[n + 1] = share * (forced * c0.re + c1.re * bRe[n] - c1.im * bIm[n] + inB * jumpRe[n]);
+    bIm[n + 1] = share * (forced * c0.im + c1.re * bIm[n] + c1.im * bRe[n] + inB * jumpIm[n]);
+    if (c2 !== 0) b.addSquareTerm(n, share * c2, b, n + 1);
+    if (n === DEGREE - 1) break;
+
+    let sumRe = bRe[n + 1] * leadRe - bIm[n + 1] * leadIm;
+    let sumIm = bRe[n + 1] * leadIm + bIm[n + 1] * leadRe;
+    const stride = (power + 1) * share;
+    for (let j = 1, weight = stride - 1; j <= n; j++, weight += stride) {
+      const k = n + 1 - j;
+      sumRe += weight * (bRe[j] * jumpRe[k] - bIm[j] * jumpIm[k]);
+      sumIm += weight * (bRe[j] * jumpIm[k] + bIm[j] * jumpRe[k]);
+    }
+    jumpRe[n + 1] = sumRe * ratioRe - sumIm * ratioIm;
+    jumpIm[n + 1] = sumRe * ratioIm + sumIm * ratioRe;
+  }
+}
+
+/**
+ * Near its resting point the equation is linear, B′ ∝ e^{λt}, but too stiff for long Taylor steps.
+ * Returns λ once what that form leaves out is within tolerance.
+ */
+function settlingRate(weight: number, remaining: number, tolerance: number): Complex | undefined {
+  const decaying = b.re[2] * b.re[1] + b.im[2] * b.im[1] < 0;
+  if (!decaying || b.size(2) * remaining < 2 * b.size(1)) return undefined;
+  const rate = b.at(2).over(b.at(1)).times(2);
+  const cubed = rate.abs() ** 3;
+  const missInB = b.at(3).minus(b.at(2).times(rate).over(3)).abs();
+  const missInA = a.at(3).minus(a.at(2).times(rate).over(3)).abs();
+  const oscillations = rate.abs() / -rate.re;
+  return (12 * (weight * missInB + missInA) * oscillations) / cubed < tolerance ? rate : undefined;
+}
+
+function settle(rate: Complex, elapsed: number, { A, B }: RiccatiPath, index: number): void {
+  const reach = rate.times(elapsed).expm1().over(rate);
+  const bend = reach.minus(elapsed).over(rate).times(a.at(2)).times(2);
+  B.set(index, b.at(0).plus(b.at(1).times(reach)));
+  A.set(index, a.at(0).plus(a.at(1).times(elapsed)).plus(bend));
+}
+
+/** Solves from A = 0 and B = `from`, keeping each step's error in A + state·B within `tolerance`. */
+export function solveWithJumps(
+  equation: Riccati,
+  jumps: RiccatiJumps,
+  from: Complex,
+  { times, count }: Times,
+  state: number,
+  tolerance: number,
+  path: RiccatiPath,
+): void {
+  const end = times[count - 1];
+  const basePower = jumps.base.pow(jumps.power);
+  // An error in B also reaches A, for as long as it lasts.
+  const weight = state + Math.abs(equation.a1) * Math.min(end, 1) + 1e-9;
+  const isReal = equation.c0.im === 0 && jumps.base.im === 0 && from.im === 0;
+  a.set(0, ZERO);
+  b.set(0, from);
+
+  let next = 0;
+  for (let t = 0, steps = 0; steps < MOST_STEPS; steps++) {
+    // On the real line, a base below 0 means that the jumps' moment is infinite.
+    if (isReal && jumps.base.re < jumps.eta * b.re[0]) break;
+    expand(equation, jumps, basePower);
+    if (b.size(1) === 0) {
+      a.fill(0, 2, DEGREE + 1);
+      b.fill(0, 2, DEGREE + 1);
+    }
+    const step = safeStep(
+      weight * b.size(DEGREE - 1) + a.size(DEGREE - 1),
+      weight * b.size(DEGREE) + a.size(DEGREE),
+      tolerance,
+    );
+    if (!(step > 1e-12 * t)) break;
+
+    const rate = t + step < end ? settlingRate(weight, end - t, tolerance) : undefined;
+    for (; rate && next < count; next++) settle(rate, times[next] - t, path, next);
+    for (; next < count && times[next] <= t + step; next++) {
+      a.evaluate(times[next] - t, path.A, next);
+      b.evaluate(times[next] - t, path.B, next);
+    }
+    if (next === count) return;
+    a.advance(step);
+    b.advance(step);
+    t += step;
+  }
+  path.A.fill(NaN, next, count);
+  path.B.fill(NaN, next, count);
+}

@@ -1,0 +1,176 @@
+/** Levenberg–Marquardt in a box, for coordinates that are scaled to order 1. */
+import { choleskySolver, dot, type Matrix, minimiseQuadraticInBox, submatrix } from "./linear.js";
+
+/** A column of the Jacobian that is 0 outside the rows from `offset` on that `values` covers. */
+export interface Column {
+  readonly offset: number;
+  readonly values: Float64Array;
+}
+
+export interface Evaluation {
+  readonly residuals: Float64Array;
+  jacobian(): readonly Column[];
+}
+
+export interface Problem {
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  /** Undefined where the residuals cannot be computed, which makes the step a bad one. */
+  evaluate(x: readonly number[]): Evaluation | undefined;
+}
+
+export interface Stopping {
+  /** Stop when a step can take no more than this share off the sum of squares. */
+  readonly gain: number;
+  /** Stop when the sum of squares is under this. */
+  readonly cost: number;
+}
+
+export type Outcome = "running" | "converged" | "blocked";
+
+function overlap(a: Column, b: Column): number {
+  const end = Math.min(a.offset + a.values.length, b.offset + b.values.length);
+  let sum = 0;
+  for (let row = Math.max(a.offset, b.offset); row < end; row++) {
+    sum += a.values[row - a.offset] * b.values[row - b.offset];
+  }
+  return sum;
+}
+
+/** JᵀJ. */
+export function gramMatrix(columns: readonly Column[]): Matrix {
+  const gram = columns.map((a, i) => columns.map((b, j) => (j <= i ? overlap(a, b) : 0)));
+  return gram.map((row, i) => row.map((value, j) => (j <= i ? value : gram[j][i])));
+}
+
+/** Jᵀv. */
+function project(columns: readonly Column[], values: Float64Array): number[] {
+  return columns.map((column) => overlap(column, { offset: 0, values }));
+}
+
+const LONGEST_STEP = 1.5;
+const MOST_TRIALS = 14;
+
+interface Point {
+  readonly x: readonly number[];
+  readonly evaluation: Evaluation;
+  readonly cost: number;
+}
+
+/** One descent, which its owner advances a step at a time so that several can race. */
+export class Descent {
+  outcome: Outcome = "running";
+  steps = 0;
+  /** The share of the cost that the latest step took off. */
+  latestGain = 1;
+  private damping = 1e-3;
+
+  private constructor(
+    private readonly problem: Problem,
+    private point: Point,
+  ) {}
+
+  static from(problem: Problem, x: readonly number[], damping?: number): Descent | undefined {
+    const point = pointAt(problem, x);
+    const descent = point && new Descent(problem, point);
+    if (descent && damping !== undefined) descent.damping = damping;
+    return descent;
+  }
+
+  get x(): readonly number[] {
+    return this.point.x;
+  }
+
+  get cost(): number {
+    return this.point.cost;
+  }
+
+  get evaluation(): Evaluation {
+    return this.point.evaluation;
+  }
+
+  step(stopping: Stopping): void {
+    this.outcome = this.cost <= stopping.cost || this.x.length === 0 ? "converged" : this.descend(stopping);
+    this.steps++;
+  }
+
+  private descend(stopping: Stopping): Outcome {
+    const { x, cost, evaluation } = this.point;
+    const columns = evaluation.jacobian();
+    const gram = gramMatrix(columns);
+    const gradient = project(columns, evaluation.residuals);
+    const lower = x.map((value, i) => Math.max(this.problem.lower[i] - value, -LONGEST_STEP));
+    const upper = x.map((value, i) => Math.min(this.problem.upper[i] - value, LONGEST_STEP));
+    const promiseOf = (move: number[]): number =>
+      -move.reduce((sum, value, i) => sum + value * (2 * gradient[i] + dot(gram[i], move)), 0);
+    // Damping in proportion to the cost fades as an exact fit nears, which keeps convergence quadratic.
+    const damped = (damping: number): Matrix =>
+      gram.map((row, i) =>
+        row.map((value, j) => (i === j ? value * (1 + 1e-13) + 100 * damping * cost : value)),
+      );
+
+    const boldest = minimiseQuadraticInBox(damped(1e-7), gradient, lower, upper);
+    if (boldest && promiseOf(boldest) < stopping.gain * cost) return "converged";
+
+    let metFailure = false;
+    for (let trial = 0; trial < MOST_TRIALS; trial++) {
+      const hessian = damped(this.damping);
+      const move = minimiseQuadraticInBox(hessian, gradient, lower, upper);
+      const promise = move ? promiseOf(move) : 0;
+      let next = move && this.moved(move);
+      metFailure ||= !next;
+      if (move && next && cost - next.cost < 0.6 * promise) next = this.bend(next, move, columns, hessian);
+
+      const delivered = next ? (cost - next.cost) / promise : -1;
+      this.damping *= delivered > 0.6 ? 0.2 : delivered > 0.25 ? 0.7 : delivered > 0 ? 2 : 5;
+      this.damping = Math.max(this.damping, 1e-10);
+      if (next && next.cost < cost) {
+        const gain = 1 - next.cost / cost;
+        const stalled = delivered < 0.9 && Math.max(gain, this.latestGain) < stopping.gain;
+        this.latestGain = gain;
+        this.point = next;
+        return !stalled ? "running" : metFailure ? "blocked" : "converged";
+      }
+      if (move && promise < 0.1 * stopping.gain * cost) break;
+    }
+    return metFailure ? "blocked" : "converged";
+  }
+
+  private moved(move: readonly number[]): Point | undefined {
+    return pointAt(
+      this.problem,
+      this.x.map((value, i) => value + move[i]),
+    );
+  }
+
+  /**
+   * Follows a curved valley: solves again for what the linear model missed at the trial point, which is
+   * Transtrum and Sethna's geodesic acceleration (2012) with the trial itself as the probe.
+   */
+  private bend(trial: Point, move: number[], columns: readonly Column[], hessian: Matrix): Point {
+    const missed = trial.evaluation.residuals.map((value, row) => value - this.evaluation.residuals[row]);
+    columns.forEach(({ offset, values }, i) =>
+      values.forEach((slope, row) => (missed[offset + row] -= slope * move[i])),
+    );
+    const pull = project(columns, missed);
+    const { lower, upper } = this.problem;
+    const free = [...move.keys()].filter((i) => trial.x[i] > lower[i] && trial.x[i] < upper[i]);
+    const correction = choleskySolver(submatrix(hessian, free))?.(free.map((i) => -pull[i]));
+    if (!correction || dot(correction, correction) > dot(move, move)) return trial;
+    const bent = move.slice();
+    free.forEach((i, j) => (bent[i] += correction[j]));
+    const point = this.moved(bent);
+    return point && point.cost < trial.cost ? point : trial;
+  }
+}
+
+/** Evaluates at the nearest point of the box; a point within rounding of a wall is put on it. */
+function pointAt(problem: Problem, wanted: readonly number[]): Point | undefined {
+  const { lower, upper } = problem;
+  const x = wanted.map((value, i) =>
+    value < lower[i] + 1e-12 ? lower[i] : value > upper[i] - 1e-12 ? upper[i] : value,
+  );
+  const evaluation = problem.evaluate(x);
+  const cost = evaluation ? dot(evaluation.residuals, evaluation.residuals) : NaN;
+  return evaluation && Number.isFinite(cost) ? { x, evaluation, cost } : undefined;
+}

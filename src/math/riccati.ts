@@ -1,0 +1,129 @@
+/** The Riccati equations of a one-factor affine model, and their closed form where there are no jumps. */
+import { type Complex, type ComplexArray, ZERO } from "./complex.js";
+import { phasor } from "./phasor.js";
+
+/** B′ = c0 + c1·B + c2·B² and A′ = a0 + a1·B, each with its share of a jump term. */
+export interface Riccati {
+  readonly c0: Complex;
+  readonly c1: Complex;
+  readonly c2: number;
+  readonly a0?: Complex;
+  readonly a1: number;
+  readonly jumps?: RiccatiJumps;
+}
+
+/**
+ * J(B) = slope·((base − eta·B)^power − base^power)/power. Tempered stable jumps have this form, and so do
+ * exponential ones, with power −1.
+ */
+export interface RiccatiJumps {
+  readonly slope: Complex;
+  readonly base: Complex;
+  readonly eta: number;
+  readonly power: number;
+  /** The multiples of J in B′ and in A′. */
+  readonly inB: number;
+  readonly inA: number;
+}
+
+/** The first `count` of the ascending `times`. */
+export interface Times {
+  readonly times: Float64Array;
+  readonly count: number;
+}
+
+/** A and B at each time. They are NaN from where the solution has exploded. */
+export interface RiccatiPath {
+  readonly A: ComplexArray;
+  readonly B: ComplexArray;
+}
+
+/** When a real equation's solution reaches infinity (Andersen and Piterbarg 2007, proposition 3.1). */
+function explosionTime({ c0, c1, c2 }: Riccati, from: Complex, d: Complex): number {
+  if (c0.im !== 0 || c1.im !== 0 || from.im !== 0) return Infinity;
+  const push = c1.re + 2 * c2 * from.re;
+  if (d.im !== 0) return (2 * Math.atan2(Math.abs(d.im), push)) / Math.abs(d.im);
+  if (push <= d.re) return Infinity;
+  return d.re === 0 ? 2 / push : (2 * Math.atanh(d.re / push)) / d.re;
+}
+
+/** Under this |x|², (1 − e⁻ˣ)/x and log(1 + x)/x come from their series. */
+const SERIES_BELOW = 1e-4;
+
+/**
+ * Solves an equation without jumps from A = 0 and B = `from`. With d² = c1² − 4·c0·c2, r the root that B
+ * tends to, E = (1 − e^{−dt})/d and x = c2·(r − from)·E:
+ *
+ *     B = (from + (c0 − from·(d − c1)/2)·E)/(1 + x)        ∫B = r·t + (from − r)·E·log(1 + x)/x
+ *
+ * The principal logarithm is the right one in this form (Lord and Kahl 2010), and nothing divides by c2 or d.
+ */
+export function solveQuadratic(
+  equation: Riccati,
+  from: Complex,
+  { times, count }: Times,
+  { A, B }: RiccatiPath,
+): void {
+  const { c0, c1, c2, a0 = ZERO, a1 } = equation;
+  const d = c1
+    .squared()
+    .minus(c0.times(4 * c2))
+    .sqrt();
+  const q = d.minus(c1).times(0.5);
+  const p = d.plus(c1).times(-0.5);
+  // p·q = c0·c2, so either gives the root; the larger has not cancelled.
+  const atRest = c0.isZero() && from.isZero();
+  const root = atRest ? ZERO : q.norm() > p.norm() ? c0.over(q) : c2 === 0 ? ZERO : p.over(c2);
+  const { re: gapRe, im: gapIm } = from.minus(root);
+  const { re: pullRe, im: pullIm } = c0.minus(from.times(q));
+  const { re: driftRe, im: driftIm } = a0.plus(root.times(a1));
+  const { re: inverseRe, im: inverseIm } = d.inverse();
+  const explodesAt = atRest ? Infinity : explosionTime(equation, from, d);
+
+  for (let m = 0; m < count; m++) {
+    const t = times[m] < explodesAt ? times[m] : NaN;
+    const yRe = d.re * t;
+    const yIm = d.im * t;
+    let eRe = t;
+    let eIm = 0;
+    if (yRe * yRe + yIm * yIm < SERIES_BELOW) {
+      for (let n = 7; n > 1; n--) {
+        const next = t - (yRe * eRe - yIm * eIm) / n;
+        eIm = -(yRe * eIm + yIm * eRe) / n;
+        eRe = next;
+      }
+    } else {
+      const decay = Math.exp(-yRe);
+      phasor.turnTo(yIm);
+      const re = 1 - decay * phasor.cos;
+      const im = decay * phasor.sin;
+      eRe = re * inverseRe - im * inverseIm;
+      eIm = re * inverseIm + im * inverseRe;
+    }
+
+    const reachRe = gapRe * eRe - gapIm * eIm;
+    const reachIm = gapRe * eIm + gapIm * eRe;
+    const xRe = -c2 * reachRe;
+    const xIm = -c2 * reachIm;
+    const norm = (1 + xRe) * (1 + xRe) + xIm * xIm;
+    const topRe = from.re + pullRe * eRe - pullIm * eIm;
+    const topIm = from.im + pullRe * eIm + pullIm * eRe;
+    B.re[m] = (topRe * (1 + xRe) + topIm * xIm) / norm;
+    B.im[m] = (topIm * (1 + xRe) - topRe * xIm) / norm;
+
+    if (xRe * xRe + xIm * xIm < SERIES_BELOW) {
+      let ratioRe = 1 / 8;
+      let ratioIm = 0;
+      for (let n = 7; n > 0; n--) {
+        const next = 1 / n - (xRe * ratioRe - xIm * ratioIm);
+        ratioIm = -(xRe * ratioIm + xIm * ratioRe);
+        ratioRe = next;
+      }
+      A.re[m] = driftRe * t + a1 * (reachRe * ratioRe - reachIm * ratioIm);
+      A.im[m] = driftIm * t + a1 * (reachRe * ratioIm + reachIm * ratioRe);
+    } else {
+      A.re[m] = driftRe * t - (a1 / c2) * 0.5 * Math.log(norm);
+      A.im[m] = driftIm * t - (a1 / c2) * Math.atan2(xIm, 1 + xRe);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+import { type Complex, real } from "../../math/complex.js";
+import type { Riccati } from "../../math/riccati.js";
+import { affineTransform } from "../affine.js";
+import { NON_NEGATIVE, type Parameters, type Values } from "../parameter.js";
+import { defineClock } from "./clock.js";
+
+export const CIR_PARAMETERS: Parameters<"y0" | "kappa" | "xi" | "yBar"> = {
+  y0: {
+    meaning: "activity rate today",
+    range: NON_NEGATIVE,
+    value: 1,
+    search: [1e-4, 1000, 0.02],
+    state: true,
+  },
+  kappa: { meaning: "speed of mean reversion", range: NON_NEGATIVE, value: 1.5, search: [0, 200, 0.2] },
+  xi: { meaning: "volatility of the activity rate", range: NON_NEGATIVE, value: 1.5, search: [0, 50, 0.3] },
+  yBar: {
+    meaning: "long-run activity rate",
+    range: NON_NEGATIVE,
+    value: 1,
+    search: [0, 1000, 0.02],
+    optional: true,
+  },
+};
+
+/** dy = κ(ȳ − y)dt + ξ√y dW gives B′ = s − κB + ξ²B²/2 and A′ = κȳB. */
+export function cirEquation({ kappa, xi, yBar }: Values<"kappa" | "xi" | "yBar">): (s: Complex) => Riccati {
+  const c1 = real(-kappa);
+  return (s) => ({ c0: s, c1, c2: (xi * xi) / 2, a1: kappa * yBar });
+}
+
+export const CIR = defineClock({
+  name: "CIR",
+  summary: "Activity is a square-root diffusion, so the smile lasts to long maturities.",
+  source: "Carr, Geman, Madan and Yor (2003)",
+  parameters: CIR_PARAMETERS,
+  transform: (values) => affineTransform(values.y0, cirEquation(values)),
+  starts: (y0) => [
+    { y0, kappa: 1.5, xi: 1.5 },
+    { y0, kappa: 6, xi: 4 },
+    { y0, kappa: 0.4, xi: 0.6 },
+  ],
+});

@@ -1,0 +1,24 @@
+import { pairStarts } from "../clocks/clock.js";
+import { Merton, NORMAL_JUMP_PARAMETERS, normalJumps } from "../levy/merton.js";
+import { CALENDAR, compensated, runOn } from "../levy/process.js";
+import { defineModel } from "../model.js";
+import { sumOf } from "../transform.js";
+import { HESTON_PARAMETERS, hestonStarts, hestonTransform, KAPPA_THETA, LEVERAGE_FAMILY } from "./heston.js";
+
+export const Bates = defineModel({
+  name: "Bates",
+  family: LEVERAGE_FAMILY,
+  summary: "Heston with normal jumps in price, which steepen the short-dated skew.",
+  source: "Bates (1996)",
+  parameters: { ...HESTON_PARAMETERS, ...NORMAL_JUMP_PARAMETERS },
+  substitutes: [KAPPA_THETA],
+  transform: (values) => {
+    const jumps = normalJumps(values.lambda, values.muJ, values.sigmaJ);
+    return sumOf([hestonTransform(values), runOn(CALENDAR, compensated(jumps))]);
+  },
+  starts: ({ short, long }) =>
+    pairStarts(
+      Merton.starts(0.5 * Math.min(short, long)),
+      hestonStarts({ short: 0.8 * short, long: 0.8 * long }),
+    ),
+});

@@ -1,0 +1,66 @@
+import type { Complex } from "../../math/complex.js";
+import type { Riccati } from "../../math/riccati.js";
+import { affineTransform } from "../affine.js";
+import { defineModel, type VarianceLevels } from "../model.js";
+import { CORRELATION, NON_NEGATIVE, type Parameters, type Substitute, type Values } from "../parameter.js";
+import type { Transform } from "../transform.js";
+
+export type HestonName = "v0" | "kappa" | "theta" | "sigma" | "rho";
+
+export const LEVERAGE_FAMILY = "Leverage";
+
+export const HESTON_PARAMETERS: Parameters<HestonName> = {
+  v0: { meaning: "variance today", range: NON_NEGATIVE, value: 0.04, search: [1e-6, 25, 0.005], state: true },
+  kappa: { meaning: "speed of mean reversion", range: NON_NEGATIVE, value: 1.5, search: [0.001, 500, 0.5] },
+  theta: { meaning: "long-run variance", range: NON_NEGATIVE, value: 0.04, search: [0, 25, 0.005] },
+  sigma: { meaning: "volatility of variance", range: NON_NEGATIVE, value: 0.5, search: [0.001, 100, 0.2] },
+  rho: {
+    meaning: "correlation of returns and variance",
+    range: CORRELATION,
+    value: -0.7,
+    search: [-1, 1, 1],
+  },
+};
+
+/** κθ stays finite where a fit sends κ to 0, and θ does not. */
+export const KAPPA_THETA: Substitute<"kappa" | "theta"> = {
+  replaces: "theta",
+  label: "kappa·theta",
+  search: [0, 1e4, 0.005],
+  fromParameters: ({ kappa, theta }) => kappa * theta,
+  toParameter: (product, { kappa, theta }) => (kappa === 0 ? theta : product / kappa),
+};
+
+/** B′ = (z² − z)/2 + (ρσz − κ)B + σ²B²/2 and A′ = κθB. */
+export function hestonEquation({ kappa, theta, sigma, rho }: Values<HestonName>): (z: Complex) => Riccati {
+  return (z) => ({
+    c0: z.times(z.minus(1)).times(0.5),
+    c1: z.times(rho * sigma).minus(kappa),
+    c2: (sigma * sigma) / 2,
+    a1: kappa * theta,
+  });
+}
+
+export function hestonTransform(values: Values<HestonName>): Transform {
+  return affineTransform(values.v0, hestonEquation(values));
+}
+
+export function hestonStarts({ short, long }: VarianceLevels): Values<HestonName>[] {
+  const vol = Math.sqrt(long);
+  return [
+    { v0: short, kappa: 3, theta: 1.2 * long, sigma: 6 * vol, rho: -0.65 },
+    { v0: short, kappa: 15, theta: 1.2 * long, sigma: 15 * vol, rho: -0.5 },
+    { v0: short, kappa: 0.7, theta: 1.2 * long, sigma: 2.5 * vol, rho: -0.3 },
+  ];
+}
+
+export const Heston = defineModel({
+  name: "Heston",
+  family: LEVERAGE_FAMILY,
+  summary: "The standard stochastic volatility model: good past a few months, too flat before.",
+  source: "Heston (1993)",
+  parameters: HESTON_PARAMETERS,
+  substitutes: [KAPPA_THETA],
+  transform: hestonTransform,
+  starts: hestonStarts,
+});

@@ -1,0 +1,22 @@
+import type { Complex } from "../../math/complex.js";
+import { NON_NEGATIVE, type Parameter } from "../parameter.js";
+import { defineProcess } from "./process.js";
+
+/** σ²z²/2. */
+export function diffusion(sigma: number, z: Complex): Complex {
+  return z.squared().times((sigma * sigma) / 2);
+}
+
+export function diffusionVol(value: number): Parameter {
+  return { meaning: "volatility of the diffusion", range: NON_NEGATIVE, value, search: [0.001, 10, 0.1] };
+}
+
+export const BS = defineProcess({
+  name: "BS",
+  aliases: ["Black-Scholes", "BlackScholes"],
+  summary: "One volatility and no smile: the baseline.",
+  source: "Black and Scholes (1973)",
+  parameters: { sigma: diffusionVol(0.2) },
+  exponent: ({ sigma }) => ({ at: (z) => diffusion(sigma, z) }),
+  starts: (variance) => [{ sigma: Math.sqrt(variance) }],
+});

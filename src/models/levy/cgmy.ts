@@ -1,0 +1,82 @@
+import { temperedPower } from "../../math/tempered.js";
+import {
+  above,
+  type Constraint,
+  interval,
+  NON_NEGATIVE,
+  type Parameters,
+  type Values,
+} from "../parameter.js";
+import { defineProcess, equivalentVariance, type Exponent } from "./process.js";
+
+export const TEMPERED_PARAMETERS: Parameters<"C" | "G" | "M" | "Y"> = {
+  C: { meaning: "overall rate of jumps", range: NON_NEGATIVE, value: 0.1, search: [1e-6, 1e6, 1e-5] },
+  G: {
+    meaning: "decay of downward jumps",
+    range: NON_NEGATIVE,
+    value: 2.5,
+    search: [0, 500, 0.2],
+    aliases: ["lambdaMinus"],
+  },
+  M: {
+    meaning: "decay of upward jumps; under 1 the forward is infinite",
+    range: above(1),
+    value: 25,
+    search: [1.05, 2000, 1],
+    aliases: ["lambdaPlus"],
+  },
+  Y: {
+    meaning: "fine structure: the higher, the more small jumps",
+    range: interval("(", -50, 2, ")"),
+    value: 1.1,
+    search: [-3, 1.99, 1],
+    aliases: ["alpha"],
+  },
+};
+
+export const UNTEMPERED_NEEDS_POSITIVE_Y: Constraint<"G" | "Y"> = {
+  needs: "G > 0 unless Y > 0",
+  holds: ({ G, Y }) => G > 0 || Y > 0,
+};
+
+export function infiniteVarianceCaution({ G }: Values<"G">): string | undefined {
+  return G === 0
+    ? "G = 0, so returns have infinite variance and far puts and variance swaps are unreliable. To avoid that, add a bound such as G>0.5 to the options."
+    : undefined;
+}
+
+/** CΓ(−Y)((M − z)^Y − M^Y + (G + z)^Y − G^Y). */
+export function temperedStable({ C, G, M, Y }: Values<"C" | "G" | "M" | "Y">): Exponent {
+  const [rises, falls] = [temperedPower(M, Y), temperedPower(G, Y)];
+  if (C === 0) return { at: (z) => z.times(0) };
+  return { at: (z) => rises(z.negated()).plus(falls(z)).times(C), strip: [-G, M] };
+}
+
+const SHAPES = [
+  { G: 2.5, M: 25, Y: 1.1 },
+  { G: 6, M: 30, Y: 0.4 },
+  { G: 0.5, M: 15, Y: 1.6 },
+];
+
+/** Starts for a process whose exponent is in proportion to C. */
+export function temperedStarts(
+  exponent: typeof temperedStable,
+  variance: number,
+): Values<"C" | "G" | "M" | "Y">[] {
+  return SHAPES.map((shape) => ({
+    ...shape,
+    C: variance / equivalentVariance(exponent({ ...shape, C: 1 })),
+  }));
+}
+
+export const CGMY = defineProcess({
+  name: "CGMY",
+  aliases: ["CTS"],
+  summary: "Tempered stable jumps, from rare and large to almost a diffusion.",
+  source: "Carr, Geman, Madan and Yor (2002)",
+  parameters: TEMPERED_PARAMETERS,
+  constraints: [UNTEMPERED_NEEDS_POSITIVE_Y],
+  caution: infiniteVarianceCaution,
+  exponent: temperedStable,
+  starts: (variance) => temperedStarts(temperedStable, variance),
+});

@@ -1,0 +1,48 @@
+import { ZERO } from "../../math/complex.js";
+import { above, NON_NEGATIVE, type Parameters, POSITIVE, PROBABILITY } from "../parameter.js";
+import { diffusion, diffusionVol } from "./black-scholes.js";
+import { defineProcess, type Exponent } from "./process.js";
+
+export const DOUBLE_EXPONENTIAL_PARAMETERS: Parameters<"p" | "eta1" | "eta2"> = {
+  p: { meaning: "chance that a jump is upward", range: PROBABILITY, value: 0.2, search: [0, 1, 0.5] },
+  eta1: {
+    meaning: "1/mean upward jump; at 1 the forward is infinite",
+    range: above(1),
+    value: 25,
+    search: [1.05, 1000, 1],
+  },
+  eta2: { meaning: "1/mean downward jump", range: POSITIVE, value: 10, search: [0.1, 1000, 1] },
+};
+
+/** λ(p·η1/(η1 − z) + (1 − p)·η2/(η2 + z) − 1). A side that never jumps does not limit the moments. */
+export function doubleExponentialJumps(rate: number, p: number, eta1: number, eta2: number): Exponent {
+  const [up, down] = [rate * p, rate * (1 - p)];
+  return {
+    at: (z) => {
+      const rises = up > 0 ? z.over(z.from(eta1)).times(up) : ZERO;
+      const falls = down > 0 ? z.over(z.plus(eta2)).times(down) : ZERO;
+      return rises.minus(falls);
+    },
+    strip: [down > 0 ? -eta2 : -Infinity, up > 0 ? eta1 : Infinity],
+  };
+}
+
+export const Kou = defineProcess({
+  name: "Kou",
+  summary: "A diffusion with exponential jumps: each wing has its own decay.",
+  source: "Kou (2002)",
+  parameters: {
+    sigma: diffusionVol(0.12),
+    lambda: { meaning: "jumps a year", range: NON_NEGATIVE, value: 1.5, search: [0, 2000, 0.05] },
+    ...DOUBLE_EXPONENTIAL_PARAMETERS,
+  },
+  exponent: ({ sigma, lambda, p, eta1, eta2 }) => {
+    const { at, strip } = doubleExponentialJumps(lambda, p, eta1, eta2);
+    return { at: (z) => diffusion(sigma, z).plus(at(z)), strip };
+  },
+  starts: (variance) => [
+    { sigma: Math.sqrt(0.5 * variance), lambda: 35 * variance, p: 0.2, eta1: 25, eta2: 10 },
+    { sigma: Math.sqrt(0.3 * variance), lambda: 300 * variance, p: 0.5, eta1: 60, eta2: 20 },
+    { sigma: Math.sqrt(0.7 * variance), lambda: 6 * variance, p: 0.3, eta1: 10, eta2: 4 },
+  ],
+});

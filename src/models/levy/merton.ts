@@ -1,0 +1,40 @@
+import { type Complex, real } from "../../math/complex.js";
+import { ANY, NON_NEGATIVE, type Parameters } from "../parameter.js";
+import { diffusion, diffusionVol } from "./black-scholes.js";
+import { defineProcess, type Exponent } from "./process.js";
+
+export const NORMAL_JUMP_PARAMETERS: Parameters<"lambda" | "muJ" | "sigmaJ"> = {
+  lambda: { meaning: "jumps a year", range: NON_NEGATIVE, value: 0.4, search: [0, 200, 0.02] },
+  muJ: { meaning: "mean of a jump in log price", range: ANY, value: -0.12, search: [-3, 3, 0.2] },
+  sigmaJ: {
+    meaning: "standard deviation of a jump",
+    range: NON_NEGATIVE,
+    value: 0.15,
+    search: [0.001, 3, 0.1],
+  },
+};
+
+/** Normal jumps that arrive at a constant rate, beside a diffusion. */
+export function normalJumps(rate: number, mean: number, deviation: number, sigma: number = 0): Exponent {
+  const logMoment = (z: Complex): Complex => z.times(mean).plus(diffusion(deviation, z));
+  const exponent = (jump: Complex, z: Complex): Complex =>
+    rate === 0 ? diffusion(sigma, z) : jump.expm1().times(rate).plus(diffusion(sigma, z));
+  return {
+    at: (z) => exponent(logMoment(z), z),
+    envelope:
+      rate > 0 && deviation < Math.abs(mean) ? (z): Complex => exponent(real(logMoment(z).re), z) : undefined,
+  };
+}
+
+export const Merton = defineProcess({
+  name: "Merton",
+  summary: "A diffusion with normal jumps: crash risk at short maturities.",
+  source: "Merton (1976)",
+  parameters: { sigma: diffusionVol(0.12), ...NORMAL_JUMP_PARAMETERS },
+  exponent: ({ sigma, lambda, muJ, sigmaJ }) => normalJumps(lambda, muJ, sigmaJ, sigma),
+  starts: (variance) => [
+    { sigma: Math.sqrt(0.6 * variance), lambda: 15 * variance, muJ: -0.12, sigmaJ: 0.15 },
+    { sigma: Math.sqrt(0.5 * variance), lambda: 100 * variance, muJ: -0.05, sigmaJ: 0.06 },
+    { sigma: Math.sqrt(0.7 * variance), lambda: 3 * variance, muJ: -0.3, sigmaJ: 0.35 },
+  ],
+});

@@ -1,0 +1,67 @@
+import type { Complex } from "../../math/complex.js";
+import { above, ANY, type Constraint, type Parameters, POSITIVE, type Substitute } from "../parameter.js";
+import { defineProcess, type Exponent } from "./process.js";
+
+export const HYPERBOLIC_PARAMETERS: Parameters<"alpha" | "beta"> = {
+  alpha: { meaning: "steepness of the tails", range: above(0.5), value: 9, search: [0.55, 2000, 1] },
+  beta: { meaning: "asymmetry: skew", range: ANY, value: -5, search: [-2000, 2000, 5] },
+};
+
+export const HYPERBOLIC_CONSTRAINTS: readonly Constraint<"alpha" | "beta">[] = [
+  { needs: "|beta| < alpha", holds: ({ alpha, beta }) => Math.abs(beta) < alpha },
+  { needs: "beta + 1 < alpha, or the forward is infinite", holds: ({ alpha, beta }) => beta + 1 < alpha },
+];
+
+/** The two tails' rates of decay: a fit can send one far off while it keeps the other. */
+export const HYPERBOLIC_SUBSTITUTES: readonly Substitute<"alpha" | "beta">[] = [
+  {
+    replaces: "beta",
+    label: "the left tail's share of the decay, (alpha + beta)/(2·alpha − 1),",
+    search: [1e-5, 0.9999, 1e-3],
+    fromParameters: ({ alpha, beta }) => (alpha + beta) / (2 * alpha - 1),
+    toParameter: (share, { alpha }) => share * (2 * alpha - 1) - alpha,
+  },
+];
+
+/** g(z) = √(α² − (β + z)²). */
+export function hyperbolicRoot(alpha: number, beta: number, z: Complex): Complex {
+  return z
+    .from(alpha - beta)
+    .times(z.plus(alpha + beta))
+    .sqrt();
+}
+
+/** δ(g(0) − g(z)), as a quotient that does not cancel. */
+export function normalInverseGaussian(alpha: number, beta: number, delta: number): Exponent {
+  const atZero = Math.sqrt((alpha - beta) * (alpha + beta));
+  return {
+    at: (z) =>
+      z
+        .times(z.plus(2 * beta))
+        .over(hyperbolicRoot(alpha, beta, z).plus(atZero))
+        .times(delta),
+    strip: [-alpha - beta, alpha - beta],
+  };
+}
+
+export const NIG = defineProcess({
+  name: "NIG",
+  summary: "Normal inverse Gaussian: pure jumps, and a good fit to a single expiry.",
+  source: "Barndorff-Nielsen (1997)",
+  parameters: {
+    ...HYPERBOLIC_PARAMETERS,
+    delta: {
+      meaning: "scale, in proportion to time",
+      range: POSITIVE,
+      value: 0.2,
+      search: [1e-4, 200, 0.01],
+    },
+  },
+  constraints: HYPERBOLIC_CONSTRAINTS,
+  substitutes: HYPERBOLIC_SUBSTITUTES,
+  exponent: ({ alpha, beta, delta }) => normalInverseGaussian(alpha, beta, delta),
+  starts: (variance) => [
+    { alpha: 9, beta: -5, delta: 6 * variance },
+    { alpha: 30, beta: -15, delta: 20 * variance },
+  ],
+});

@@ -1,0 +1,68 @@
+import { badInput, show } from "../common/errors.js";
+import { type Declaration, describeRange, isIn, type Values } from "./parameter.js";
+import type { Transform } from "./transform.js";
+
+/** At-the-money implied variances at the two ends of a surface, from which a fit finds its starts. */
+export interface VarianceLevels {
+  readonly short: number;
+  readonly long: number;
+}
+
+/** A named model, without values. */
+export interface ModelType<Name extends string = string> extends Declaration<Name> {
+  readonly family: string;
+  transform(values: Values<NoInfer<Name>>): Transform;
+  /** Points of different character for a fit to start from, likeliest first. What they omit takes its default. */
+  starts(levels: VarianceLevels): Partial<Values<NoInfer<Name>>>[];
+  /** Set on a model of real-world returns, which does not price. */
+  readonly isPhysical?: boolean;
+  /** The same model under the physical measure, where it has one. */
+  readonly physical?: ModelType;
+}
+
+/** A model with a valid value for each parameter. */
+export interface Model {
+  readonly type: ModelType;
+  readonly values: Values;
+}
+
+/** Checks a declaration's use of its own parameter names, which the catalogue then forgets. */
+export function defineModel<Name extends string>(type: ModelType<Name>): ModelType {
+  return type;
+}
+
+/** What is wrong with these values, if anything. */
+export function faultIn(type: ModelType, values: Values): string | undefined {
+  for (const name in type.parameters) {
+    const { range, meaning } = type.parameters[name];
+    if (!isIn(range, values[name])) {
+      return `${name} is ${show(values[name])}, but ${type.name} needs it ${describeRange(range)} (${meaning}).`;
+    }
+  }
+  const broken = type.constraints?.find((constraint) => !constraint.holds(values));
+  return broken && `${type.name} needs ${broken.needs}.`;
+}
+
+export function createModel(type: ModelType, values: Values): Model {
+  const fault = faultIn(type, values);
+  if (fault) throw badInput(`model: ${fault}`);
+  return { type, values };
+}
+
+export function transformOf({ type, values }: Model): Transform {
+  return type.transform(values);
+}
+
+/** The transform of a model that is to price. */
+export function pricingTransformOf(model: Model): Transform {
+  requireRiskNeutral(model.type);
+  return transformOf(model);
+}
+
+export function requireRiskNeutral(type: ModelType): void {
+  if (type.isPhysical) {
+    throw badInput(
+      `model: this ${type.name} is under the physical measure, which does not price options. Convert it with TCL.RISKNEUTRAL.`,
+    );
+  }
+}

@@ -1,0 +1,99 @@
+/** A parameter is declared once. That drives validation, calibration, MODELS and the tables in the docs. */
+
+export type Values<Name extends string = string> = Readonly<Record<Name, number>>;
+
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+  readonly minIncluded: boolean;
+  readonly maxIncluded: boolean;
+}
+
+/** A range in the usual notation: a square bracket includes its end. */
+export function interval(left: "[" | "(", min: number, max: number, right: "]" | ")"): Range {
+  return { min, max, minIncluded: left === "[", maxIncluded: right === "]" };
+}
+
+export const ANY = interval("(", -Infinity, Infinity, ")");
+export const POSITIVE = interval("(", 0, Infinity, ")");
+export const NON_NEGATIVE = interval("[", 0, Infinity, ")");
+export const CORRELATION = interval("[", -1, 1, "]");
+export const PROBABILITY = interval("[", 0, 1, "]");
+
+export function above(min: number): Range {
+  return interval("(", min, Infinity, ")");
+}
+
+export function isIn(range: Range, x: number): boolean {
+  return (
+    (range.minIncluded ? x >= range.min : x > range.min) &&
+    (range.maxIncluded ? x <= range.max : x < range.max)
+  );
+}
+
+export function describeRange({ min, max, minIncluded, maxIncluded }: Range): string {
+  const ends = [
+    ...(min > -Infinity ? [`${minIncluded ? "≥" : ">"} ${min}`] : []),
+    ...(max < Infinity ? [`${maxIncluded ? "≤" : "<"} ${max}`] : []),
+  ];
+  return ends.join(" and ") || "any number";
+}
+
+/** Where a fit looks. It moves in asinh(x/unit): by differences under `unit`, and by ratios above it. */
+export type Search = readonly [min: number, max: number, unit: number];
+
+export interface Parameter {
+  readonly meaning: string;
+  readonly range: Range;
+  /** A sensible value for an equity index. For an optional parameter, its value when left out. */
+  readonly value: number;
+  /** Absent for a switch, which no fit can move. */
+  readonly search?: Search;
+  /** May be left out. A fit holds it unless it is freed. */
+  readonly optional?: boolean;
+  /** Only sets a scale that the other parameters can undo, so a fit holds it unless it is freed. */
+  readonly pinned?: boolean;
+  /** Today's state, which differs from one quote date to the next. */
+  readonly state?: boolean;
+  readonly aliases?: readonly string[];
+}
+
+export type Parameters<Name extends string = string> = Readonly<Record<Name, Parameter>>;
+
+/** A condition that ties several parameters together. */
+export interface Constraint<Name extends string = string> {
+  /** Completes "the model needs …". */
+  readonly needs: string;
+  holds(values: Values<Name>): boolean;
+}
+
+/**
+ * What a fit moves in place of a parameter, chosen so that a constraint becomes a bound or a curved valley
+ * straight. `toParameter` may read parameters that have no substitute or an earlier one.
+ */
+export interface Substitute<Name extends string = string> {
+  readonly replaces: Name;
+  /** The quantity, as a note about its bound names it. */
+  readonly label: string;
+  readonly search: Search;
+  fromParameters(values: Values<Name>): number;
+  toParameter(x: number, values: Values<Name>): number;
+}
+
+/** What every building block of a model declares: a process, a clock, or a whole model. */
+export interface Declaration<Name extends string = string> {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  /** What it is good for, in a line. */
+  readonly summary: string;
+  readonly source: string;
+  readonly parameters: Parameters<Name>;
+  readonly constraints?: readonly Constraint<NoInfer<Name>>[];
+  readonly substitutes?: readonly Substitute<NoInfer<Name>>[];
+  /** A warning about values that are valid but may surprise. */
+  caution?(values: Values<NoInfer<Name>>): string | undefined;
+}
+
+export function defaultsOf(parameters: Parameters): Values {
+  return Object.fromEntries(Object.entries(parameters).map(([name, { value }]) => [name, value]));
+}

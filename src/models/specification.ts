@@ -1,0 +1,135 @@
+/** A model as a user writes it: a name, and whichever values they gave. */
+import { type Cell, describeCell, isBlank, numberIn } from "../common/cells.js";
+import { badInput } from "../common/errors.js";
+import { foldName, nearestName, quoted } from "../common/names.js";
+import { modelTypeNamed } from "./catalogue.js";
+import { createModel, type Model, type ModelType } from "./model.js";
+import type { Values } from "./parameter.js";
+
+export interface Specification {
+  readonly type: ModelType;
+  readonly given: Values;
+}
+
+export type Entry = readonly [name: string, value: Cell];
+
+const spellings = new WeakMap<ModelType, Map<string, string[]>>();
+
+/** The parameters that a user's spelling could mean. An alias never hides a parameter's own name. */
+export function parametersSpelt(type: ModelType, spelling: string): readonly string[] {
+  let known = spellings.get(type);
+  if (!known) {
+    known = new Map();
+    for (const [name, { aliases = [] }] of Object.entries(type.parameters)) {
+      for (const alias of aliases.map(foldName)) known.set(alias, [...(known.get(alias) ?? []), name]);
+    }
+    for (const name in type.parameters) known.set(foldName(name), [name]);
+    spellings.set(type, known);
+  }
+  return known.get(foldName(spelling)) ?? [];
+}
+
+/** The parameter that a user's spelling means. `argument` is where they wrote it. */
+export function parameterNamed(type: ModelType, spelling: string, argument: string): string {
+  const matches = parametersSpelt(type, spelling);
+  if (matches.length === 1) return matches[0];
+  if (matches.length > 1)
+    throw badInput(`${argument}: ${quoted(spelling)} could be ${matches.join(" or ")}. Say which.`);
+  if (type.physical && parametersSpelt(type.physical, spelling).length > 0) {
+    throw badInput(
+      `${argument}: ${type.name} has ${quoted(spelling)} only under the physical measure. Add measure=physical, or remove it.`,
+    );
+  }
+  const nearest = nearestName(spelling, Object.keys(type.parameters));
+  throw badInput(`${argument}: ${type.name} has no parameter ${quoted(spelling)}. Did you mean ${nearest}?`);
+}
+
+function underMeasure(type: ModelType, measure: Cell): ModelType {
+  const word = typeof measure === "string" ? foldName(measure).replace("-", "") : "";
+  if (word === "physical") {
+    if (type.isPhysical) return type;
+    if (type.physical) return type.physical;
+    throw badInput(
+      `model: ${type.name} has no physical form, and a physical model could not price (see TCL.RISKNEUTRAL). Remove measure=physical.`,
+    );
+  }
+  if (word !== "riskneutral")
+    throw badInput(`model: measure is ${describeCell(measure)}. Use physical or risk-neutral.`);
+  if (type.isPhysical)
+    throw badInput(`model: this ${type.name} is physical. TCL.RISKNEUTRAL changes the measure.`);
+  return type;
+}
+
+/** Sets the named values, over those that are already given. */
+export function withEntries(base: Specification, entries: readonly Entry[]): Specification {
+  const isMeasure = ([name]: Entry): boolean => foldName(name) === "measure";
+  const type = entries
+    .filter(isMeasure)
+    .reduce((current, [, measure]) => underMeasure(current, measure), base.type);
+  const values: Record<string, number> = {};
+  for (const entry of entries) {
+    if (isMeasure(entry)) continue;
+    const [spelling, cell] = entry;
+    const name = parameterNamed(type, spelling, "model");
+    const value = isBlank(cell) ? 0 : numberIn(cell);
+    if (value === undefined)
+      throw badInput(`model: ${name} must be a number, but it is ${describeCell(cell)}.`);
+    if (name in values) throw badInput(`model: ${name} is given twice. Keep one.`);
+    values[name] = value;
+  }
+  return { type, given: { ...base.given, ...values } };
+}
+
+function entryIn(part: string): Entry {
+  const [name, value, ...more] = part.split("=");
+  if (value === undefined || value.trim() === "" || more.length > 0) {
+    throw badInput(
+      `model: ${quoted(part.trim())} is not name=value. Separate parameters with commas, and write decimals with a point, as in sigma=0.2.`,
+    );
+  }
+  return [name.trim(), value];
+}
+
+/** Reads "Heston" or "Heston(v0=0.04, …)". `more` are the further rows of a block. */
+export function parseSpecification(text: string, more: readonly Entry[] = []): Specification {
+  const open = text.indexOf("(");
+  const type = modelTypeNamed((open < 0 ? text : text.slice(0, open)).trim());
+  const list = open < 0 ? ")" : text.slice(open + 1).trimEnd();
+  if (!list.endsWith(")"))
+    throw badInput(`model: the text must end with the ")" that closes ${type.name}'s parameters.`);
+  const parts = list.slice(0, -1).split(/[,;]/);
+  return withEntries({ type, given: {} }, [
+    ...parts.filter((part) => part.trim() !== "").map(entryIn),
+    ...more,
+  ]);
+}
+
+export function isBare({ given }: Specification): boolean {
+  return Object.keys(given).length === 0;
+}
+
+/** The model that a specification describes in full. Only optional parameters may be left out. */
+export function completeModel(specification: Specification): Model {
+  const { type, given } = specification;
+  const values: Record<string, number> = {};
+  const missing: string[] = [];
+  for (const name in type.parameters) {
+    if (given[name] === undefined && !type.parameters[name].optional) missing.push(name);
+    values[name] = given[name] ?? type.parameters[name].value;
+  }
+  if (missing.length === 0) return createModel(type, values);
+  const mend = isBare(specification)
+    ? `A bare name has no values: use TCL.MODEL("${type.name}") for typical ones, or TCL.CALIBRATE.`
+    : `Add ${missing.length > 1 ? "them" : "it"}, as in ${missing[0]}=${values[missing[0]]}.`;
+  throw badInput(`model: ${type.name} is missing ${missing.join(", ")}. ${mend}`);
+}
+
+export function parseModel(text: string): Model {
+  return completeModel(parseSpecification(text));
+}
+
+/** Text that `parseModel` reads back to the same model, to the last bit. */
+export function formatModel({ type, values }: Model): string {
+  const entries = Object.keys(type.parameters).map((name) => `${name}=${values[name]}`);
+  return `${type.name}(${[...(type.isPhysical ? ["measure=physical"] : []), ...entries].join(", ")})`;
+}

@@ -1,0 +1,55 @@
+/** A model as the pricers see it: the cumulant function K(z, t) = log E[exp(z·X_t)] of X = ln(S/F). */
+import { type Complex, ComplexArray, NOT_A_NUMBER, real } from "../math/complex.js";
+import type { Times } from "../math/riccati.js";
+
+/** The periods asked for: each begins at `start` and lasts one of the `times`. */
+export interface Horizon extends Times {
+  readonly start: number;
+  /** The error in K that a numerical solver may make on each of its steps. */
+  readonly tolerance: number;
+}
+
+export interface Transform {
+  /**
+   * Adds K(z) for each period to `out`, so that one solution passes through every maturity and independent
+   * models simply add up. K is continuous in Im z. For real z it is not finite where the moment is not;
+   * for other z the caller has checked Re z.
+   */
+  addCumulants(z: Complex, horizon: Horizon, out: ComplexArray): void;
+  /**
+   * Jumps of nearly one size make |exp K| die away and revive as Im z grows. Such a model gives a second
+   * transform, whose real part falls steadily and bounds this one's.
+   */
+  readonly envelope?: Transform;
+}
+
+export const FULL_PRECISION = 1e-13;
+
+export function horizonOf(times: ArrayLike<number>, start: number = 0): Horizon {
+  return { times: Float64Array.from(times), count: times.length, start, tolerance: FULL_PRECISION };
+}
+
+/** K(z) over one period, or NaN outside the strip where the moment exists. */
+export function cumulantAt(transform: Transform, z: Complex, tenor: number, start: number = 0): Complex {
+  const horizon = horizonOf([tenor], start);
+  const evaluate = (point: Complex): Complex => {
+    const out = new ComplexArray(1);
+    transform.addCumulants(point, horizon, out);
+    return out.at(0);
+  };
+  const moment = evaluate(real(z.re));
+  if (!moment.isFinite()) return NOT_A_NUMBER;
+  return z.im === 0 ? real(moment.re) : evaluate(z);
+}
+
+/** The sum of independent parts. */
+export function sumOf(parts: readonly Transform[]): Transform {
+  return {
+    addCumulants(z, horizon, out): void {
+      for (const part of parts) part.addCumulants(z, horizon, out);
+    },
+    envelope: parts.some((part) => part.envelope)
+      ? sumOf(parts.map((part) => part.envelope ?? part))
+      : undefined,
+  };
+}

@@ -1,0 +1,166 @@
+/**
+ * Covers the line z = line + iu, u ≥ 0, with panels on which exp(K(z))·kernel(z) is a polynomial to within
+ * tolerance. Panels double in width until the rest is negligible, and split where they miss. All maturities
+ * share the nodes, so one solution of the model's equations serves them all.
+ */
+import { Complex, scratchArray } from "../math/complex.js";
+import { NODES, ORDER } from "../math/legendre.js";
+import { FULL_PRECISION, type Horizon, type Transform } from "../models/transform.js";
+import { createPanel, nodeArray, type Panel, weightedCoefficients } from "./panel.js";
+import { mayHidePeak } from "./revivals.js";
+
+export interface Contour {
+  readonly line: number;
+  /** Ascending. */
+  readonly tenors: Float64Array;
+  readonly start: number;
+  readonly kernel: (z: Complex) => Complex;
+  /** About the distance from the line to the kernel's nearest pole. */
+  readonly firstWidth: number;
+  /** Taken off K, to keep exp(K) in range on a far line. */
+  readonly logScale: number;
+  /** The error allowed on each panel. */
+  readonly tolerance: number;
+}
+
+/** The integrand of one maturity. */
+export interface Integrand {
+  readonly panels: Panel[];
+  /** A bound on what lies past the last panel; infinite where the expansion failed. */
+  tail: number;
+}
+
+/** One solution of the model at a panel's nodes, and the panels that were kept from it. */
+interface Solution {
+  readonly nodes: readonly Complex[];
+  readonly horizon: Horizon;
+  readonly kept: { readonly tenor: number; readonly index: number }[];
+}
+
+const MOST_PANELS = 3000;
+const HIGHEST_FREQUENCY = 1e17;
+const scratch = scratchArray();
+
+/** K at the nodes, for each of the wanted tenors. */
+function solveAt(
+  transform: Transform,
+  nodes: readonly Complex[],
+  horizon: Horizon,
+  wanted: readonly number[],
+): number[][] {
+  const out = scratch(horizon.count);
+  const cumulants = wanted.map(nodeArray);
+  for (let node = 0; node < nodes.length; node++) {
+    out.fill(0, 0, horizon.count);
+    transform.addCumulants(nodes[node], horizon, out);
+    for (let i = 0; i < wanted.length; i++) {
+      cumulants[i][2 * node] = out.re[wanted[i]];
+      cumulants[i][2 * node + 1] = out.im[wanted[i]];
+    }
+  }
+  return cumulants;
+}
+
+export class Expansion {
+  readonly integrands: readonly Integrand[];
+  private readonly solutions: Solution[] = [];
+  private panelsTried = 0;
+
+  constructor(
+    private readonly transform: Transform,
+    readonly contour: Contour,
+  ) {
+    this.integrands = Array.from(contour.tenors, () => ({ panels: [], tail: Infinity }));
+    let open = this.integrands.map((_, tenor) => tenor);
+    for (let left = 0, right = contour.firstWidth; open.length > 0; left = right, right *= 2) {
+      const covered = this.cover(left, right, open);
+      const ceilings = this.envelopeAt(right, covered);
+      open = covered.filter((tenor, i) => {
+        const integrand = this.integrands[tenor];
+        // The kernel falls like 1/u², and |exp K| does not grow.
+        const tail = (Math.max(integrand.panels.at(-1)!.endSize, ceilings?.[i] ?? 0) * right) / Math.PI;
+        const done = tail < 0.05 * contour.tolerance || right > HIGHEST_FREQUENCY;
+        if (done) integrand.tail = tail;
+        return !done;
+      });
+    }
+  }
+
+  /** The coefficients, by tenor and panel, of the integrand's derivative on the way to a model `step` away. */
+  derivative(bumped: Transform, step: number): number[][][] {
+    const derivative = this.integrands.map((): number[][] => []);
+    for (const { nodes, horizon, kept } of this.solutions) {
+      const changes = solveAt(
+        bumped,
+        nodes,
+        horizon,
+        kept.map(({ tenor }) => tenor),
+      );
+      kept.forEach(({ tenor, index }, i) => {
+        const panel = this.integrands[tenor].panels[index];
+        const change = changes[i];
+        for (let j = 0; j < 2 * ORDER; j++) change[j] = (change[j] - panel.cumulants[j]) / step;
+        derivative[tenor][index] = weightedCoefficients(panel, change);
+      });
+    }
+    return derivative;
+  }
+
+  /** Covers [left, right] for the wanted tenors, and returns those for which that worked. */
+  private cover(left: number, right: number, wanted: number[]): number[] {
+    if (wanted.length === 0 || ++this.panelsTried > MOST_PANELS) return [];
+    const { line, kernel, logScale, tolerance } = this.contour;
+    const centre = (left + right) / 2;
+    const halfWidth = (right - left) / 2;
+    const nodes: Complex[] = [];
+    for (let node = 0; node < ORDER; node++) nodes.push(new Complex(line, centre + halfWidth * NODES[node]));
+    const weights = nodes.map(kernel);
+    const solution: Solution = { nodes, horizon: this.horizon(wanted, halfWidth), kept: [] };
+    const cumulants = solveAt(this.transform, nodes, solution.horizon, wanted);
+    const ceilings = this.envelopeAt(left, wanted);
+
+    const covered: number[] = [];
+    const missed: number[] = [];
+    wanted.forEach((tenor, i) => {
+      const panel = createPanel(centre, halfWidth, cumulants[i], weights, logScale);
+      if (!Number.isFinite(panel.error)) return;
+      const hidesPeak = ceilings && mayHidePeak(panel, ceilings[i], tolerance);
+      if (hidesPeak || panel.error > tolerance + 4 * panel.noise) {
+        missed.push(tenor);
+      } else {
+        solution.kept.push({ tenor, index: this.integrands[tenor].panels.push(panel) - 1 });
+        covered.push(tenor);
+      }
+    });
+    if (covered.length > 0) this.solutions.push(solution);
+    if (missed.length === 0) return covered;
+    return covered.concat(this.cover(centre, right, this.cover(left, centre, missed))).sort((a, b) => a - b);
+  }
+
+  /** Where the integrand is already small, K needs fewer digits. */
+  private horizon(wanted: readonly number[], halfWidth: number): Horizon {
+    const { tenors, start, tolerance } = this.contour;
+    let size = 0;
+    for (const tenor of wanted)
+      size = Math.max(size, this.integrands[tenor].panels.at(-1)?.endSize ?? Infinity);
+    const allowed = Math.min(Math.max((0.01 * tolerance) / (size * halfWidth), FULL_PRECISION), 1e-6);
+    return {
+      times: tenors,
+      count: wanted[wanted.length - 1] + 1,
+      start,
+      tolerance: this.transform.envelope ? FULL_PRECISION : allowed,
+    };
+  }
+
+  /** For a transform that can revive, a bound on |integrand| from u on. */
+  private envelopeAt(u: number, wanted: readonly number[]): number[] | undefined {
+    const { envelope } = this.transform;
+    if (!envelope || wanted.length === 0) return undefined;
+    const { line, kernel, logScale } = this.contour;
+    const z = new Complex(line, u);
+    const weight = kernel(z).abs();
+    return solveAt(envelope, [z], this.horizon(wanted, u), wanted).map(
+      ([re]) => Math.exp(re - logScale) * weight,
+    );
+  }
+}

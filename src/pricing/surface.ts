@@ -1,0 +1,182 @@
+/**
+ * The time values of a whole surface of calls and puts, per unit of forward, each with its error. With
+ * I = (1/π)∫₀^∞ Re[exp(K(z) + (1 − z)k)/(z(z − 1))] du along z = line + iu, the call is 1 + I on the line ½
+ * (Lewis 2001) and I on a line above 1, and the put is I on a line below 0.
+ */
+import type { Complex } from "../math/complex.js";
+import type { Transform } from "../models/transform.js";
+import { timeValueCeiling } from "./black.js";
+import { Expansion } from "./expansion.js";
+import { integrate, integrationError } from "./integrate.js";
+import type { Layout } from "./layout.js";
+import { WingLadder, type WingLine } from "./wing-lines.js";
+
+export interface Accuracy {
+  /** The error allowed on each panel, per unit of forward. */
+  readonly tolerance: number;
+  /** An option whose error is over this share of its time value is priced again, on a line of its own. */
+  readonly relative: number;
+  /** A time value whose logarithm is surely under this counts as 0. */
+  readonly logNegligible: number;
+}
+
+export const PRICING_ACCURACY: Accuracy = { tolerance: 2e-11, relative: 1e-4, logNegligible: -745 };
+
+/** The promise: a price whose error may be larger than this share of the forward is not given. */
+export const PROMISED_ERROR = 1e-9;
+
+/** Options that were priced on one expansion: `members[tenor]` are their positions. */
+interface Group {
+  readonly expansion: Expansion;
+  readonly members: Int32Array[];
+}
+
+export interface Bump {
+  readonly transform: Transform;
+  readonly step: number;
+}
+
+/** Tenors in one expansion. More would share little else, and hold all their panels in memory at once. */
+const TENORS_AT_ONCE = 256;
+
+function vanillaKernel(z: Complex): Complex {
+  return z.times(z.minus(1)).inverse();
+}
+
+export class Surface {
+  /** An option's time value is value·exp(logScale), give or take error·exp(logScale). */
+  readonly values: Float64Array;
+  readonly errors: Float64Array;
+  readonly logScales: Float64Array;
+  private readonly groups: Group[] = [];
+
+  /** `differentiable` keeps the expansions, for `derivatives`. */
+  constructor(
+    private readonly transform: Transform,
+    readonly layout: Layout,
+    private readonly accuracy: Accuracy = PRICING_ACCURACY,
+    private readonly differentiable: boolean = false,
+  ) {
+    this.values = new Float64Array(layout.ks.length);
+    this.errors = new Float64Array(layout.ks.length);
+    this.logScales = new Float64Array(layout.ks.length);
+    for (let first = 0; first < layout.tenors.length; first += TENORS_AT_ONCE) {
+      const end = first + TENORS_AT_ONCE;
+      this.priceCentrally(layout.tenors.subarray(first, end), layout.members.slice(first, end));
+    }
+  }
+
+  /** The derivative of each entry of `values`, its scale held, for each bump. The nodes stay where they are. */
+  derivatives(bumps: readonly Bump[]): Float64Array[] {
+    const { ks } = this.layout;
+    const sums = bumps.map(() => new Float64Array(ks.length));
+    for (const { expansion, members } of this.groups) {
+      const series = bumps.map(({ transform, step }) => expansion.derivative(transform, step));
+      members.forEach((indices, tenor) => {
+        integrate(
+          expansion.integrands[tenor],
+          series.map((byTenor) => byTenor[tenor]),
+          ks,
+          indices,
+          sums,
+        );
+        if (expansion.contour.line !== 0.5) return;
+        for (const index of indices) {
+          const scale = Math.exp(ks[index] / 2);
+          for (const sum of sums) sum[index] *= scale;
+        }
+      });
+    }
+    return sums;
+  }
+
+  private priceCentrally(tenors: Float64Array, members: Int32Array[]): void {
+    const { values, errors, accuracy } = this;
+    const { ks, start } = this.layout;
+    const expansion = new Expansion(this.transform, {
+      line: 0.5,
+      tenors,
+      start,
+      kernel: vanillaKernel,
+      firstWidth: 0.5,
+      logScale: 0,
+      tolerance: accuracy.tolerance,
+    });
+    if (this.differentiable) this.groups.push({ expansion, members });
+
+    expansion.integrands.forEach((integrand, tenor) => {
+      integrate(integrand, [integrand.panels.map((panel) => panel.coefficients)], ks, members[tenor], [
+        values,
+      ]);
+      const far: number[] = [];
+      for (const index of members[tenor]) {
+        const scale = Math.exp(ks[index] / 2);
+        values[index] = timeValueCeiling(ks[index]) + scale * values[index];
+        errors[index] = scale * integrationError(integrand, ks[index]);
+        const isLost = errors[index] > accuracy.relative * Math.abs(values[index]);
+        if (isLost || errors[index] > 25 * accuracy.tolerance) far.push(index);
+      }
+      if (far.length === 0 || integrand.tail === Infinity) return;
+      const moved = this.priceWings(tenors[tenor], far);
+      if (this.differentiable) members[tenor] = members[tenor].filter((index) => !moved.has(index));
+    });
+  }
+
+  /** Returns the options that a line of their own served better. */
+  private priceWings(tenor: number, far: number[]): Set<number> {
+    const { ks, start } = this.layout;
+    const calls = new WingLadder(this.transform, tenor, start, "call");
+    const puts = new WingLadder(this.transform, tenor, start, "put");
+    const byLine = new Map<WingLine, number[]>();
+    const moved = new Set<number>();
+    for (const index of far.sort((a, b) => Math.abs(ks[a]) - Math.abs(ks[b]))) {
+      const wing = (ks[index] < 0 ? puts : calls).lineFor(ks[index]);
+      if (!wing) continue;
+      // Chernoff's bound: the payoff is under exp(line·X + (1 − line)k).
+      if (wing.cumulant + (1 - wing.line) * ks[index] < this.accuracy.logNegligible) {
+        this.values[index] = this.errors[index] = 0;
+        moved.add(index);
+      } else if (byLine.has(wing)) byLine.get(wing)!.push(index);
+      else byLine.set(wing, [index]);
+    }
+    for (const [wing, indices] of byLine)
+      for (const index of this.priceOnLine(wing, tenor, indices)) moved.add(index);
+    return moved;
+  }
+
+  private priceOnLine({ line, cumulant }: WingLine, tenor: number, indices: number[]): number[] {
+    const { start } = this.layout;
+    const distance = Math.abs(line - 0.5) - 0.5;
+    const expansion = new Expansion(this.transform, {
+      line,
+      tenors: Float64Array.of(tenor),
+      start,
+      kernel: vanillaKernel,
+      firstWidth: distance / 8,
+      logScale: cumulant,
+      tolerance: this.accuracy.tolerance / (1 + distance),
+    });
+    const [integrand] = expansion.integrands;
+    const ks = Float64Array.from(indices, (index) => this.layout.ks[index]);
+    const values = new Float64Array(ks.length);
+    integrate(
+      integrand,
+      [integrand.panels.map((panel) => panel.coefficients)],
+      ks,
+      Int32Array.from(ks.keys()),
+      [values],
+    );
+
+    const improved = indices.filter((index, i) => {
+      const logScale = cumulant + (1 - line) * ks[i];
+      const error = integrationError(integrand, ks[i]);
+      if (!(error * Math.exp(logScale) < this.errors[index])) return false;
+      this.values[index] = values[i];
+      this.errors[index] = error;
+      this.logScales[index] = logScale;
+      return true;
+    });
+    if (this.differentiable) this.groups.push({ expansion, members: [Int32Array.from(improved)] });
+    return improved;
+  }
+}

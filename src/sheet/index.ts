@@ -1,0 +1,7 @@
+/** Every worksheet function under its worksheet name: cells in, cells out. */
+export { type ErrorCode, TclError } from "../common/errors.js";
+export type { Argument, Result, ResultCell } from "./argument.js";
+export { CALIBRATE } from "./calibrate.js";
+export { CF } from "./cf.js";
+export { MODEL, MODELS } from "./models.js";
+export { IMPLIEDVOL, PRICE } from "./price.js";

@@ -1,0 +1,102 @@
+/** A model argument: text, or a block of names and values, upright or on its side. */
+import { type Cell, describeCell, isBlankOrZero, numberIn, type Rows } from "../common/cells.js";
+import { badInput } from "../common/errors.js";
+import { foldName } from "../common/names.js";
+import { findModelType } from "../models/catalogue.js";
+import type { Model } from "../models/model.js";
+import {
+  completeModel,
+  type Entry,
+  parseSpecification,
+  type Specification,
+} from "../models/specification.js";
+import { type Argument, isSingle, type Result, rowsOf } from "./argument.js";
+
+/** The rows that our own results add to a model. */
+const DIAGNOSTICS = new Set([
+  "ivrmse",
+  "ape",
+  "quotes",
+  "dropped",
+  "status",
+  "note",
+  "loglik",
+  "aic",
+  "bic",
+  "observations",
+]);
+
+function isModelLabel(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && foldName(cell) === "model";
+}
+
+function namesAModel(cell: Cell | undefined): boolean {
+  return typeof cell === "string" && findModelType(cell.split("(")[0]) !== undefined;
+}
+
+/** The block's names beside their values, or undefined where it has no `model` cell. */
+function pairsIn(rows: Rows): Rows | undefined {
+  const isUpright = rows.some((row) => isModelLabel(row[0]));
+  const isOnItsSide = rows[0].some(isModelLabel);
+  if (!isOnItsSide) return isUpright ? rows : undefined;
+  // With the label in the corner, the model's name shows which way the block lies.
+  const below = rows[1]?.[0];
+  const beside = rows[0][1];
+  const liesUpright =
+    namesAModel(beside) ||
+    (!namesAModel(below) && (rows.length !== 2 || numberIn(rows[1][1]) === undefined || rows[0].length <= 3));
+  return isUpright && liesUpright ? rows : rows[0].map((name, column) => [name, rows[1]?.[column] ?? null]);
+}
+
+/** The cell of a range that holds model text and nothing else. */
+function textIn(rows: Rows): string | undefined {
+  const [[cell]] = rows;
+  return isSingle(rows) && typeof cell === "string" && cell.trim() !== "" && numberIn(cell) === undefined
+    ? cell
+    : undefined;
+}
+
+export function holdsModel(rows: Rows): boolean {
+  return textIn(rows) !== undefined || pairsIn(rows) !== undefined;
+}
+
+export function specificationFrom(argument: Argument): Specification {
+  const rows = rowsOf(argument);
+  const text = textIn(rows);
+  if (text !== undefined) return parseSpecification(text);
+  const pairs = pairsIn(rows);
+  if (!pairs) {
+    const found = isSingle(rows) ? describeCell(rows[0][0]) : "a range with no model row";
+    throw badInput(
+      `model: this is ${found}. Give text such as "BS(sigma=0.2)", or a whole block of names and values such as H1#.`,
+    );
+  }
+
+  const names: Cell[] = [];
+  const entries: Entry[] = [];
+  for (const [name, value = null] of pairs) {
+    if (isBlankOrZero(name)) continue;
+    if (typeof name !== "string")
+      throw badInput(`model: a block holds names beside values, but one name is ${describeCell(name)}.`);
+    if (isModelLabel(name)) names.push(value);
+    else if (!DIAGNOSTICS.has(foldName(name))) entries.push([name, value]);
+  }
+  if (names.length > 1)
+    throw badInput("model: the range holds more than one model row. Select one model's block.");
+  if (typeof names[0] !== "string")
+    throw badInput(`model: the cell next to "model" must name one, but it is ${describeCell(names[0])}.`);
+  return parseSpecification(names[0], entries);
+}
+
+export function modelFrom(argument: Argument): Model {
+  return completeModel(specificationFrom(argument));
+}
+
+/** The two-column block that `modelFrom` reads back. */
+export function blockOf({ type, values }: Model): Result {
+  return [
+    ["model", type.name],
+    ...(type.isPhysical ? [["measure", "physical"]] : []),
+    ...Object.keys(type.parameters).map((name) => [name, values[name]]),
+  ];
+}
