@@ -22,6 +22,8 @@ export default {
     chunkFilename: "[name].[contenthash:8].js",
     assetModuleFilename: "assets/[name][ext]",
   },
+  // One file for the worker: a second that failed to load would raise no error on the page.
+  optimization: { splitChunks: false },
   resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
   module: {
     rules: [
