@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import Papa from "papaparse";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -28,4 +28,25 @@ export function marketTest(name, body, timeout = 120_000) {
     context.skip(!existsSync(marketDataPath("")), "the vendors' market data is not at ../shared/data");
     await body();
   });
+}
+
+/** The value beside a label in a block. */
+export const cellOf = (block, label) => block.find(([name]) => name === label)?.[1];
+
+export const notesOf = (block) => block.filter(([name]) => name === "note").map(([, note]) => note);
+
+/** The error that a call throws. */
+export function failureOf(call) {
+  try {
+    call();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("The call did not fail.");
+}
+
+/** Fails for anything but a number within `tolerance`, an error cell included. */
+export function expectNear(actual, expected, tolerance, what = "") {
+  const miss = typeof actual === "number" ? Math.abs(actual - expected) : NaN;
+  expect(miss, `${what} ${actual} against ${expected}`).toBeLessThanOrEqual(tolerance);
 }

@@ -24,7 +24,7 @@ export function foldName(name: string): string {
     .normalize("NFKD")
     .toLowerCase()
     .replace(/\u0304/g, "bar")
-    .replace(/[\s\u200b\u0300-\u036f]/g, "")
+    .replace(/[\s\u200b\p{M}]/gu, "")
     .replace(/[\u2010-\u2015\u2212]/g, "-")
     .replace(/[α-ω]/g, (letter) => GREEK[letter] ?? letter);
 }

@@ -1,3 +1,6 @@
+import { atan2, exp } from "./elementary.js";
+import { phasor } from "./phasor.js";
+
 /** An immutable complex number, for formulas that are evaluated once for each frequency. */
 export class Complex {
   // `declare` keeps the fields from starting as undefined, which would cost them their unboxed form.
@@ -66,8 +69,9 @@ export class Complex {
   }
 
   exp(): Complex {
-    const size = Math.exp(this.re);
-    return new Complex(size * Math.cos(this.im), size * Math.sin(this.im));
+    const size = exp(this.re);
+    phasor.turnTo(this.im);
+    return new Complex(size * phasor.cos, size * phasor.sin);
   }
 
   /** exp(this) − 1, accurate near 0. */
@@ -85,14 +89,14 @@ export class Complex {
 
   /** The principal logarithm. */
   log(): Complex {
-    return new Complex(Math.log(this.norm()) / 2, Math.atan2(this.im, this.re));
+    return new Complex(Math.log(this.norm()) / 2, atan2(this.im, this.re));
   }
 
   /** log(1 + this), accurate near 0. */
   log1p(): Complex {
     const { re, im } = this;
     if (this.norm() > 0.25) return this.plus(1).log();
-    return new Complex(Math.log1p(re * (2 + re) + im * im) / 2, Math.atan2(im, 1 + re));
+    return new Complex(Math.log1p(re * (2 + re) + im * im) / 2, atan2(im, 1 + re));
   }
 
   /** The principal root. */

@@ -73,25 +73,25 @@ export function fourierCoefficients(values: ArrayLike<number>, scale: number, ou
   }
 }
 
-/** jₙ(ω)·(2n + 1)!!/ωⁿ, by its power series. */
-function besselSeries(n: number, omega: number): number {
-  const step = -0.5 * omega * omega;
-  let sum = 1;
-  for (let m = 1, term = 1; Math.abs(term) > 1e-17; m++) {
-    term *= step / (m * (2 * n + 2 * m + 1));
-    sum += term;
-  }
-  return sum;
+/**
+ * From this |ω| the Bessel recurrence may run upwards. That loses digits in the highest orders, but they only
+ * ever multiply coefficients that are within tolerance of 0.
+ */
+export const RECURS_UPWARD_FROM = 2.5;
+
+/** The power series, in ω², of jₙ(ω)·(2n + 1)!!/ωⁿ: enough terms for the |ω| under that. */
+function besselSeries(n: number): Float64Array {
+  const terms = new Float64Array(10).fill(1);
+  for (let m = 1; m < terms.length; m++) terms[m] = -terms[m - 1] / (2 * m * (2 * n + 2 * m + 1));
+  return terms;
 }
 
+const [LAST_SERIES, NEXT_SERIES] = [besselSeries(ORDER - 1), besselSeries(ORDER)];
 const RECIPROCAL_ODD = Float64Array.from({ length: ORDER + 1 }, (_, n) => 1 / (2 * n + 1));
 
-/**
- * The spherical Bessel functions j₀(ω) … j₁₅(ω). From |ω| = 3 the recurrence runs upwards. That loses digits
- * in the highest orders, but they only ever multiply coefficients that are within tolerance of 0.
- */
+/** The spherical Bessel functions j₀(ω) … j₁₅(ω). */
 export function sphericalBessels(omega: number, out: Float64Array): void {
-  if (Math.abs(omega) >= 3) {
+  if (Math.abs(omega) >= RECURS_UPWARD_FROM) {
     phasor.turnTo(omega);
     const inverse = 1 / omega;
     let previous = phasor.cos * inverse;
@@ -105,8 +105,12 @@ export function sphericalBessels(omega: number, out: Float64Array): void {
     return;
   }
   const square = omega * omega;
-  let above = besselSeries(ORDER, omega);
-  let current = besselSeries(ORDER - 1, omega);
+  let above = 0;
+  let current = 0;
+  for (let m = LAST_SERIES.length - 1; m >= 0; m--) {
+    above = above * square + NEXT_SERIES[m];
+    current = current * square + LAST_SERIES[m];
+  }
   for (let n = ORDER - 1; n >= 0; n--) {
     out[n] = current;
     const below = current - square * RECIPROCAL_ODD[n] * RECIPROCAL_ODD[n + 1] * above;
@@ -114,4 +118,18 @@ export function sphericalBessels(omega: number, out: Float64Array): void {
     current = below;
   }
   for (let n = 1, power = 1; n < ORDER; n++) out[n] *= power *= omega * RECIPROCAL_ODD[n];
+}
+
+/** Σ (Re cₙ·cos + Im cₙ·sin)·jₙ(ω) by Clenshaw's method, where the recurrence may run upwards. */
+export function besselSum(coefficients: readonly number[], omega: number, cos: number, sin: number): number {
+  const inverse = 1 / omega;
+  let even = 0;
+  let odd = 0;
+  for (let n = ORDER - 1, factor = (2 * n + 1) * inverse; n > 0; n -= 2, factor = (2 * n + 1) * inverse) {
+    odd = coefficients[2 * n] * cos + coefficients[2 * n + 1] * sin - odd + factor * even;
+    even =
+      coefficients[2 * n - 2] * cos + coefficients[2 * n - 1] * sin - even + (factor - 2 * inverse) * odd;
+  }
+  phasor.turnTo(omega);
+  return (even * phasor.sin - odd * phasor.cos) * inverse;
 }

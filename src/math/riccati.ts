@@ -1,5 +1,6 @@
 /** The Riccati equations of a one-factor affine model, and their closed form where there are no jumps. */
-import { type Complex, type ComplexArray, ZERO } from "./complex.js";
+import { Complex, type ComplexArray, ZERO } from "./complex.js";
+import { atan2, exp } from "./elementary.js";
 import { phasor } from "./phasor.js";
 
 /** B′ = c0 + c1·B + c2·B² and A′ = a0 + a1·B, each with its share of a jump term. */
@@ -39,8 +40,8 @@ export interface RiccatiPath {
 }
 
 /** When a real equation's solution reaches infinity (Andersen and Piterbarg 2007, proposition 3.1). */
-function explosionTime({ c0, c1, c2 }: Riccati, from: Complex, d: Complex): number {
-  if (c0.im !== 0 || c1.im !== 0 || from.im !== 0) return Infinity;
+function explosionTime({ c1, c2 }: Riccati, from: Complex, d: Complex): number {
+  if (c1.im !== 0 || from.im !== 0) return Infinity;
   const push = c1.re + 2 * c2 * from.re;
   if (d.im !== 0) return (2 * Math.atan2(Math.abs(d.im), push)) / Math.abs(d.im);
   if (push <= d.re) return Infinity;
@@ -65,20 +66,33 @@ export function solveQuadratic(
   { A, B }: RiccatiPath,
 ): void {
   const { c0, c1, c2, a0 = ZERO, a1 } = equation;
-  const d = c1
-    .squared()
-    .minus(c0.times(4 * c2))
-    .sqrt();
-  const q = d.minus(c1).times(0.5);
-  const p = d.plus(c1).times(-0.5);
-  // p·q = c0·c2, so either gives the root; the larger has not cancelled.
+  const d = new Complex(
+    c1.re * c1.re - c1.im * c1.im - 4 * c2 * c0.re,
+    2 * c1.re * c1.im - 4 * c2 * c0.im,
+  ).sqrt();
+  const qRe = (d.re - c1.re) / 2;
+  const qIm = (d.im - c1.im) / 2;
   const atRest = c0.isZero() && from.isZero();
-  const root = atRest ? ZERO : q.norm() > p.norm() ? c0.over(q) : c2 === 0 ? ZERO : p.over(c2);
-  const { re: gapRe, im: gapIm } = from.minus(root);
-  const { re: pullRe, im: pullIm } = c0.minus(from.times(q));
-  const { re: driftRe, im: driftIm } = a0.plus(root.times(a1));
-  const { re: inverseRe, im: inverseIm } = d.inverse();
-  const explodesAt = atRest ? Infinity : explosionTime(equation, from, d);
+  // The root is both c0/q and (q − d)/c2, with q = (d − c1)/2. One of the two has not cancelled.
+  let rootRe = 0;
+  let rootIm = 0;
+  if (d.re * c1.re + d.im * c1.im < 0) {
+    const norm = qRe * qRe + qIm * qIm;
+    rootRe = (c0.re * qRe + c0.im * qIm) / norm;
+    rootIm = (c0.im * qRe - c0.re * qIm) / norm;
+  } else if (c2 !== 0 && !atRest) {
+    rootRe = (qRe - d.re) / c2;
+    rootIm = (qIm - d.im) / c2;
+  }
+  const gapRe = from.re - rootRe;
+  const gapIm = from.im - rootIm;
+  const pullRe = c0.re - from.re * qRe + from.im * qIm;
+  const pullIm = c0.im - from.re * qIm - from.im * qRe;
+  const driftRe = a0.re + a1 * rootRe;
+  const driftIm = a0.im + a1 * rootIm;
+  const inverseRe = d.re / d.norm();
+  const inverseIm = -d.im / d.norm();
+  const explodesAt = atRest || c0.im !== 0 ? Infinity : explosionTime(equation, from, d);
 
   for (let m = 0; m < count; m++) {
     const t = times[m] < explodesAt ? times[m] : NaN;
@@ -93,7 +107,7 @@ export function solveQuadratic(
         eRe = next;
       }
     } else {
-      const decay = Math.exp(-yRe);
+      const decay = exp(-yRe);
       phasor.turnTo(yIm);
       const re = 1 - decay * phasor.cos;
       const im = decay * phasor.sin;
@@ -123,7 +137,7 @@ export function solveQuadratic(
       A.im[m] = driftIm * t + a1 * (reachRe * ratioIm + reachIm * ratioRe);
     } else {
       A.re[m] = driftRe * t - (a1 / c2) * 0.5 * Math.log(norm);
-      A.im[m] = driftIm * t - (a1 / c2) * Math.atan2(xIm, 1 + xRe);
+      A.im[m] = driftIm * t - (a1 / c2) * atan2(xIm, 1 + xRe);
     }
   }
 }

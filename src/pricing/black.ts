@@ -5,6 +5,7 @@
  * The form in h = |k|/s and t = s/2, and the two objectives of the inversion, follow Jäckel,
  * "Let's Be Rational" (2015).
  */
+import { exp } from "../math/elementary.js";
 import { millsRatio, normalDensity, SQRT_TWO_PI } from "../math/normal.js";
 
 /** R(h − t) − R(h + t), by its series in t where the difference would cancel. */
@@ -23,7 +24,7 @@ function millsSpread(h: number, t: number): number {
 
 /** The most that a time value can be: the forward for a call, the strike for a put. */
 export function timeValueCeiling(k: number): number {
-  return k < 0 ? Math.exp(k) : 1;
+  return k < 0 ? exp(k) : 1;
 }
 
 /** ∂price/∂s. */

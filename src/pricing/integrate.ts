@@ -1,50 +1,112 @@
 /** Integrates an expansion against each strike's oscillation exactly (Filon's method, with Legendre series). */
-import { ORDER, sphericalBessels } from "../math/legendre.js";
+import { chebyshevCoefficients, chebyshevNode, chebyshevSum, nodesForBandwidth } from "../math/chebyshev.js";
+import { besselSum, ORDER, RECURS_UPWARD_FROM, sphericalBessels } from "../math/legendre.js";
 import { phasor } from "../math/phasor.js";
 import type { Integrand } from "./expansion.js";
+import type { Panel } from "./panel.js";
 
-/** Up to this many radians over half a panel, a strike counts as calm. */
-const CALM = 4;
+/** One function's coefficients, panel by panel. */
+export type Series = readonly (readonly number[])[];
 
 const bessels = new Float64Array(ORDER);
 
-/**
- * Adds (1/π)∫ Re[f(u)·e^{−iuk}] du to `sums[j][index]`, for each log-strike `ks[index]` in `indices` and each
- * function f whose coefficients, panel by panel, are `series[j]`.
- */
-export function integrate(
-  { panels }: Integrand,
-  series: readonly (readonly number[][])[],
-  ks: Float64Array,
-  indices: Int32Array,
-  sums: readonly Float64Array[],
+function addPanel(
+  { centre, halfWidth, slope }: Panel,
+  p: number,
+  series: readonly Series[],
+  ks: readonly number[],
+  sums: number[][],
 ): void {
-  for (let p = 0; p < panels.length; p++) {
-    const { centre, halfWidth, slope } = panels[p];
-    for (let i = 0; i < indices.length; i++) {
-      const index = indices[i];
-      sphericalBessels(halfWidth * (slope - ks[index]), bessels);
-      phasor.turnTo(centre * ks[index]);
-      const { cos, sin } = phasor;
-      for (let j = 0; j < series.length; j++) {
-        const coefficients = series[j][p];
-        let re = 0;
-        let im = 0;
-        for (let n = 0; n < ORDER; n++) {
-          re += coefficients[2 * n] * bessels[n];
-          im += coefficients[2 * n + 1] * bessels[n];
-        }
-        sums[j][index] += re * cos + im * sin;
+  for (let i = 0; i < ks.length; i++) {
+    const omega = halfWidth * (slope - ks[i]);
+    phasor.turnTo(centre * ks[i]);
+    const { cos, sin } = phasor;
+    if (series.length === 1 && Math.abs(omega) >= RECURS_UPWARD_FROM) {
+      sums[0][i] += besselSum(series[0][p], omega, cos, sin);
+      continue;
+    }
+    sphericalBessels(omega, bessels);
+    for (let j = 0; j < series.length; j++) {
+      const coefficients = series[j][p];
+      let re = 0;
+      let im = 0;
+      for (let n = 0; n < ORDER; n++) {
+        re += coefficients[2 * n] * bessels[n];
+        im += coefficients[2 * n + 1] * bessels[n];
       }
+      sums[j][i] += re * cos + im * sin;
     }
   }
 }
 
-/** An estimate, on the safe side, of that integral's error at the log-strike k. */
-export function integrationError({ panels, tail }: Integrand, k: number): number {
+/** One term of a Chebyshev sum costs about this share of one panel's integral. */
+const TERM_COST = 0.02;
+const MOST_NODES = 128;
+
+/** The low panels' sum is band-limited in k. This finds how many of them are cheaper to interpolate. */
+function interpolationPlan(
+  panels: readonly Panel[],
+  end: number,
+  strikes: number,
+  halfRange: number,
+): { low: number; nodes: number } {
+  let best = { low: 0, nodes: 0 };
+  let bestSaving = 0;
+  for (let low = 1; low <= end && halfRange > 0; low++) {
+    const nodes = nodesForBandwidth((panels[low - 1].centre + panels[low - 1].halfWidth) * halfRange);
+    if (nodes >= Math.min(strikes, MOST_NODES)) break;
+    const saving = low * (strikes - nodes) - TERM_COST * nodes * (strikes + nodes / 2) - 10;
+    if (saving > bestSaving) [best, bestSaving] = [{ low, nodes }, saving];
+  }
+  return best;
+}
+
+/** For each function f in `series` and each k: (1/π)∫ Re[f(u)·e^{−iuk}] du, over the first `end` panels. */
+export function integrate(
+  panels: readonly Panel[],
+  series: readonly Series[],
+  ks: readonly number[],
+  end: number = panels.length,
+): number[][] {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (const k of ks) {
+    least = Math.min(least, k);
+    greatest = Math.max(greatest, k);
+  }
+  const middle = (least + greatest) / 2;
+  const halfRange = (greatest - least) / 2;
+  const { low, nodes } = interpolationPlan(panels, end, ks.length, halfRange);
+
+  const sums = series.map(() => ks.slice().fill(0));
+  if (low > 0) {
+    const grid: number[] = [];
+    for (let i = 0; i < nodes; i++) grid.push(middle + halfRange * chebyshevNode(nodes, i));
+    integrate(panels, series, grid, low).forEach((values, j) => {
+      const coefficients = chebyshevCoefficients(values);
+      for (let i = 0; i < ks.length; i++)
+        sums[j][i] = chebyshevSum(coefficients, (ks[i] - middle) / halfRange);
+    });
+  }
+  for (let p = low; p < end; p++) addPanel(panels[p], p, series, ks, sums);
+  return sums;
+}
+
+/** Up to this many radians over half a panel, a strike counts as calm. */
+const CALM = 4;
+/** Rounding in the sums, as a share of the integral of |f|. */
+const ROUNDING = 4e-15;
+
+/** An estimate, on the safe side, of the integral's error at any of the log-strikes. */
+export function integrationError({ panels, tail }: Integrand, ks: readonly number[]): number {
+  let farthest = 0;
+  for (const k of ks) farthest = Math.max(farthest, Math.abs(k));
   let sum = tail;
-  for (const { halfWidth, slope, error, calmError, noise } of panels) {
-    sum += noise + (halfWidth * Math.abs(slope - k) < CALM ? calmError : error);
+  for (const { halfWidth, slope, size, error, calmError, noise } of panels) {
+    sum +=
+      noise +
+      (ROUNDING * size * halfWidth) / Math.PI +
+      (halfWidth * (Math.abs(slope) + farthest) < CALM ? calmError : error);
   }
   return sum;
 }

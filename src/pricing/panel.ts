@@ -1,5 +1,6 @@
 /** One stretch of the integration line, for one maturity: the integrand as a short Legendre series. */
 import type { Complex } from "../math/complex.js";
+import { exp } from "../math/elementary.js";
 import { fourierCoefficients, NODES, ORDER } from "../math/legendre.js";
 import { phasor } from "../math/phasor.js";
 
@@ -50,7 +51,7 @@ export function createPanel(
   let endSize = 0;
   let noise = 0;
   for (let node = 0; node < ORDER; node++) {
-    const modulus = Math.exp(cumulants[2 * node] - logScale);
+    const modulus = exp(cumulants[2 * node] - logScale);
     phasor.turnTo(cumulants[2 * node + 1] - turn * NODES[node]);
     const { re, im } = kernel[node];
     values[2 * node] = modulus * (phasor.cos * re - phasor.sin * im);

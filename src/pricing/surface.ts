@@ -3,10 +3,10 @@
  * I = (1/π)∫₀^∞ Re[exp(K(z) + (1 − z)k)/(z(z − 1))] du along z = line + iu, the call is 1 + I on the line ½
  * (Lewis 2001) and I on a line above 1, and the put is I on a line below 0.
  */
-import type { Complex } from "../math/complex.js";
+import { Complex } from "../math/complex.js";
+import { exp } from "../math/elementary.js";
 import type { Transform } from "../models/transform.js";
-import { timeValueCeiling } from "./black.js";
-import { Expansion } from "./expansion.js";
+import { Expansion, type Integrand } from "./expansion.js";
 import { integrate, integrationError } from "./integrate.js";
 import type { Layout } from "./layout.js";
 import { WingLadder, type WingLine } from "./wing-lines.js";
@@ -28,7 +28,7 @@ export const PROMISED_ERROR = 1e-9;
 /** Options that were priced on one expansion: `members[tenor]` are their positions. */
 interface Group {
   readonly expansion: Expansion;
-  readonly members: Int32Array[];
+  readonly members: (readonly number[])[];
 }
 
 export interface Bump {
@@ -39,8 +39,15 @@ export interface Bump {
 /** Tenors in one expansion. More would share little else, and hold all their panels in memory at once. */
 const TENORS_AT_ONCE = 256;
 
+/** 1/(z(z − 1)). */
 function vanillaKernel(z: Complex): Complex {
-  return z.times(z.minus(1)).inverse();
+  return new Complex(z.re * (z.re - 1) - z.im * z.im, (2 * z.re - 1) * z.im).inverse();
+}
+
+function integralsOf(integrand: Integrand, ks: readonly number[]): { integrals: number[]; error: number } {
+  const { panels } = integrand;
+  const [integrals] = integrate(panels, [panels.map((panel) => panel.coefficients)], ks);
+  return { integrals, error: integrationError(integrand, ks) };
 }
 
 export class Surface {
@@ -73,24 +80,23 @@ export class Surface {
     for (const { expansion, members } of this.groups) {
       const series = bumps.map(({ transform, step }) => expansion.derivative(transform, step));
       members.forEach((indices, tenor) => {
-        integrate(
-          expansion.integrands[tenor],
+        const { panels } = expansion.integrands[tenor];
+        const own = indices.map((index) => ks[index]);
+        const integrals = integrate(
+          panels,
           series.map((byTenor) => byTenor[tenor]),
-          ks,
-          indices,
-          sums,
+          own,
         );
-        if (expansion.contour.line !== 0.5) return;
-        for (const index of indices) {
-          const scale = Math.exp(ks[index] / 2);
-          for (const sum of sums) sum[index] *= scale;
+        for (let i = 0; i < indices.length; i++) {
+          const scale = expansion.contour.line === 0.5 ? exp(own[i] / 2) : 1;
+          for (let j = 0; j < sums.length; j++) sums[j][indices[i]] = scale * integrals[j][i];
         }
       });
     }
     return sums;
   }
 
-  private priceCentrally(tenors: Float64Array, members: Int32Array[]): void {
+  private priceCentrally(tenors: Float64Array, members: (readonly number[])[]): void {
     const { values, errors, accuracy } = this;
     const { ks, start } = this.layout;
     const expansion = new Expansion(this.transform, {
@@ -105,14 +111,16 @@ export class Surface {
     if (this.differentiable) this.groups.push({ expansion, members });
 
     expansion.integrands.forEach((integrand, tenor) => {
-      integrate(integrand, [integrand.panels.map((panel) => panel.coefficients)], ks, members[tenor], [
-        values,
-      ]);
+      const indices = members[tenor];
+      const own: number[] = [];
+      for (const index of indices) own.push(ks[index]);
+      const { integrals, error } = integralsOf(integrand, own);
       const far: number[] = [];
-      for (const index of members[tenor]) {
-        const scale = Math.exp(ks[index] / 2);
-        values[index] = timeValueCeiling(ks[index]) + scale * values[index];
-        errors[index] = scale * integrationError(integrand, ks[index]);
+      for (let i = 0; i < indices.length; i++) {
+        const index = indices[i];
+        const scale = exp(own[i] / 2);
+        values[index] = Math.min(scale * scale, 1) + scale * integrals[i];
+        errors[index] = scale * error;
         const isLost = errors[index] > accuracy.relative * Math.abs(values[index]);
         if (isLost || errors[index] > 25 * accuracy.tolerance) far.push(index);
       }
@@ -156,27 +164,18 @@ export class Surface {
       logScale: cumulant,
       tolerance: this.accuracy.tolerance / (1 + distance),
     });
-    const [integrand] = expansion.integrands;
-    const ks = Float64Array.from(indices, (index) => this.layout.ks[index]);
-    const values = new Float64Array(ks.length);
-    integrate(
-      integrand,
-      [integrand.panels.map((panel) => panel.coefficients)],
-      ks,
-      Int32Array.from(ks.keys()),
-      [values],
-    );
+    const ks = indices.map((index) => this.layout.ks[index]);
+    const { integrals, error } = integralsOf(expansion.integrands[0], ks);
 
     const improved = indices.filter((index, i) => {
       const logScale = cumulant + (1 - line) * ks[i];
-      const error = integrationError(integrand, ks[i]);
       if (!(error * Math.exp(logScale) < this.errors[index])) return false;
-      this.values[index] = values[i];
+      this.values[index] = integrals[i];
       this.errors[index] = error;
       this.logScales[index] = logScale;
       return true;
     });
-    if (this.differentiable) this.groups.push({ expansion, members: [Int32Array.from(improved)] });
+    if (this.differentiable) this.groups.push({ expansion, members: [improved] });
     return improved;
   }
 }

@@ -44,7 +44,7 @@ export class Operand<T> implements Shape {
       );
     }
     const value = (this.values ??= this.readAll())[i * this.width + j];
-    if (value instanceof TclError) throw value;
+    if (typeof value === "object" && value instanceof TclError) throw value;
     return value;
   }
 
@@ -92,16 +92,23 @@ export function fillGrid<Case>(
 ): Result {
   const result: Result = [];
   for (let row = 0; row < height; row++) result.push(new Array<ResultCell>(width).fill(""));
-  for (let first = 0; first < height * width; first += BATCH) {
-    const cases: Case[] = [];
-    const places: number[] = [];
-    for (let place = first; place < Math.min(first + BATCH, height * width); place++) {
-      const [row, column] = [Math.floor(place / width), place % width];
+  let cases: Case[] = [];
+  let places: number[] = [];
+  const flush = (): void => {
+    const cells = solve(cases);
+    for (let i = 0; i < cells.length; i++) result[places[2 * i]][places[2 * i + 1]] = cells[i];
+    [cases, places] = [[], []];
+  };
+  for (let row = 0; row < height; row++) {
+    for (let column = 0; column < width; column++) {
       const found = attempt(() => caseAt(row, column));
       if (found instanceof TclError) result[row][column] = found;
-      else if (found !== undefined) places[cases.push(found) - 1] = place;
+      else if (found !== undefined) {
+        places.push(row, column);
+        if (cases.push(found) === BATCH) flush();
+      }
     }
-    solve(cases).forEach((cell, i) => (result[Math.floor(places[i] / width)][places[i] % width] = cell));
   }
+  flush();
   return finished(result);
 }

@@ -1,6 +1,7 @@
 /** The arguments that describe a grid of options. */
 import { type Cell, isBlankOrZero } from "../common/cells.js";
 import { badInput } from "../common/errors.js";
+import { exp } from "../math/elementary.js";
 import type { Option } from "../pricing/vanilla.js";
 import { type Argument, numberFrom } from "./argument.js";
 import { Operand } from "./broadcast.js";
@@ -37,8 +38,8 @@ export function contractsFrom(
       if (strike === 0) return undefined;
       const maturity = maturities.at(row, column);
       const rate = rates.at(row, column);
-      const forward = spots.at(row, column) * Math.exp((rate - dividends.at(row, column)) * maturity);
-      const discount = Math.exp(-rate * maturity);
+      const forward = spots.at(row, column) * exp((rate - dividends.at(row, column)) * maturity);
+      const discount = exp(-rate * maturity);
       if (!(
         strike < 1e100 * forward &&
         forward < 1e100 * strike &&

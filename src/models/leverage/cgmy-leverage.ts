@@ -23,26 +23,26 @@ export const JUMP_PARAMETERS: Parameters<JumpName> = {
   v0: {
     meaning: "activity rate today",
     range: NON_NEGATIVE,
-    value: 0.03,
+    value: 0.15,
     search: [1e-7, 1e5, 1e-4],
     state: true,
   },
   kappa: {
     meaning: "speed of mean reversion, before the jumps' own drift",
     range: ANY,
-    value: 0.5,
+    value: 1.4,
     search: [-500, 500, 1],
   },
   theta: {
     meaning: "level that kappa pulls the activity rate to",
     range: ANY,
-    value: 0.12,
+    value: 0.4,
     search: [-1e5, 1e5, 0.005],
   },
   etaJ: {
     meaning: "rise in activity for each unit of downward jump",
     range: NON_NEGATIVE,
-    value: 0.1,
+    value: 0.5,
     search: [0, 1e5, 0.005],
   },
   sigmaJ: {
@@ -88,8 +88,30 @@ export const JUMP_CONSTRAINTS: readonly Constraint<JumpName>[] = [
   },
 ];
 
-/** The true speed of mean reversion and κθ are smooth across Y = 1, where κ and θ are not. */
+/** The variance of returns for each unit of activity. It spans orders of magnitude as Y moves. */
+function unitVariance(values: Values<JumpName>): number {
+  return equivalentVariance(returnExponent(values, 0)) || 1;
+}
+
+/**
+ * A fit moves variances rather than activity rates. The true speed of mean reversion and κθ are smooth across
+ * Y = 1, where κ and θ are not.
+ */
 export const SELF_EXCITING_SUBSTITUTES: readonly Substitute<JumpName>[] = [
+  {
+    replaces: "v0",
+    label: "today's variance, which v0 sets,",
+    search: [1e-6, 100, 0.005],
+    fromParameters: (values) => values.v0 * unitVariance(values),
+    toParameter: (variance, values) => variance / unitVariance(values),
+  },
+  {
+    replaces: "etaJ",
+    label: "the rise in variance for each unit of fall, which etaJ sets,",
+    search: [0, 500, 0.05],
+    fromParameters: (values) => (values.etaJ * unitVariance(values)) / values.sigmaJ,
+    toParameter: (leverage, values) => (leverage * values.sigmaJ) / unitVariance(values),
+  },
   {
     replaces: "kappa",
     label: "the speed of mean reversion, kappa + etaJ·C·Γ(−Y)·Y·G^(Y−1),",
@@ -97,7 +119,12 @@ export const SELF_EXCITING_SUBSTITUTES: readonly Substitute<JumpName>[] = [
     fromParameters: (values) => values.kappa + hiddenReversion(values),
     toParameter: (speed, values) => speed - hiddenReversion(values),
   },
-  KAPPA_THETA,
+  {
+    ...KAPPA_THETA,
+    label: "kappa·theta, as a variance,",
+    fromParameters: (values) => KAPPA_THETA.fromParameters(values) * unitVariance(values),
+    toParameter: (inflow, values) => KAPPA_THETA.toParameter(inflow / unitVariance(values), values),
+  },
 ];
 
 /** ψ(z) = σD²z²/2 + ψ_CGMY(σJ·z). */
@@ -139,7 +166,7 @@ export function selfExcitingStarts({ short, long }: VarianceLevels): Values<Jump
   const [sigmaJ, C] = [JUMP_PARAMETERS.sigmaJ.value, JUMP_PARAMETERS.C.value];
   return SHAPES.map(({ speed, leverage, ...shape }) => {
     const jumps = { ...shape, sigmaJ, C, v0: 0, kappa: 0, theta: 0, etaJ: 0 };
-    const variance = equivalentVariance(returnExponent(jumps, 0));
+    const variance = unitVariance(jumps);
     const etaJ = (leverage * Math.sqrt(long / 0.04) * sigmaJ) / variance;
     const kappa = speed - hiddenReversion({ ...jumps, etaJ });
     return {

@@ -1,0 +1,23 @@
+/** `npm run bench [-- pattern]`: our times beside QuantLib's, through tcl-excel/sheet with default options. */
+import { cpus } from "node:os";
+import { FITTING } from "./fitting.js";
+import { hasData } from "./measure.js";
+import { PRICING } from "./pricing.js";
+import { quantlib, QUANTLIB_MISSING } from "./quantlib.js";
+
+if (QUANTLIB_MISSING) {
+  console.error(QUANTLIB_MISSING);
+  process.exit(1);
+}
+
+const pattern = new RegExp(process.argv[2] ?? "", "i");
+console.log(`Node ${process.version}, QuantLib ${quantlib("surface").quantlib}, ${cpus()[0].model}\n`);
+console.log("| Work | Measured | Target | Result |\n| --- | --- | --- | --- |");
+for (const { name, needsData, run } of [...PRICING, ...FITTING].filter(({ name }) => pattern.test(name))) {
+  if (needsData && !hasData) {
+    console.log(`| ${name} | the vendors' market data is not at ../shared/data | | skipped |`);
+    continue;
+  }
+  const { measured, target, met } = await run();
+  console.log(`| ${name} | ${measured} | ${target} | ${met ? "met" : "MISSED"} |`);
+}

@@ -1,0 +1,74 @@
+import { describe, expect, test } from "vitest";
+import { findModelType } from "../../src/models/catalogue.js";
+import { parseModel } from "../../src/models/specification.js";
+import { CF, IMPLIEDVOL, PRICE } from "../../src/sheet/index.js";
+import { expectNear, referenceRecords } from "../support.js";
+import { mertonSeries } from "./merton-series.js";
+
+function byModel(records) {
+  const models = [...new Set(records.map(({ model }) => model))].filter((model) =>
+    findModelType(model.split("(")[0]),
+  );
+  return models.map((model) => [model, records.filter((record) => record.model === model)]);
+}
+
+const column = (records, name) => records.map((record) => [record[name]]);
+
+/** See test/reference/README.md for the rows that this replaces. */
+const missesRevival = ({ model, maturity }) => model.startsWith("Merton(sigma=0.02,") && maturity === 30;
+
+describe("prices.csv", () => {
+  test.each(byModel(referenceRecords("prices.csv").filter(({ start }) => start === 0)))(
+    "%s",
+    (model, records) => {
+      const contracts = [1, column(records, "moneyness"), column(records, "maturity")];
+      const [calls, vols] = [PRICE(model, ...contracts), IMPLIEDVOL(model, ...contracts)];
+      const puts = PRICE(model, ...contracts, 0, 0, "put");
+      records.forEach((record, i) => {
+        const { moneyness, maturity, iv } = record;
+        const call = missesRevival(record)
+          ? mertonSeries(parseModel(model).values, moneyness, maturity)
+          : record.call;
+        const where = `K/F ${moneyness}, T ${maturity}:`;
+        expectNear(calls[i][0], call, 1e-9, where);
+        expectNear(puts[i][0], call - 1 + moneyness, 1e-9, where);
+        expect(Math.min(calls[i][0], puts[i][0])).toBeGreaterThanOrEqual(0);
+        if (call === 1) expect(vols[i][0].code).toBe("#N/A");
+        else if (iv !== null) expectNear(vols[i][0], iv, 1e-6, where);
+      });
+    },
+  );
+});
+
+describe("cf.csv", () => {
+  test.each(byModel(referenceRecords("cf.csv")))("%s", (model, records) => {
+    for (const { start, maturity, u_re, u_im, cf_re, cf_im } of records) {
+      const [[re, im]] = CF(model, `${u_re}${u_im < 0 ? "" : "+"}${u_im}i`, maturity, start);
+      expectNear(Math.hypot(re - cf_re, im - cf_im), 0, 1e-9, `u ${u_re}, ${u_im}; start ${start}:`);
+    }
+  });
+});
+
+describe("published.csv", () => {
+  test.each(byModel(referenceRecords("published.csv")))("%s", (model, records) => {
+    for (const { spot, strike, maturity, rate, dividend, type, price, tolerance, source } of records) {
+      expectNear(PRICE(model, spot, strike, maturity, rate, dividend, type)[0][0], price, tolerance, source);
+    }
+  });
+
+  test("far wings keep their relative accuracy, down to 1e-30", () => {
+    // Further out, the source's own quadrature runs out of digits.
+    const wings = referenceRecords("published.csv").filter(
+      ({ source, price }) => source.includes("multi-precision") && price < 1e-9 && price > 1e-30,
+    );
+    expect(wings.length).toBeGreaterThan(10);
+    for (const { model, spot, strike, maturity, rate, dividend, type, price } of wings) {
+      expectNear(
+        PRICE(model, spot, strike, maturity, rate, dividend, type)[0][0] / price,
+        1,
+        1e-9,
+        `${price}:`,
+      );
+    }
+  });
+});
