@@ -1,5 +1,5 @@
 import { badInput, show } from "../common/errors.js";
-import { type Declaration, describeRange, isIn, type Values } from "./parameter.js";
+import { type Declaration, describeRange, isIn, type Nesting, type Values } from "./parameter.js";
 import type { Transform } from "./transform.js";
 
 /** At-the-money implied variances at the two ends of a surface, from which a fit finds its starts. */
@@ -14,6 +14,10 @@ export interface ModelType<Name extends string = string> extends Declaration<Nam
   transform(values: Values<NoInfer<Name>>): Transform;
   /** Points of different character for a fit to start from, likeliest first. What they omit takes its default. */
   starts(levels: VarianceLevels): Partial<Values<NoInfer<Name>>>[];
+  /** A fit also starts from each of these models' fits, so that it cannot end up worse than they do. */
+  readonly contains?: readonly Nesting<ModelType>[];
+  /** Set on a model that moves in daily steps, which has no forward start and cannot be a term of a sum. */
+  readonly isDaily?: boolean;
   /** Set on a model of real-world returns, which does not price. */
   readonly isPhysical?: boolean;
   /** The same model under the physical measure, where it has one. */

@@ -80,6 +80,13 @@ export interface Substitute<Name extends string = string> {
   toParameter(x: number, values: Values<Name>): number;
 }
 
+/** A simpler model that another contains, exactly or as a limit. */
+export interface Nesting<Inner> {
+  readonly inner: Inner;
+  /** The outer model's values that price like the inner one's, to well within 1% of its error. */
+  embed(values: Values): Values;
+}
+
 /** What every building block of a model declares: a process, a clock, or a whole model. */
 export interface Declaration<Name extends string = string> {
   readonly name: string;

@@ -1,7 +1,7 @@
 /** Lévy processes: K = t·ψ(z). Each is also a model in its own right, and runs on every clock. */
 import { type Complex, NOT_A_NUMBER, ONE, real } from "../../math/complex.js";
 import type { ModelType } from "../model.js";
-import { ANY, type Declaration, type Values } from "../parameter.js";
+import { ANY, type Declaration, type Nesting, type Values } from "../parameter.js";
 import type { Transform } from "../transform.js";
 
 export interface Exponent {
@@ -15,6 +15,7 @@ export interface Exponent {
 
 export interface Process<Name extends string = string> extends Declaration<Name> {
   exponent(values: Values<NoInfer<Name>>): Exponent;
+  readonly contains?: readonly Nesting<Process>[];
   /** Shapes for a fit to start from, likeliest first, each with about this variance a year. */
   starts(variance: number): Partial<Values<NoInfer<Name>>>[];
 }
@@ -74,12 +75,14 @@ export function levyModel(process: Process): ModelType {
   const type: ModelType = {
     ...process,
     family: "Lévy process",
+    contains: process.contains?.map(({ inner, embed }) => ({ inner: levyModel(inner), embed })),
     transform: (values) => runOn(CALENDAR, compensated(process.exponent(values))),
     starts: ({ short, long }) => process.starts((short + long) / 2),
   };
   const physical: ModelType = {
     ...type,
     isPhysical: true,
+    contains: undefined,
     parameters: {
       ...process.parameters,
       drift: { meaning: "equity premium a year", range: ANY, value: 0.06, search: [-5, 5, 0.1] },
