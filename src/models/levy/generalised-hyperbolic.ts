@@ -1,0 +1,78 @@
+import { logScaledBesselRatio } from "../../math/bessel.js";
+import { interval, POSITIVE, type Values } from "../parameter.js";
+import {
+  HYPERBOLIC_CONSTRAINTS,
+  HYPERBOLIC_PARAMETERS,
+  HYPERBOLIC_SUBSTITUTES,
+  hyperbolicRoot,
+  NIG,
+  normalInverseGaussian,
+} from "./normal-inverse-gaussian.js";
+import { defineProcess, type Exponent } from "./process.js";
+import { VG } from "./variance-gamma.js";
+
+type Name = "alpha" | "beta" | "delta" | "index";
+
+/** The Bessel function takes a step for each unit of its order. */
+const LARGEST_INDEX = 1000;
+const SMALLEST_DELTA = 1e-8;
+const STEEPEST_TAIL = 2000;
+
+/**
+ * n·log(g(0)/g(z)) + log(Kₙ(δg(z))/Kₙ(δg(0))). Kₙ's exponential decay is NIG's exponent, and its pole at 0
+ * cancels the first term if n < 0 and doubles it if n > 0.
+ */
+function generalisedHyperbolic({ alpha, beta, delta, index }: Values<Name>): Exponent {
+  const decay = normalInverseGaussian(alpha, beta, delta);
+  const atZero = Math.sqrt((alpha - beta) * (alpha + beta));
+  const bessel = logScaledBesselRatio(Math.abs(index), delta * atZero);
+  return {
+    at(z) {
+      const g = hyperbolicRoot(alpha, beta, z);
+      const withoutPole = decay.at(z).plus(bessel(g.times(delta)));
+      return index > 0
+        ? withoutPole.minus(
+            g
+              .over(atZero)
+              .log()
+              .times(2 * index),
+          )
+        : withoutPole;
+    },
+    strip: decay.strip,
+  };
+}
+
+/** VG is the limit δ → 0, with index 1/ν and tails that decay at the rates α ± β. */
+function nearVarianceGamma({ sigma, nu, theta }: Values): Values<Name> {
+  const index = Math.min(1 / nu, LARGEST_INDEX);
+  const spread = Math.sqrt(theta ** 2 + 2 * index * sigma ** 2);
+  const left = Math.min((2 * index) / (spread - theta), STEEPEST_TAIL);
+  const right = Math.min((2 * index) / (spread + theta), STEEPEST_TAIL);
+  return { alpha: (left + right) / 2, beta: (left - right) / 2, delta: SMALLEST_DELTA, index };
+}
+
+export const GH = defineProcess({
+  name: "GH",
+  aliases: ["GeneralisedHyperbolic", "GeneralizedHyperbolic"],
+  summary: "Generalised hyperbolic: one more parameter for the tails, spanning NIG and VG.",
+  source: "Barndorff-Nielsen (1977); Eberlein and Prause (2002)",
+  parameters: {
+    ...HYPERBOLIC_PARAMETERS,
+    delta: { meaning: "scale", range: POSITIVE, value: 0.25, search: [SMALLEST_DELTA, 200, 0.01] },
+    index: {
+      meaning: "order of the Bessel function: −0.5 is NIG, and 1 the hyperbolic law",
+      range: interval("[", -LARGEST_INDEX, LARGEST_INDEX, "]"),
+      value: -1,
+      search: [-LARGEST_INDEX, LARGEST_INDEX, 1],
+    },
+  },
+  constraints: HYPERBOLIC_CONSTRAINTS,
+  substitutes: HYPERBOLIC_SUBSTITUTES,
+  exponent: generalisedHyperbolic,
+  contains: [
+    { inner: NIG, embed: (values) => ({ ...values, index: -0.5 }) },
+    { inner: VG, embed: nearVarianceGamma },
+  ],
+  starts: (variance) => NIG.starts(variance).map((shape) => ({ ...shape, index: -0.5 })),
+});
