@@ -13,7 +13,7 @@ import { SQRT_TWO_PI } from "./normal.js";
 
 type ComplexFunction = (w: Complex) => Complex;
 
-/** r and r′ at a point. */
+/** A function and its derivative at a point. */
 interface Tangent {
   readonly value: Complex;
   readonly slope: Complex;
@@ -28,13 +28,20 @@ function moment(k: number, Y: number): number {
   return 2 ** ((k - Y) / 2 - 1) * gamma((k - Y) / 2);
 }
 
-/** Follows the equation from w to w + h by its Taylor series. */
-function taylorStepper(Y: number): (from: Tangent, w: Complex, h: Complex) => Tangent {
-  const [m2, m3] = [moment(2, Y), moment(3, Y)];
+/** Follows r − `quadratic`·w² from w to w + h by its Taylor series. */
+function taylorStepper(Y: number, quadratic: number): (from: Tangent, w: Complex, h: Complex) => Tangent {
+  const [f0, f1, f2] = [moment(2, Y) - 2 * quadratic, moment(3, Y), (2 - Y) * quadratic];
   return (from, w, h) => {
     if (h.isZero()) return from;
     const [wh, hh] = [w.times(h), h.squared()];
-    const forcing = [w.times(m3).plus(m2).times(hh), hh.times(h).times(m3)];
+    const forcing = [
+      w.times(f2).plus(f1).times(w).plus(f0).times(hh),
+      wh
+        .times(2 * f2)
+        .plus(h.times(f1))
+        .times(hh),
+      hh.squared().times(f2),
+    ];
     let { re: belowRe, im: belowIm } = from.value;
     let { re, im } = from.slope.times(h);
     let valueRe = belowRe + re;
@@ -58,17 +65,17 @@ function taylorStepper(Y: number): (from: Tangent, w: Complex, h: Complex) => Ta
       slopeRe += (k + 2) * re;
       slopeIm += (k + 2) * im;
       const lastTwo = Math.abs(re) + Math.abs(im) + Math.abs(belowRe) + Math.abs(belowIm);
-      isLarge = lastTwo > NEGLIGIBLE * (Math.abs(valueRe) + Math.abs(valueIm));
+      isLarge = k < forcing.length || lastTwo > NEGLIGIBLE * (Math.abs(valueRe) + Math.abs(valueIm));
     }
     return { value: new Complex(valueRe, valueIm), slope: new Complex(slopeRe, slopeIm).over(h) };
   };
 }
 
 /**
- * r(−t), where stepping outward is unstable. The Taylor series about −t has positive terms, whose ratios
+ * The same at w = −t, where stepping outward is unstable. The Taylor series about −t has positive terms, whose ratios
  * Miller's backward recurrence gives; r(0) = r′(0) = 0 and r″(0) = m₂ then fix the rest.
  */
-function onNegativeAxis(t: number, Y: number): Tangent {
+function onNegativeAxis(t: number, Y: number, quadratic: number): Tangent {
   let [ratio, curvature, slope, value] = [0, 0, 0, 0];
   for (let k = Math.ceil((Math.sqrt(2 - Y) + 20 / t + t + 2) ** 2); k >= 2; k--) {
     ratio = (k - Y) / (t + ratio);
@@ -78,7 +85,10 @@ function onNegativeAxis(t: number, Y: number): Tangent {
     value = 1 / k + growth * value;
   }
   const scale = moment(2, Y) / curvature;
-  return { value: real(scale * t * t * value), slope: real(-scale * t * slope) };
+  return {
+    value: real(t * t * (scale * value - quadratic)),
+    slope: real(-t * (scale * slope - 2 * quadratic)),
+  };
 }
 
 /**
@@ -86,7 +96,9 @@ function onNegativeAxis(t: number, Y: number): Tangent {
  * exp(w²/2), so each node is reached by a path on which that shrinks, or else r grows with it.
  */
 function nearOrigin(Y: number): ComplexFunction {
-  const step = taylorStepper(Y);
+  // m₂ diverges as Y → 2, and its term's rounding errors would swamp the rest.
+  const quadratic = Y > 1.5 ? moment(2, Y) / 2 : 0;
+  const step = taylorStepper(Y, quadratic);
   const columns = new Map<number, Tangent[]>();
   const pointAt = (i: number, j: number): Complex => new Complex(i * SPACING, j * SPACING);
   const stepFrom = (i: number, j: number, to: Complex): Tangent =>
@@ -101,10 +113,13 @@ function nearOrigin(Y: number): ComplexFunction {
   function solveAt(i: number, j: number): Tangent {
     if (j > Math.max(i, 0)) return stepFrom(i, j - 1, pointAt(i, j));
     if (i > 0) return stepFrom(i - 1, Math.min(j, i - 1), pointAt(i, j));
-    return i < 0 ? onNegativeAxis(-i * SPACING, Y) : { value: ZERO, slope: ZERO };
+    return i < 0 ? onNegativeAxis(-i * SPACING, Y, quadratic) : { value: ZERO, slope: ZERO };
   }
 
-  return (w) => stepFrom(Math.round(w.re / SPACING) | 0, Math.round(w.im / SPACING) | 0, w).value;
+  return (w) =>
+    stepFrom(Math.round(w.re / SPACING) | 0, Math.round(w.im / SPACING) | 0, w).value.plus(
+      w.squared().times(quadratic),
+    );
 }
 
 /** Σ (a)₂ₖ·xᵏ/(k + shift)!, for a shift of 0 or 1, as far as its terms matter or until they diverge. */
