@@ -21,6 +21,13 @@ export interface Transform {
    * transform, whose real part falls steadily and bounds this one's.
    */
   readonly envelope?: Transform;
+  /**
+   * Set where the variance can go negative, so that |exp K| may fall and then grow without bound as Im z grows.
+   * The inversion then stops at the minimum.
+   */
+  readonly mayRegrow?: boolean;
+  /** Set where each maturity costs far more than the inversion does, so that it pays to ask for as few as possible. */
+  readonly isCostly?: boolean;
 }
 
 export const FULL_PRECISION = 1e-13;

@@ -7,7 +7,9 @@ import { Complex, scratchArray } from "../math/complex.js";
 import { NODES, ORDER } from "../math/legendre.js";
 import { FULL_PRECISION, type Horizon, type Transform } from "../models/transform.js";
 import { createPanel, nodeArray, type Panel, weightedCoefficients } from "./panel.js";
+import { Trough } from "./regrowth.js";
 import { mayHidePeak } from "./revivals.js";
+import { type SparseNodes, sparseNodesFor } from "./sparse-nodes.js";
 
 export interface Contour {
   readonly line: number;
@@ -28,6 +30,8 @@ export interface Integrand {
   readonly panels: Panel[];
   /** A bound on what lies past the last panel; infinite where the expansion failed. */
   tail: number;
+  /** Where |exp K| grows again and the panels stop at its minimum, about how much that leaves out. */
+  cutOff: number;
 }
 
 /** One solution of the model at a panel's nodes, and the panels that were kept from it. */
@@ -35,10 +39,16 @@ interface Solution {
   readonly nodes: readonly Complex[];
   readonly horizon: Horizon;
   readonly kept: { readonly tenor: number; readonly index: number }[];
+  /** The nodes at which a costly model is bumped, once that is known; null for all of them. */
+  sparse?: SparseNodes | null;
 }
 
 const MOST_PANELS = 3000;
 const HIGHEST_FREQUENCY = 1e17;
+/** A tail under this share of a panel's tolerance is left out. */
+const NEGLIGIBLE = 0.05;
+/** The error allowed in interpolating K for a derivative, as a multiple of a panel's tolerance. */
+const DERIVATIVE_SLACK = 2000;
 const scratch = scratchArray();
 
 /** K at the nodes, for each of the wanted tenors. */
@@ -48,6 +58,10 @@ function solveAt(
   horizon: Horizon,
   wanted: readonly number[],
 ): number[][] {
+  if (transform.isCostly && wanted.length < horizon.count) {
+    const times = Float64Array.from(wanted, (tenor) => horizon.times[tenor]);
+    return solveAt(transform, nodes, { ...horizon, times, count: times.length }, [...times.keys()]);
+  }
   const out = scratch(horizon.count);
   const cumulants = wanted.map(nodeArray);
   for (let node = 0; node < nodes.length; node++) {
@@ -70,16 +84,20 @@ export class Expansion {
     private readonly transform: Transform,
     readonly contour: Contour,
   ) {
-    this.integrands = Array.from(contour.tenors, () => ({ panels: [], tail: Infinity }));
+    this.integrands = Array.from(contour.tenors, () => ({ panels: [], tail: Infinity, cutOff: 0 }));
+    const troughs = transform.mayRegrow
+      ? Array.from(contour.tenors, (tenor) => new Trough(transform, contour.line, tenor, contour.start))
+      : undefined;
     let open = this.integrands.map((_, tenor) => tenor);
     for (let left = 0, right = contour.firstWidth; open.length > 0; left = right, right *= 2) {
+      if (troughs) open = open.filter((tenor) => !this.endsAtTrough(troughs[tenor], tenor, left, right));
       const covered = this.cover(left, right, open);
       const ceilings = this.envelopeAt(right, covered);
       open = covered.filter((tenor, i) => {
         const integrand = this.integrands[tenor];
         // The kernel falls like 1/u², and |exp K| does not grow.
         const tail = (Math.max(integrand.panels.at(-1)!.endSize, ceilings?.[i] ?? 0) * right) / Math.PI;
-        const done = tail < 0.05 * contour.tolerance || right > HIGHEST_FREQUENCY;
+        const done = tail < NEGLIGIBLE * contour.tolerance || right > HIGHEST_FREQUENCY;
         if (done) integrand.tail = tail;
         return !done;
       });
@@ -89,21 +107,47 @@ export class Expansion {
   /** The coefficients, by tenor and panel, of the integrand's derivative on the way to a model `step` away. */
   derivative(bumped: Transform, step: number): number[][][] {
     const derivative = this.integrands.map((): number[][] => []);
-    for (const { nodes, horizon, kept } of this.solutions) {
-      const changes = solveAt(
+    for (const solution of this.solutions) {
+      const { nodes, horizon, kept } = solution;
+      const sparse = this.sparseNodesOf(solution);
+      const cumulants = solveAt(
         bumped,
-        nodes,
+        sparse ? sparse.chosen.map((node) => nodes[node]) : nodes,
         horizon,
         kept.map(({ tenor }) => tenor),
       );
       kept.forEach(({ tenor, index }, i) => {
         const panel = this.integrands[tenor].panels[index];
-        const change = changes[i];
-        for (let j = 0; j < 2 * ORDER; j++) change[j] = (change[j] - panel.cumulants[j]) / step;
+        const change = sparse ? sparse.changeFrom(panel, cumulants[i]) : cumulants[i];
+        for (let j = 0; j < 2 * ORDER; j++)
+          change[j] = (sparse ? change[j] : change[j] - panel.cumulants[j]) / step;
         derivative[tenor][index] = weightedCoefficients(panel, change);
       });
     }
     return derivative;
+  }
+
+  private sparseNodesOf(solution: Solution): SparseNodes | null {
+    if (!this.transform.isCostly) return null;
+    if (solution.sparse === undefined) {
+      const panels = solution.kept.map(({ tenor, index }) => this.integrands[tenor].panels[index]);
+      solution.sparse = sparseNodesFor(panels, DERIVATIVE_SLACK * this.contour.tolerance) ?? null;
+    }
+    return solution.sparse;
+  }
+
+  /** If the tenor's |exp K| has its minimum in [left, right], covers the line up to there. */
+  private endsAtTrough(trough: Trough, tenor: number, left: number, right: number): boolean {
+    const { line, kernel, logScale, tolerance } = this.contour;
+    const restFrom = (u: number, level: number): number =>
+      (Math.exp(level - logScale) * kernel(new Complex(line, u)).abs() * u) / Math.PI;
+    const end = trough.within(left, right, (u, level) => restFrom(u, level) > NEGLIGIBLE * tolerance);
+    if (end === undefined) return false;
+
+    const integrand = this.integrands[tenor];
+    integrand.cutOff = end > 0 ? restFrom(end, trough.lowest) : Infinity;
+    if (end === left || this.cover(left, end, [tenor]).length > 0) integrand.tail = 0;
+    return true;
   }
 
   /** Covers [left, right] for the wanted tenors, and returns those for which that worked. */

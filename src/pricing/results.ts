@@ -7,7 +7,7 @@ import {
   timeValueCeiling,
   timeValueOverVega,
 } from "./black.js";
-import { PROMISED_ERROR, type Surface } from "./surface.js";
+import { LARGEST_CUT_OFF, PROMISED_ERROR, type Surface } from "./surface.js";
 
 /** An implied vol that is less certain than this is not given. */
 export const PROMISED_VOL_ERROR = 1e-4;
@@ -18,12 +18,25 @@ export function notToTolerance(): TclError {
   );
 }
 
+function cutOffAt(surface: Surface, index: number): number {
+  return surface.cutOffs?.[index] ?? 0;
+}
+
+function negativeVariance(cutOff: number, what: string): TclError {
+  return noAnswer(
+    `model: its variance can go negative, which leaves the price uncertain by ${cutOff < 1 ? show(cutOff, 1) : "all"} of the forward, too much to give ${what}. Raise w, or lower a.`,
+  );
+}
+
 /** The time value per unit of forward. Only what is within rounding of a bound is moved onto it. */
 export function timeValueAt(surface: Surface, index: number): number | TclError {
   const scale = surface.logScales[index] === 0 ? 1 : Math.exp(surface.logScales[index]);
   const value = surface.values[index] * scale;
   const error = surface.errors[index] * scale;
   const ceiling = timeValueCeiling(surface.layout.ks[index]);
+  const cutOff = cutOffAt(surface, index);
+  if (cutOff > LARGEST_CUT_OFF || (cutOff > 0 && value < -PROMISED_ERROR))
+    return negativeVariance(cutOff, "a price here");
   if (!(error <= PROMISED_ERROR && value <= ceiling + PROMISED_ERROR)) return notToTolerance();
   if (value < -PROMISED_ERROR) {
     return noAnswer(
@@ -38,7 +51,7 @@ export function totalVolAt(surface: Surface, index: number): number {
   const k = surface.layout.ks[index];
   const value = surface.values[index];
   const logScale = surface.logScales[index];
-  if (!(value > 2 * surface.errors[index])) return NaN;
+  if (!(value > 2 * (surface.errors[index] + cutOffAt(surface, index)))) return NaN;
   return logScale < -30
     ? impliedTotalVolOfLog(k, Math.log(value) + logScale)
     : impliedTotalVol(k, value * Math.exp(logScale));
@@ -57,8 +70,10 @@ export function impliedVolAt(surface: Surface, index: number, maturity: number):
   if (typeof timeValue !== "number") return timeValue;
   const s = totalVolAt(surface, index);
   const root = Math.sqrt(maturity);
-  if (surface.errors[index] * totalVolPerValue(surface, index, s) < PROMISED_VOL_ERROR * root)
+  const cutOff = cutOffAt(surface, index);
+  if ((surface.errors[index] + cutOff) * totalVolPerValue(surface, index, s) < PROMISED_VOL_ERROR * root)
     return s / root;
+  if (cutOff > surface.errors[index]) return negativeVariance(cutOff, "the implied vol to 1e-4");
   return noAnswer(
     timeValue > timeValueCeiling(surface.layout.ks[index]) / 2
       ? "maturity: the model's price is too near its upper bound to fix the implied vol to 1e-4. Use a shorter maturity."

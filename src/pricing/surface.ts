@@ -25,6 +25,12 @@ export const PRICING_ACCURACY: Accuracy = { tolerance: 2e-11, relative: 1e-4, lo
 /** The promise: a price whose error may be larger than this share of the forward is not given. */
 export const PROMISED_ERROR = 1e-9;
 
+/** A price is not given if stopping at the minimum of |exp K| leaves out more than this share of the forward. */
+export const LARGEST_CUT_OFF = 1e-5;
+
+/** A cut-off under this is counted as an ordinary error. */
+const SMALLEST_CUT_OFF = PROMISED_ERROR / 10;
+
 /** Options that were priced on one expansion: `members[tenor]` are their positions. */
 interface Group {
   readonly expansion: Expansion;
@@ -55,6 +61,8 @@ export class Surface {
   readonly values: Float64Array;
   readonly errors: Float64Array;
   readonly logScales: Float64Array;
+  /** For a transform that may regrow, what stopping at its minimum leaves out. `errors` does not count it. */
+  readonly cutOffs?: Float64Array;
   private readonly groups: Group[] = [];
 
   /** `differentiable` keeps the expansions, for `derivatives`. */
@@ -67,6 +75,7 @@ export class Surface {
     this.values = new Float64Array(layout.ks.length);
     this.errors = new Float64Array(layout.ks.length);
     this.logScales = new Float64Array(layout.ks.length);
+    if (transform.mayRegrow) this.cutOffs = new Float64Array(layout.ks.length);
     for (let first = 0; first < layout.tenors.length; first += TENORS_AT_ONCE) {
       const end = first + TENORS_AT_ONCE;
       this.priceCentrally(layout.tenors.subarray(first, end), layout.members.slice(first, end));
@@ -115,19 +124,34 @@ export class Surface {
       const own: number[] = [];
       for (const index of indices) own.push(ks[index]);
       const { integrals, error } = integralsOf(integrand, own);
+      const isCutOff = integrand.cutOff > SMALLEST_CUT_OFF;
       const far: number[] = [];
       for (let i = 0; i < indices.length; i++) {
         const index = indices[i];
         const scale = exp(own[i] / 2);
         values[index] = Math.min(scale * scale, 1) + scale * integrals[i];
-        errors[index] = scale * error;
+        errors[index] = scale * (isCutOff ? error : error + integrand.cutOff);
         const isLost = errors[index] > accuracy.relative * Math.abs(values[index]);
         if (isLost || errors[index] > 25 * accuracy.tolerance) far.push(index);
       }
+      // Another line would stop at another minimum, and so give another price.
+      if (isCutOff) return this.noteCutOff(integrand.cutOff, indices);
       if (far.length === 0 || integrand.tail === Infinity) return;
       const moved = this.priceWings(tenors[tenor], far);
       if (this.differentiable) members[tenor] = members[tenor].filter((index) => !moved.has(index));
     });
+  }
+
+  private noteCutOff(cutOff: number, indices: readonly number[]): void {
+    for (const index of indices) {
+      this.cutOffs![index] = cutOff * exp(this.layout.ks[index] / 2);
+      if (this.cutOffs![index] > LARGEST_CUT_OFF) this.errors[index] = Infinity;
+    }
+  }
+
+  /** A transform that regrows is not that of a distribution, so a far line may only refine the central price. */
+  private contradictsCentre(index: number, value: number, error: number): boolean {
+    return !!this.transform.mayRegrow && Math.abs(value - this.values[index]) > error + this.errors[index];
   }
 
   /** Returns the options that a line of their own served better. */
@@ -142,6 +166,7 @@ export class Surface {
       if (!wing) continue;
       // Chernoff's bound: the payoff is under exp(line·X + (1 − line)k).
       if (wing.cumulant + (1 - wing.line) * ks[index] < this.accuracy.logNegligible) {
+        if (this.contradictsCentre(index, 0, 0)) continue;
         this.values[index] = this.errors[index] = 0;
         moved.add(index);
       } else if (byLine.has(wing)) byLine.get(wing)!.push(index);
@@ -165,11 +190,15 @@ export class Surface {
       tolerance: this.accuracy.tolerance / (1 + distance),
     });
     const ks = indices.map((index) => this.layout.ks[index]);
-    const { integrals, error } = integralsOf(expansion.integrands[0], ks);
+    const [integrand] = expansion.integrands;
+    const { integrals, error: uncut } = integralsOf(integrand, ks);
+    const error = uncut + integrand.cutOff;
 
     const improved = indices.filter((index, i) => {
       const logScale = cumulant + (1 - line) * ks[i];
-      if (!(error * Math.exp(logScale) < this.errors[index])) return false;
+      const scale = Math.exp(logScale);
+      if (!(error * scale < this.errors[index])) return false;
+      if (this.contradictsCentre(index, integrals[i] * scale, error * scale)) return false;
       this.values[index] = integrals[i];
       this.errors[index] = error;
       this.logScales[index] = logScale;

@@ -1,0 +1,68 @@
+/** How the variance moves, and the GARCH model that it makes without jumps. */
+import type { Affine, Factor } from "../../math/garch-recursion.js";
+import type { ModelType } from "../model.js";
+import { type Declaration, type Parameter, POSITIVE, type Substitute, type Values } from "../parameter.js";
+import { type Garch, garchTransform } from "./transform.js";
+
+export const TRADING_DAYS = 252;
+
+export const DAYS_PER_YEAR: Parameter = {
+  meaning: "daily steps in a year",
+  range: POSITIVE,
+  value: TRADING_DAYS,
+  optional: true,
+};
+
+export const NOTHING: Affine = { constant: 0, perH: 0, perS: 0 };
+export const NO_FACTOR: Factor = { ...NOTHING, today: 0, square: 0, cross: 0, perJump: 0 };
+
+export interface Dynamics<Name extends string = string> extends Declaration<Name> {
+  factors(values: Values<NoInfer<Name>>): Pick<Garch, "h" | "s" | "mayGoNegative">;
+  /** Points for a fit to start from, given the daily variance today and in the long run. */
+  starts(today: number, longRun: number): Partial<Values<NoInfer<Name>>>[];
+}
+
+/** Checks a declaration's use of its own parameter names, which the catalogue then forgets. */
+export function defineDynamics<Name extends string>(dynamics: Dynamics<Name>): Dynamics {
+  return dynamics;
+}
+
+/** Options fix a·c² far better than the c of a shock a(ε − c√h)². A fit keeps it within `room`. */
+export function leverageSubstitute<Name extends string>(
+  c: Name,
+  a: Name,
+  room: (values: Values<Name>) => number = () => 1,
+): Substitute<Name> {
+  const greatest = (values: Values<Name>): number =>
+    values[a] > 0 ? Math.sqrt(room(values) / values[a]) : 0;
+  return {
+    replaces: c,
+    label: `${c}, as a share of the most that keeps the variance positive,`,
+    search: [-0.999999, 0.999999, 0.3],
+    fromParameters: (values) => (greatest(values) > 0 ? values[c] / greatest(values) : 0),
+    toParameter: (share, values) => share * greatest(values),
+  };
+}
+
+/** A daily persistence is so near 1 that a fit moves its distance from there. */
+export function decaySubstitute<Name extends string>(persistence: Name): Substitute<Name> {
+  return {
+    replaces: persistence,
+    label: `the daily decay, 1 − ${persistence},`,
+    search: [-0.02, 1, 0.004],
+    fromParameters: (values) => 1 - values[persistence],
+    toParameter: (decay) => 1 - decay,
+  };
+}
+
+export function withoutJumps(dynamics: Dynamics): ModelType {
+  return {
+    ...dynamics,
+    family: "GARCH",
+    isDaily: true,
+    parameters: { ...dynamics.parameters, daysPerYear: DAYS_PER_YEAR },
+    transform: (values) =>
+      garchTransform({ ...dynamics.factors(values), intensity: NOTHING, daysPerYear: values.daysPerYear }),
+    starts: ({ short, long }) => dynamics.starts(short / TRADING_DAYS, long / TRADING_DAYS),
+  };
+}

@@ -1,0 +1,60 @@
+/** h′ = w + b·h + a(ε − c√h)². */
+import { ANY, NON_NEGATIVE, type Parameter, POSITIVE } from "../parameter.js";
+import { defineDynamics, leverageSubstitute, NO_FACTOR } from "./dynamics.js";
+
+export const VARIANCE_TODAY: Parameter = {
+  meaning: "variance of the coming day's normal shock",
+  range: POSITIVE,
+  value: 1e-4,
+  search: [1e-8, 0.1, 1e-5],
+  state: true,
+};
+
+/** `share` is a's part in the long-run variance, (w + a)/decay. */
+const SHAPES = [
+  { decay: 0.015, leverage: 0.4, share: 0.9 },
+  { decay: 0.06, leverage: 0.7, share: 0.6 },
+];
+
+export const HESTON_NANDI = defineDynamics({
+  name: "HN",
+  aliases: ["Heston-Nandi", "HestonNandi"],
+  summary: "Daily GARCH with leverage: Heston's counterpart in discrete time.",
+  source: "Heston and Nandi (2000)",
+  parameters: {
+    w: { meaning: "constant in the daily variance", range: ANY, value: 1e-7, search: [0, 0.01, 1e-6] },
+    b: { meaning: "weight of the last variance", range: NON_NEGATIVE, value: 0.9, search: [0, 1.02, 1] },
+    a: { meaning: "weight of the last shock", range: NON_NEGATIVE, value: 3e-6, search: [1e-12, 0.01, 1e-7] },
+    c: { meaning: "asymmetry of the shock: skew", range: ANY, value: 160, search: [-1e5, 1e5, 50] },
+    h0: VARIANCE_TODAY,
+  },
+  constraints: [
+    { needs: "w + a ≥ 0, or the expected variance turns negative", holds: ({ w, a }) => w + a >= 0 },
+  ],
+  substitutes: [
+    leverageSubstitute("c", "a"),
+    {
+      replaces: "b",
+      label: "the daily decay, 1 − b/(1 − a·c²),",
+      search: [-0.02, 1, 0.004],
+      fromParameters: ({ b, a, c }) => 1 - b / (1 - a * c * c),
+      toParameter: (decay, { a, c }) => (1 - decay) * (1 - a * c * c),
+    },
+  ],
+  factors: ({ w, b, a, c, h0 }) => ({
+    h: { ...NO_FACTOR, today: h0, constant: w, perH: b + a * c * c, square: a, cross: a * c },
+    s: NO_FACTOR,
+    mayGoNegative: w < 0,
+  }),
+  starts: (today, longRun) =>
+    SHAPES.map(({ decay, leverage, share }) => {
+      const a = share * decay * longRun;
+      return {
+        w: decay * longRun - a,
+        b: 1 - decay - leverage ** 2,
+        a,
+        c: leverage / Math.sqrt(a),
+        h0: today,
+      };
+    }),
+});

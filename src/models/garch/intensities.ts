@@ -1,0 +1,103 @@
+/** How the jumps' intensity hy moves: specifications 1, 3 and 4 of Ornthanalai (2008). */
+import type { Affine, Factor } from "../../math/garch-recursion.js";
+import {
+  ANY,
+  NON_NEGATIVE,
+  type Parameter,
+  type Parameters,
+  type Search,
+  type Substitute,
+  type Values,
+} from "../parameter.js";
+import { decaySubstitute, NOTHING } from "./dynamics.js";
+
+/**
+ * An intensity's scale differs by orders of magnitude from one jump type to the next. So defaults, starts and
+ * fits are all stated in the variance that it brings, which is `unit` for each unit of intensity.
+ */
+export interface Intensity {
+  readonly number: 1 | 3 | 4;
+  readonly summary: string;
+  parameters(unit: number): Parameters;
+  substitutes(unitOf: (values: Values) => number): Substitute[];
+  level(values: Values): Affine;
+  /** The intensity as a factor of its own, where it is one. */
+  factor?(values: Values): Factor;
+  /** The values at which the jumps bring `ratio` times the daily variance h. */
+  start(ratio: number, h: number, unit: number): Values;
+}
+
+/** `variance` is the daily variance that the default brings. */
+function scaled(meaning: string, variance: number, unit: number): Parameter {
+  const value = Number((variance / unit).toPrecision(2));
+  return { meaning, range: NON_NEGATIVE, value, search: [0, 1e6 * value, value / 10] };
+}
+
+function inVariance(name: string, search: Search, unitOf: (values: Values) => number): Substitute {
+  return {
+    replaces: name,
+    label: `the jump variance that ${name} brings`,
+    search,
+    fromParameters: (values) => values[name] * unitOf(values),
+    toParameter: (variance, values) => (variance === 0 ? 0 : variance / unitOf(values)),
+  };
+}
+
+export const CONSTANT: Intensity = {
+  number: 1,
+  summary: "at a constant intensity",
+  parameters: (unit) => ({ k: scaled("intensity of the jumps, a day", 2.5e-5, unit) }),
+  substitutes: (unitOf) => [inVariance("k", [0, 0.02, 1e-5], unitOf)],
+  level: ({ k }) => ({ ...NOTHING, constant: k }),
+  start: (ratio, h, unit) => ({ k: (ratio * h) / unit }),
+};
+
+export const PROPORTIONAL: Intensity = {
+  number: 3,
+  summary: "at an intensity in proportion to the variance",
+  parameters: (unit) => ({ k: scaled("intensity of the jumps for each unit of variance", 0.25, unit) }),
+  substitutes: (unitOf) => [inVariance("k", [0, 100, 0.2], unitOf)],
+  level: ({ k }) => ({ ...NOTHING, perH: k }),
+  start: (ratio, _, unit) => ({ k: ratio / unit }),
+};
+
+/** hy′ = wY + bY·hy + aY(ε − cY√h)² + dY·y. */
+export const AUTOREGRESSIVE: Intensity = {
+  number: 4,
+  summary: "at an intensity with a GARCH of its own",
+  parameters: (unit) => ({
+    wY: { ...scaled("constant in the intensity", 2e-7, unit), range: ANY },
+    bY: { meaning: "weight of the last intensity", range: NON_NEGATIVE, value: 0.95, search: [0, 1.02, 1] },
+    aY: scaled("weight of the last shock in the intensity", 5e-7, unit),
+    cY: { meaning: "asymmetry of the intensity's shock", range: ANY, value: 100, search: [-1e5, 1e5, 50] },
+    hY0: { ...scaled("intensity of the coming day's jumps", 2.5e-5, unit), state: true },
+  }),
+  substitutes: (unitOf) => [
+    inVariance("wY", [0, 0.02, 1e-6], unitOf),
+    decaySubstitute("bY"),
+    inVariance("aY", [1e-13, 0.02, 1e-7], unitOf),
+    {
+      replaces: "cY",
+      label: "the intensity's leverage, cY·√aY in units of variance,",
+      search: [-10, 10, 0.1],
+      fromParameters: (values) => values.cY * Math.sqrt(values.aY * unitOf(values)),
+      toParameter: (leverage, values) =>
+        values.aY > 0 ? leverage / Math.sqrt(values.aY * unitOf(values)) : 0,
+    },
+    inVariance("hY0", [0, 0.1, 1e-5], unitOf),
+  ],
+  level: () => ({ ...NOTHING, perS: 1 }),
+  factor: ({ wY, bY, aY, cY, hY0, dY }) => ({
+    today: hY0,
+    constant: wY,
+    perH: aY * cY * cY,
+    perS: bY,
+    square: aY,
+    cross: aY * cY,
+    perJump: dY,
+  }),
+  start: (ratio, h, unit) => {
+    const hY0 = (ratio * h) / unit;
+    return { wY: 0.01 * hY0, bY: 0.95, aY: 0.02 * hY0, cY: 1 / Math.sqrt(h), hY0 };
+  },
+};

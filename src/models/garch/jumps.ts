@@ -1,0 +1,230 @@
+/** The jump types of Ornthanalai (2008, table 1), each by its cumulant function ξ for a unit of intensity. */
+import { real } from "../../math/complex.js";
+import { TEMPERED_PARAMETERS, temperedStable, UNTEMPERED_NEEDS_POSITIVE_Y } from "../levy/cgmy.js";
+import { stable } from "../levy/fmls.js";
+import { DOUBLE_EXPONENTIAL_PARAMETERS, doubleExponentialJumps } from "../levy/kou.js";
+import { meixner } from "../levy/meixner.js";
+import { NORMAL_JUMP_PARAMETERS, normalJumps } from "../levy/merton.js";
+import {
+  HYPERBOLIC_PARAMETERS,
+  HYPERBOLIC_SUBSTITUTES,
+  normalInverseGaussian,
+} from "../levy/normal-inverse-gaussian.js";
+import { type Exponent, exponentAt } from "../levy/process.js";
+import { subordinatedBrownian } from "../levy/subordinated.js";
+import {
+  ANY,
+  type Declaration,
+  interval,
+  type Nesting,
+  type Parameter,
+  POSITIVE,
+  type Values,
+} from "../parameter.js";
+
+export interface JumpType<Name extends string = string> extends Omit<Declaration<Name>, "source"> {
+  exponent(values: Values<NoInfer<Name>>): Exponent;
+  /** The condition under which ξ(eta) is finite, where it can fail. */
+  readonly finiteForward?: string;
+  /** For jumps that all have one sign, that sign. Only such jumps can enter the variance. */
+  sign?(values: Values<NoInfer<Name>>): number;
+  /** A shape with rarer and larger jumps than the default, for a fit to start from. */
+  readonly crash: Values<NoInfer<Name>>;
+  readonly contains?: Nesting<JumpType>;
+}
+
+function defineJump<Name extends string>(jump: JumpType<Name>): JumpType {
+  return jump;
+}
+
+/** The Black–Scholes variance with the same E[exp(η·y/2)], for a unit of intensity. */
+export function jumpVariance(jump: JumpType, values: Values): number {
+  const xi = jump.exponent(values);
+  return 4 * exponentAt(xi, real(values.eta)).re - 8 * exponentAt(xi, real(values.eta / 2)).re;
+}
+
+const UPWARD = (): number => 1;
+
+function tempering(value: number, most: number): Parameter {
+  return { meaning: "decay of large jumps", range: POSITIVE, value, search: [0.05, most, 1] };
+}
+
+/** τ − (τ^(1/γ) − 2s)^γ, in a form that does not cancel. */
+function temperedSubordinator(gamma: number, tau: number): Exponent {
+  const edge = tau ** (1 / gamma) / 2;
+  return { at: (s) => s.over(-edge).log1p().times(gamma).expm1().times(-tau), strip: [-Infinity, edge] };
+}
+
+const PJ = defineJump({
+  name: "PJ",
+  summary: "Poisson jumps of one size",
+  parameters: { theta: { meaning: "size of a jump", range: ANY, value: -0.06, search: [-3, 3, 0.05] } },
+  exponent: ({ theta }) => normalJumps(1, theta, 0),
+  sign: ({ theta }) => Math.sign(theta),
+  crash: { theta: -0.25 },
+});
+
+const MJ = defineJump({
+  name: "MJ",
+  summary: "Merton's normal jumps",
+  parameters: {
+    theta: { ...NORMAL_JUMP_PARAMETERS.muJ, value: -0.04 },
+    delta: { ...NORMAL_JUMP_PARAMETERS.sigmaJ, value: 0.06, search: [0, 3, 0.1] },
+  },
+  exponent: ({ theta, delta }) => normalJumps(1, theta, delta),
+  crash: { theta: -0.15, delta: 0.2 },
+  contains: { inner: PJ, embed: ({ theta }) => ({ theta, delta: 0 }) },
+});
+
+const DEP = defineJump({
+  name: "DEP",
+  summary: "Kou's double exponential jumps",
+  parameters: {
+    ...DOUBLE_EXPONENTIAL_PARAMETERS,
+    eta1: {
+      ...DOUBLE_EXPONENTIAL_PARAMETERS.eta1,
+      meaning: "1/mean upward jump",
+      range: POSITIVE,
+      value: 40,
+    },
+    eta2: { ...DOUBLE_EXPONENTIAL_PARAMETERS.eta2, value: 20 },
+  },
+  exponent: ({ p, eta1, eta2 }) => doubleExponentialJumps(1, p, eta1, eta2),
+  finiteForward: "−eta2 < eta < eta1",
+  crash: { p: 0.3, eta1: 20, eta2: 6 },
+});
+
+const IG = defineJump({
+  name: "IG",
+  summary: "inverse Gaussian jumps, upward unless eta < 0",
+  parameters: { tau: tempering(6, 100) },
+  exponent: ({ tau }) => temperedSubordinator(0.5, tau),
+  finiteForward: "2·eta ≤ tau²",
+  sign: UPWARD,
+  crash: { tau: 3 },
+});
+
+const Gamma = defineJump({
+  name: "Gamma",
+  summary: "gamma jumps, upward unless eta < 0",
+  parameters: { tau: tempering(30, 5000) },
+  exponent: ({ tau }) => ({ at: (s) => s.over(-tau).log1p().negated(), strip: [-Infinity, tau] }),
+  finiteForward: "eta < tau",
+  sign: UPWARD,
+  crash: { tau: 6 },
+});
+
+const TS = defineJump({
+  name: "TS",
+  summary: "tempered stable jumps, upward unless eta < 0",
+  parameters: {
+    gamma: {
+      meaning: "fine structure: the higher, the more small jumps",
+      range: interval("(", 0, 1, ")"),
+      value: 0.4,
+      search: [0.001, 0.99, 0.5],
+    },
+    tau: tempering(4, 1e4),
+  },
+  substitutes: [
+    {
+      replaces: "tau",
+      label: "the tail's decay, tau^(1/gamma)/2,",
+      search: [0.001, 5000, 1],
+      fromParameters: ({ gamma, tau }) => tau ** (1 / gamma) / 2,
+      toParameter: (decay, { gamma }) => (2 * decay) ** gamma,
+    },
+  ],
+  exponent: ({ gamma, tau }) => temperedSubordinator(gamma, tau),
+  finiteForward: "2·eta ≤ tau^(1/gamma)",
+  sign: UPWARD,
+  crash: { gamma: 0.4, tau: 2.5 },
+  contains: { inner: IG, embed: ({ tau }) => ({ gamma: 0.5, tau }) },
+});
+
+const VG = defineJump({
+  name: "VG",
+  summary: "variance gamma jumps",
+  parameters: {
+    theta: {
+      meaning: "drift of the Brownian motion: skew",
+      range: ANY,
+      value: -15,
+      search: [-1000, 1000, 5],
+    },
+    tau: { meaning: "decay of the gamma time", range: POSITIVE, value: 400, search: [0.1, 1e6, 5] },
+  },
+  exponent: ({ theta, tau }) => subordinatedBrownian(1 / Math.sqrt(tau), theta / tau, 1, 0),
+  finiteForward: "theta·eta + eta²/2 < tau",
+  crash: { theta: -10, tau: 50 },
+});
+
+const NIG = defineJump({
+  name: "NIG",
+  summary: "normal inverse Gaussian jumps",
+  parameters: {
+    alpha: { ...HYPERBOLIC_PARAMETERS.alpha, range: POSITIVE, value: 15 },
+    beta: { ...HYPERBOLIC_PARAMETERS.beta, value: -9 },
+  },
+  constraints: [{ needs: "|beta| < alpha", holds: ({ alpha, beta }) => Math.abs(beta) < alpha }],
+  substitutes: HYPERBOLIC_SUBSTITUTES,
+  exponent: ({ alpha, beta }) => normalInverseGaussian(alpha, beta, 1),
+  finiteForward: "|beta + eta| ≤ alpha",
+  crash: { alpha: 8, beta: -6 },
+});
+
+const Meixner = defineJump({
+  name: "Meixner",
+  summary: "Meixner jumps",
+  parameters: {
+    alpha: { meaning: "scale of the jumps", range: POSITIVE, value: 0.15, search: [1e-3, 6, 0.05] },
+    beta: {
+      meaning: "asymmetry: skew",
+      range: interval("(", -Math.PI, Math.PI, ")"),
+      value: -1.5,
+      search: [-3.14, 3.14, 2],
+    },
+  },
+  exponent: ({ alpha, beta }) => meixner(alpha, beta, 1),
+  finiteForward: "|alpha·eta + beta| < π",
+  crash: { alpha: 0.35, beta: -2.2 },
+});
+
+const CGMY = defineJump({
+  name: "CGMY",
+  summary: "CGMY jumps",
+  parameters: {
+    G: { ...TEMPERED_PARAMETERS.G, value: 8 },
+    M: { ...TEMPERED_PARAMETERS.M, meaning: "decay of upward jumps", range: POSITIVE, value: 30 },
+    Y: { ...TEMPERED_PARAMETERS.Y, value: 0.7 },
+  },
+  constraints: [UNTEMPERED_NEEDS_POSITIVE_Y],
+  exponent: ({ G, M, Y }) => temperedStable({ C: 1, G, M, Y }),
+  finiteForward: "−G < eta < M",
+  crash: { G: 2, M: 25, Y: 0.5 },
+  contains: {
+    inner: VG,
+    embed: ({ theta, tau }) => {
+      const root = Math.sqrt(theta * theta + 2 * tau);
+      return { G: root + theta, M: root - theta, Y: 0 };
+    },
+  },
+});
+
+const LS = defineJump({
+  name: "LS",
+  summary: "downward stable jumps, of infinite variance",
+  parameters: {
+    alpha: {
+      meaning: "tail index: the lower, the heavier the left tail",
+      range: interval("(", 1, 2, "]"),
+      value: 1.7,
+      search: [1.01, 2, 1],
+    },
+  },
+  exponent: ({ alpha }) => stable(1, alpha),
+  finiteForward: "eta ≥ 0",
+  crash: { alpha: 1.3 },
+});
+
+export const JUMP_TYPES: readonly JumpType[] = [PJ, MJ, DEP, IG, Gamma, TS, VG, NIG, Meixner, CGMY, LS];

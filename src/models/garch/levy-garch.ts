@@ -1,0 +1,114 @@
+/** A Lévy GARCH model is a jump type, the dynamics of the variance and those of the intensity. */
+import { real } from "../../math/complex.js";
+import { exponentAt } from "../levy/process.js";
+import type { ModelType } from "../model.js";
+import { ANY, type Constraint, defaultsOf, type Parameter, type Values } from "../parameter.js";
+import { DAYS_PER_YEAR, type Dynamics, TRADING_DAYS } from "./dynamics.js";
+import { HESTON_NANDI } from "./heston-nandi.js";
+import type { Intensity } from "./intensities.js";
+import { type JumpType, jumpVariance } from "./jumps.js";
+import { type Garch, garchTransform } from "./transform.js";
+
+const ETA: Parameter = {
+  meaning: "weight of the jump in the return; −1 turns upward jumps into falls",
+  range: ANY,
+  value: 1,
+  search: [-10, 10, 1],
+  optional: true,
+};
+
+/** The jumps' variance at a fit's start, as a multiple of the normal shock's. */
+const STARTING_RATIO = 0.4;
+
+function finiteForward(jump: JumpType): Constraint {
+  return {
+    needs: `${jump.finiteForward ?? "smaller jumps"}, or the forward is infinite`,
+    holds: (values) => exponentAt(jump.exponent(values), real(values.eta)).isFinite(),
+  };
+}
+
+/** The jump's weight in tomorrow's variance or intensity, which it must not take below 0. */
+interface Feedback {
+  readonly name: string;
+  readonly target: string;
+  readonly unit: number;
+}
+
+const IN_VARIANCE: Feedback = { name: "d", target: "variance", unit: 1e-3 };
+const IN_INTENSITY: Feedback = { name: "dY", target: "intensity", unit: 0.05 };
+
+function feedbackParameter({ target, unit }: Feedback, jump: JumpType): Parameter {
+  const meaning = `weight of the jump in the next day's ${target}`;
+  const parameter = { meaning, range: ANY, value: 0, optional: true };
+  if (!jump.sign) return { ...parameter, meaning: `${meaning}; 0 for jumps of either sign` };
+  const most = 1e4 * unit;
+  const isUpward = jump.sign(defaultsOf(jump.parameters)) > 0;
+  return { ...parameter, search: [isUpward ? 0 : -most, most, unit] };
+}
+
+function feedbackConstraint({ name, target }: Feedback, { name: jumpName, sign }: JumpType): Constraint {
+  return sign
+    ? {
+        needs: `${name} to have the sign of the jumps, or a jump could make the ${target} negative`,
+        holds: (values) => values[name] * sign(values) >= 0,
+      }
+    : {
+        needs: `${name} = 0: ${jumpName} jumps have either sign, and could make the ${target} negative. Only PJ, IG, Gamma and TS are one-sided`,
+        holds: (values) => values[name] === 0,
+      };
+}
+
+function systemOf(dynamics: Dynamics, intensity: Intensity, values: Values): Garch {
+  const { h, s, mayGoNegative } = dynamics.factors(values);
+  const own = intensity.factor?.(values);
+  return {
+    h: { ...h, perJump: values.d ?? 0 },
+    s: own ?? s,
+    intensity: intensity.level(values),
+    daysPerYear: values.daysPerYear,
+    mayGoNegative: mayGoNegative || (own !== undefined && own.constant < 0),
+  };
+}
+
+export function levyGarch(jump: JumpType, dynamics: Dynamics, intensity: Intensity): ModelType {
+  const isLinear = dynamics === HESTON_NANDI;
+  const feedbacks = [...(isLinear ? [IN_VARIANCE] : []), ...(intensity.factor ? [IN_INTENSITY] : [])];
+  const unitOf = (values: Values): number => jumpVariance(jump, values);
+  const usualShape = defaultsOf(jump.parameters);
+  return {
+    name: `${jump.name}-${isLinear ? "LGARCH" : dynamics.name}${intensity.number}`,
+    family: "Lévy GARCH",
+    summary: `${dynamics.name} with ${jump.summary}, ${intensity.summary}.`,
+    source: "Ornthanalai (2008)",
+    isDaily: true,
+    parameters: {
+      ...dynamics.parameters,
+      ...intensity.parameters(unitOf({ ...usualShape, eta: 1 })),
+      ...jump.parameters,
+      eta: ETA,
+      ...Object.fromEntries(feedbacks.map((feedback) => [feedback.name, feedbackParameter(feedback, jump)])),
+      daysPerYear: DAYS_PER_YEAR,
+    },
+    constraints: [
+      ...(dynamics.constraints ?? []),
+      ...(jump.constraints ?? []),
+      finiteForward(jump),
+      ...feedbacks.map((feedback) => feedbackConstraint(feedback, jump)),
+    ],
+    substitutes: [
+      ...(dynamics.substitutes ?? []),
+      ...(jump.substitutes ?? []),
+      ...intensity.substitutes(unitOf),
+    ],
+    transform: (values) =>
+      garchTransform(systemOf(dynamics, intensity, values), { xi: jump.exponent(values), eta: values.eta }),
+    starts: ({ short, long }) => {
+      const [today, longRun] = [short, long].map((level) => level / TRADING_DAYS / (1 + STARTING_RATIO));
+      return [jump.crash, usualShape].map((shape) => ({
+        ...dynamics.starts(today, longRun)[0],
+        ...shape,
+        ...intensity.start(STARTING_RATIO, today, unitOf({ ...shape, eta: 1 })),
+      }));
+    },
+  };
+}

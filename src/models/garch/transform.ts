@@ -1,0 +1,63 @@
+/** The risk-neutral day's return is −h/2 + √h·ε + η·y − hy·ξ(η), where the jump y has the cumulant hy·ξ. */
+import { noAnswer, show } from "../../common/errors.js";
+import { type Complex, real, ZERO } from "../../math/complex.js";
+import { type Day, garchCumulant, type GarchSystem } from "../../math/garch-recursion.js";
+import { type Exponent, exponentAt } from "../levy/process.js";
+import type { Horizon, Transform } from "../transform.js";
+
+export interface Garch extends GarchSystem {
+  readonly daysPerYear: number;
+  /** Whether some path takes the variance or the intensity below 0. */
+  readonly mayGoNegative: boolean;
+}
+
+export interface Jump {
+  readonly xi: Exponent;
+  readonly eta: number;
+}
+
+const NO_JUMP: Jump = { xi: { at: () => ZERO }, eta: 0 };
+
+/** Each day is a step, so this keeps a mistyped maturity from running for minutes. */
+const MOST_DAYS = 100_000;
+
+function checkHorizon({ start, times, count }: Horizon, daysPerYear: number): void {
+  if (start > 0) {
+    throw noAnswer(
+      "start: a GARCH model moves in daily steps from today, and has no forward start. Use a continuous-time model, such as Heston.",
+    );
+  }
+  const days = times[count - 1] * daysPerYear;
+  if (days > MOST_DAYS) {
+    throw noAnswer(
+      `maturity: it is ${show(days)} daily steps, and a GARCH model takes at most ${MOST_DAYS}. Give the maturity in years.`,
+    );
+  }
+}
+
+export function garchTransform(garch: Garch, jump: Jump = NO_JUMP): Transform {
+  const { h, s, intensity, daysPerYear, mayGoNegative } = garch;
+  // Jumps that never come must not limit the moments.
+  const staysZero = s.today === 0 && s.constant === 0 && s.square === 0;
+  const neverJumps = intensity.constant === 0 && intensity.perH === 0 && (intensity.perS === 0 || staysZero);
+  const { xi, eta } = neverJumps ? NO_JUMP : jump;
+  const compensator = xi.at(real(eta)).re;
+  const jumpsMoveState = h.perJump !== 0 || s.perJump !== 0;
+
+  const dayAt = (z: Complex): Day => {
+    const loaded = (load: Complex): Complex =>
+      exponentAt(xi, z.times(eta).plus(load)).minus(z.times(compensator));
+    return { z, drift: z.times(-0.5), jump: loaded(ZERO), loadedJump: jumpsMoveState ? loaded : undefined };
+  };
+  return {
+    addCumulants(z, horizon, out): void {
+      checkHorizon(horizon, daysPerYear);
+      const day = dayAt(z);
+      for (let m = 0; m < horizon.count; m++)
+        out.add(m, garchCumulant(garch, day, horizon.times[m] * daysPerYear, horizon.tolerance));
+    },
+    envelope: xi.envelope && garchTransform(garch, { xi: { at: xi.envelope }, eta }),
+    mayRegrow: mayGoNegative,
+    isCostly: true,
+  };
+}
