@@ -2,18 +2,18 @@
 import { badInput, noAnswer } from "../common/errors.js";
 import type { Quote } from "../market/chain.js";
 import { Descent, gramMatrix, type Outcome } from "../math/least-squares.js";
-import { seededRandom } from "../math/random.js";
 import { createModel, faultIn, type Model, requireRiskNeutral } from "../models/model.js";
-import { defaultsOf, isIn, type Values } from "../models/parameter.js";
-import { isBare, type Specification } from "../models/specification.js";
+import { defaultsOf, isIn } from "../models/parameter.js";
+import type { Specification } from "../models/specification.js";
 import { Chart } from "./chart.js";
+import { Explorer } from "./explorer.js";
 import { parameterNotes } from "./fit-notes.js";
 import { QuoteProblem } from "./problem.js";
-import { runsOf, thinned, varianceLevels } from "./sample.js";
+import { runsOf } from "./sample.js";
 import { averagePricingError, ivRmse, reprice, type Repricing } from "./score.js";
-import { descend, race, scattered } from "./search.js";
+import { contenders, descend, type Finish, isBeaten } from "./search.js";
 import type { FitSettings } from "./settings.js";
-import { Target } from "./target.js";
+import { QUOTE_NOISE, Target } from "./target.js";
 import { uncertainties, type Uncertainty } from "./uncertainty.js";
 
 export interface Calibration {
@@ -32,13 +32,11 @@ export interface Calibration {
 }
 
 const MOST_STEPS = 200;
-const RACE_GAIN = 1e-3;
-const FINAL_GAIN = 1e-6;
+const FINAL_GAIN = 1e-5;
+/** Refining seldom takes more than this factor off a contender's cost. */
+const WORTH_REFINING = 1.25;
 /** A fit that misses by less than this vol is exact. */
 const EXACT = 1e-7;
-/** No quote is known better than this vol. */
-const QUOTE_NOISE = 1e-4;
-const RESCUE_STARTS = 30;
 
 const STATUS: Record<Outcome, string> = {
   converged: "converged",
@@ -54,35 +52,28 @@ function checkGiven({ type, given }: Specification): void {
   if (isComplete || isOutOfRange) createModel(type, { ...defaultsOf(type.parameters), ...given });
 }
 
-/** The user's values first, if there are any, then the model's own starts at each date's level. */
-function startingPoints(specification: Specification, chart: Chart, dates: readonly Quote[][]): number[][] {
-  const { type, given } = specification;
-  const defaults = defaultsOf(type.parameters);
-  const byDate = dates.map((quotes) => type.starts(varianceLevels(quotes)));
-  const pointOf = (index: number, over: Values): number[] =>
-    chart.coordinatesOf(byDate.map((starts) => ({ ...defaults, ...(starts[index] as Values), ...over })));
-  const own = byDate[0].map((_, index) => pointOf(index, chart.held));
-  return isBare(specification) ? own : [pointOf(0, given), ...own];
-}
-
-function search(
-  problem: QuoteProblem,
-  own: number[][],
-  { starts = own.length, seed = 1, onProgress }: FitSettings,
-): (readonly number[])[] {
-  const random = seededRandom(seed);
-  const drawn = (count: number): number[][] =>
-    Array.from({ length: count }, (_, i) => scattered(problem, own[i % own.length], random));
-  const stopping = { gain: RACE_GAIN, cost: problem.costOfMissing(QUOTE_NOISE / 10) };
-  const finishes = race(
-    problem,
-    [...own.slice(0, starts), ...drawn(starts - own.length)],
-    stopping,
-    (index) => onProgress?.({ fraction: (0.7 * index) / starts, stage: `Start ${index + 1} of ${starts}` }),
-  );
-  if (finishes.length > 0) return finishes.map(({ x }) => x);
-  const rescues = drawn(RESCUE_STARTS).filter((x) => problem.evaluate(x));
-  return race(problem, rescues.slice(0, own.length), stopping, () => undefined).map(({ x }) => x);
+/** Descends on all the quotes from each contender or, if none can price them all, from whatever point can. */
+function refine(
+  whole: QuoteProblem,
+  finishes: readonly Finish[],
+  starts: readonly number[][],
+  onProgress: FitSettings["onProgress"],
+): Descent | undefined {
+  const stopping = { gain: FINAL_GAIN, cost: whole.costOfMissing(EXACT) };
+  let best: Descent | undefined;
+  let steps = 0;
+  const enter = (x: readonly number[]): void => {
+    const descent = best && best.cost <= stopping.cost ? undefined : Descent.from(whole, x, 1e-5);
+    if (!descent || (best && descent.cost > WORTH_REFINING * best.cost)) return;
+    descend(descent, stopping, MOST_STEPS, () => {
+      onProgress?.({ fraction: 1 - 0.3 * 0.85 ** steps++, stage: "Refining on all the quotes" });
+      return best !== undefined && isBeaten(descent, best);
+    });
+    if (!best || descent.cost < best.cost) best = descent;
+  };
+  for (const { x } of contenders(finishes)) enter(x);
+  for (const x of [...finishes.map((finish) => finish.x), ...starts]) if (!best) enter(x);
+  return best;
 }
 
 function noStart(chart: Chart, x: readonly number[]): Error {
@@ -117,18 +108,10 @@ export function calibrate(
     chart,
     dates.map((day) => new Target(day, loss)),
   );
-  const sample = new QuoteProblem(
-    chart,
-    dates.map((day) => new Target(thinned(day), loss)),
-  );
-  const own = startingPoints(specification, chart, dates);
-  let descent: Descent | undefined;
-  for (const x of [...search(sample, own, settings), ...own]) descent ??= Descent.from(whole, x, 1e-5);
+  const explorer = new Explorer(dates, settings);
+  const own = explorer.startsOf(chart, specification.given);
+  const descent = refine(whole, explorer.explore(chart, own), own, onProgress);
   if (!descent) throw noStart(chart, own[0]);
-  descend(descent, { gain: FINAL_GAIN, cost: whole.costOfMissing(EXACT) }, MOST_STEPS, () => {
-    onProgress?.({ fraction: 1 - 0.3 * 0.85 ** descent.steps, stage: "Refining on all the quotes" });
-    return false;
-  });
 
   const { x, cost, evaluation, outcome } = descent;
   const modelsByDate = dates.map((_, date) => createModel(type, chart.valuesAt(x, date)));

@@ -6,8 +6,17 @@ import { totalVolAt, totalVolPerValue } from "../pricing/results.js";
 import { type Accuracy, type Bump, Surface } from "../pricing/surface.js";
 import { logMoneyness, type Loss, marketTimeValue, priceErrorUnit } from "./losses.js";
 
+/** The logarithm of a price over 400 standard deviations out. A trial that gives one is a bad step. */
+const BEYOND_HOPE = -1e5;
+
 /** An error estimate is far on the safe side, so a fit can trust a price that it only bounds to a percent. */
-export const FITTING_ACCURACY: Accuracy = { tolerance: 2e-10, relative: 1e-2, logNegligible: -Infinity };
+export const FITTING_ACCURACY: Accuracy = { tolerance: 2e-10, relative: 1e-2, logNegligible: BEYOND_HOPE };
+
+/** Enough to tell one basin from another. */
+export const SEARCH_ACCURACY: Accuracy = { tolerance: 3e-9, relative: 0.1, logNegligible: BEYOND_HOPE };
+
+/** No quote is known better than this vol. */
+export const QUOTE_NOISE = 1e-4;
 
 export interface Misfit {
   readonly residuals: Float64Array;
@@ -24,6 +33,7 @@ export class Target {
   constructor(
     readonly quotes: readonly Quote[],
     private readonly loss: Loss,
+    private readonly accuracy: Accuracy = FITTING_ACCURACY,
   ) {
     this.layout = layOut(
       Float64Array.from(quotes, logMoneyness),
@@ -53,7 +63,7 @@ export class Target {
   /** A price that cannot be computed gives a residual of NaN, never a guess. */
   misfitOf(transform: Transform): Misfit {
     const { goals, scales } = this;
-    const surface = new Surface(transform, this.layout, FITTING_ACCURACY, true);
+    const surface = new Surface(transform, this.layout, this.accuracy, true);
     const residuals = new Float64Array(goals.length);
     const slopes = new Float64Array(goals.length);
     for (let i = 0; i < goals.length; i++) {
@@ -64,7 +74,9 @@ export class Target {
       } else {
         const scale = Math.exp(surface.logScales[i]);
         residuals[i] =
-          surface.errors[i] * scale < 1e-7 ? scales[i] * (surface.values[i] * scale - goals[i]) : NaN;
+          surface.errors[i] * scale < 500 * this.accuracy.tolerance
+            ? scales[i] * (surface.values[i] * scale - goals[i])
+            : NaN;
         slopes[i] = scales[i] * scale;
       }
     }

@@ -52,14 +52,17 @@ function expand(equation: Riccati, jumps: RiccatiJumps, basePower: Complex): voi
  * Returns λ once what that form leaves out is within tolerance.
  */
 function settlingRate(weight: number, remaining: number, tolerance: number): Complex | undefined {
-  const decaying = b.re[2] * b.re[1] + b.im[2] * b.im[1] < 0;
-  if (!decaying || b.size(2) * remaining < 2 * b.size(1)) return undefined;
-  const rate = b.at(2).over(b.at(1)).times(2);
-  const cubed = rate.abs() ** 3;
-  const missInB = b.at(3).minus(b.at(2).times(rate).over(3)).abs();
-  const missInA = a.at(3).minus(a.at(2).times(rate).over(3)).abs();
-  const oscillations = rate.abs() / -rate.re;
-  return (12 * (weight * missInB + missInA) * oscillations) / cubed < tolerance ? rate : undefined;
+  const overlap = b.re[2] * b.re[1] + b.im[2] * b.im[1];
+  const norm = b.re[1] * b.re[1] + b.im[1] * b.im[1];
+  if (!(-overlap * remaining > norm)) return undefined;
+  const rateRe = (2 * overlap) / norm;
+  const rateIm = (2 * (b.im[2] * b.re[1] - b.re[2] * b.im[1])) / norm;
+  // A pure exponential's third term is its second times λ/3.
+  const missIn = ({ re, im }: Series): number =>
+    Math.abs(3 * re[3] - re[2] * rateRe + im[2] * rateIm) +
+    Math.abs(3 * im[3] - re[2] * rateIm - im[2] * rateRe);
+  const miss = (4 * (weight * missIn(b) + missIn(a))) / ((rateRe * rateRe + rateIm * rateIm) * -rateRe);
+  return miss < tolerance ? new Complex(rateRe, rateIm) : undefined;
 }
 
 function settle(rate: Complex, elapsed: number, { A, B }: RiccatiPath, index: number): void {
@@ -83,12 +86,14 @@ export function solveWithJumps(
   const basePower = jumps.base.pow(jumps.power);
   // An error in B also reaches A, for as long as it lasts.
   const weight = state + Math.abs(equation.a1) * Math.min(end, 1) + 1e-9;
-  const isReal = equation.c0.im === 0 && jumps.base.im === 0 && from.im === 0;
+  const isReal = equation.c0.im === 0 && equation.c1.im === 0 && jumps.base.im === 0 && from.im === 0;
   a.set(0, ZERO);
   b.set(0, from);
 
   let next = 0;
   for (let t = 0, steps = 0; steps < MOST_STEPS; steps++) {
+    // With no base, B can decay into the power's branch point.
+    if (steps > 0 && jumps.base.isZero() && weight * b.size(0) < 10 * tolerance) b.set(0, ZERO);
     // On the real line, a base below 0 means that the jumps' moment is infinite.
     if (isReal && jumps.base.re < jumps.eta * b.re[0]) break;
     expand(equation, jumps, basePower);

@@ -1,5 +1,6 @@
 /** Complex Taylor series in time: the parts that the equation solvers share. */
 import { ComplexArray } from "./complex.js";
+import { exp } from "./elementary.js";
 
 export const DEGREE = 12;
 
@@ -49,7 +50,9 @@ export class Series extends ComplexArray {
 
 /** The step over which the last two terms, of these sizes, stay within tolerance (Jorba and Zou 2005). */
 export function safeStep(lastButOne: number, last: number, tolerance: number): number {
-  return Math.exp(
-    Math.min(Math.log(tolerance / lastButOne) / (DEGREE - 1), Math.log(tolerance / last) / DEGREE),
-  );
+  const step = exp(Math.log(tolerance / last) / DEGREE);
+  // The last term may be small by chance. Then the one before, over that step, is far larger.
+  return lastButOne <= 30 * last * step
+    ? step
+    : Math.min(step, exp(Math.log(tolerance / lastButOne) / (DEGREE - 1)));
 }

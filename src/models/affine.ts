@@ -1,7 +1,7 @@
 /** One-factor affine models: K = A + B·state, where A and B solve Riccati equations. */
-import { type Complex, ComplexArray, scratchArray, ZERO } from "../math/complex.js";
+import { type Complex, ComplexArray, NOT_A_NUMBER, ONE, scratchArray, ZERO } from "../math/complex.js";
 import { solveWithJumps } from "../math/jump-riccati.js";
-import { type Riccati, type RiccatiPath, solveQuadratic } from "../math/riccati.js";
+import { type Riccati, type RiccatiJumps, type RiccatiPath, solveQuadratic } from "../math/riccati.js";
 import type { Horizon, Transform } from "./transform.js";
 
 const scratchA = scratchArray();
@@ -13,7 +13,12 @@ function solve(equation: Riccati, from: Complex, horizon: Horizon, state: number
   else solveQuadratic(equation, from, horizon, path);
 }
 
-/** A and B for each period, valid until the next call. A forward start goes on from there with z = 0. */
+/** The time before a forward start, over which the equations go on with z = 0. */
+export function waitOf(horizon: Horizon): Horizon {
+  return { ...horizon, times: Float64Array.of(horizon.start), count: 1 };
+}
+
+/** A and B for each period, valid until the next call. */
 export function affinePath(
   equationAt: (z: Complex) => Riccati,
   z: Complex,
@@ -23,8 +28,7 @@ export function affinePath(
   const path = { A: scratchA(horizon.count), B: scratchB(horizon.count) };
   solve(equationAt(z), ZERO, horizon, state, path);
   if (horizon.start > 0) {
-    const idle = equationAt(ZERO);
-    const wait = { ...horizon, times: Float64Array.of(horizon.start), count: 1 };
+    const [idle, wait] = [equationAt(ZERO), waitOf(horizon)];
     for (let m = 0; m < horizon.count; m++) {
       solve(idle, path.B.at(m), wait, state, waited);
       path.A.add(m, waited.A.at(0));
@@ -34,14 +38,50 @@ export function affinePath(
   return path;
 }
 
-export function affineTransform(state: number, equationAt: (z: Complex) => Riccati): Transform {
+/**
+ * Adds B·state to `out`. A state that is seen with a gamma error of this shape adds
+ * −shape·log(1 − B·state/(shape − 1)) instead (Fallahgoul, Hugonnier and Mancini 2021).
+ */
+export function addExposure(
+  out: ComplexArray,
+  B: ComplexArray,
+  count: number,
+  state: number,
+  shape?: number,
+): void {
+  for (let m = 0; m < count; m++) {
+    if (shape === undefined) {
+      out.re[m] += state * B.re[m];
+      out.im[m] += state * B.im[m];
+    } else {
+      const x = B.at(m).times(-state / (shape - 1));
+      out.add(m, x.re > -1 ? x.log1p().times(-shape) : NOT_A_NUMBER);
+    }
+  }
+}
+
+export function affineTransform(
+  state: number,
+  equationAt: (z: Complex) => Riccati,
+  errorShape?: number,
+): Transform {
   return {
     addCumulants(z, horizon, out): void {
       const { A, B } = affinePath(equationAt, z, horizon, state);
-      for (let m = 0; m < horizon.count; m++) {
-        out.re[m] += A.re[m] + state * B.re[m];
-        out.im[m] += A.im[m] + state * B.im[m];
-      }
+      addExposure(out, A, horizon.count, 1);
+      addExposure(out, B, horizon.count, state, errorShape);
     },
   };
+}
+
+/** Exponential jumps in the state: J = size·(1/(base − mean·B) − 1/base), at a rate of constant + proportional·state. */
+export function exponentialJumps(
+  mean: number,
+  constant: number,
+  proportional: number,
+  size: Complex = ONE,
+  base: Complex = ONE,
+): RiccatiJumps | undefined {
+  if (mean * (constant + proportional) === 0) return undefined;
+  return { slope: size.negated(), base, eta: mean, power: -1, inB: proportional, inA: constant };
 }

@@ -1,29 +1,62 @@
 import { badInput } from "../common/errors.js";
 import { foldName, nearestName, quoted } from "../common/names.js";
 import { CIR } from "./clocks/cir.js";
+import { CIR2 } from "./clocks/cir2.js";
 import { type Clock, onClock } from "./clocks/clock.js";
+import { GOU } from "./clocks/gamma-ou.js";
+import { JCIR } from "./clocks/jump-cir.js";
+import { QUAD } from "./clocks/quadratic.js";
+import { MEAN_CORRECTED_MODELS } from "./composed/mean-corrected.js";
+import { SUBORDINATED_MODELS } from "./composed/subordinated.js";
+import { sumModel } from "./composed/sum.js";
+import { GARCH_MODELS } from "./garch/catalogue.js";
 import { Bates } from "./leverage/bates.js";
+import { JBNS, OneFactorCalendarJumps } from "./leverage/calendar-jumps.js";
 import { Heston } from "./leverage/heston.js";
-import { JH } from "./leverage/jh.js";
+import { LSSV } from "./leverage/lssv.js";
+import { JH, OneFactorSelfExciting } from "./leverage/self-exciting.js";
+import { SVCJ } from "./leverage/svcj.js";
+import { Heston2, TwoFactorCalendarJumps, TwoFactorSelfExciting } from "./leverage/two-factor.js";
 import { BS } from "./levy/black-scholes.js";
 import { CGMY } from "./levy/cgmy.js";
+import { FMLS } from "./levy/fmls.js";
+import { GH } from "./levy/generalised-hyperbolic.js";
 import { Kou } from "./levy/kou.js";
+import { Meixner } from "./levy/meixner.js";
 import { Merton } from "./levy/merton.js";
 import { NIG } from "./levy/normal-inverse-gaussian.js";
+import { NTS } from "./levy/normal-tempered-stable.js";
 import { levyModel, type Process } from "./levy/process.js";
+import { RDTS } from "./levy/rdts.js";
 import { VG } from "./levy/variance-gamma.js";
 import type { ModelType } from "./model.js";
 
-export const PROCESSES: readonly Process[] = [BS, Merton, Kou, VG, NIG, CGMY];
+export const PROCESSES: readonly Process[] = [BS, Merton, Kou, VG, NIG, GH, CGMY, RDTS, NTS, Meixner, FMLS];
 
-export const CLOCKS: readonly Clock[] = [CIR];
+export const CLOCKS: readonly Clock[] = [CIR, CIR2, GOU, JCIR, QUAD];
 
-export const CATALOGUE: readonly ModelType[] = [
-  ...PROCESSES.map(levyModel),
+const LEVERAGE_MODELS = [
   Heston,
   Bates,
+  SVCJ,
+  Heston2,
+  LSSV,
   JH,
+  JBNS,
+  OneFactorSelfExciting,
+  OneFactorCalendarJumps,
+  TwoFactorSelfExciting,
+  TwoFactorCalendarJumps,
+];
+
+/** Every model but the sums, which are made when they are named. */
+export const CATALOGUE: readonly ModelType[] = [
+  ...PROCESSES.map(levyModel),
+  ...LEVERAGE_MODELS,
   ...CLOCKS.flatMap((clock) => PROCESSES.map((process) => onClock(process, clock))),
+  ...MEAN_CORRECTED_MODELS,
+  ...SUBORDINATED_MODELS,
+  ...GARCH_MODELS,
 ];
 
 const BY_NAME = new Map(
@@ -32,18 +65,43 @@ const BY_NAME = new Map(
   ),
 );
 
-export function findModelType(name: string): ModelType | undefined {
-  return BY_NAME.get(foldName(name));
+const MOST_TERMS = 6;
+/** A sheet tends to name one sum many times over. */
+let latestSum: { name: string; type: ModelType } | undefined;
+
+export function isModelName(name: string): boolean {
+  return name.split("+").every((term) => BY_NAME.has(foldName(term)));
 }
 
-export function modelTypeNamed(name: string): ModelType {
-  const type = findModelType(name);
+function catalogued(name: string): ModelType {
+  const type = BY_NAME.get(foldName(name));
   if (type) return type;
   const nearest = nearestName(
     name,
     CATALOGUE.map((known) => known.name),
   );
   throw badInput(
-    `model: there is no model ${quoted(name)}. Did you mean ${nearest}? TCL.MODELS() lists them all.`,
+    `model: there is no model ${quoted(name.trim())}. Did you mean ${nearest}? TCL.MODELS() lists them all.`,
   );
+}
+
+function sumNamed(name: string): ModelType {
+  const terms = name
+    .split("+", MOST_TERMS + 1)
+    .map(catalogued)
+    .flatMap((type) => type.terms ?? [type]);
+  if (terms.length > MOST_TERMS)
+    throw badInput(`model: a sum may have up to ${MOST_TERMS} terms. Use fewer.`);
+  const daily = terms.find((term) => term.isDaily);
+  if (daily)
+    throw badInput(
+      `model: ${daily.name} moves in daily steps, so it cannot be a term of a sum. Use continuous-time models.`,
+    );
+  return sumModel(terms);
+}
+
+export function modelTypeNamed(name: string): ModelType {
+  if (!name.includes("+")) return catalogued(name);
+  if (latestSum?.name !== name) latestSum = { name, type: sumNamed(name) };
+  return latestSum.type;
 }

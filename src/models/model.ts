@@ -16,6 +16,10 @@ export interface ModelType<Name extends string = string> extends Declaration<Nam
   starts(levels: VarianceLevels): Partial<Values<NoInfer<Name>>>[];
   /** A fit also starts from each of these models' fits, so that it cannot end up worse than they do. */
   readonly contains?: readonly Nesting<ModelType>[];
+  /** The models that this one is the sum of. */
+  readonly terms?: readonly ModelType[];
+  /** A constraint that these values break only by this maturity. It completes "the model needs …". */
+  faultAt?(values: Values<NoInfer<Name>>, maturity: number): string | undefined;
   /** Set on a model that moves in daily steps, which has no forward start and cannot be a term of a sum. */
   readonly isDaily?: boolean;
   /** Set on a model of real-world returns, which does not price. */
@@ -33,6 +37,14 @@ export interface Model {
 /** Checks a declaration's use of its own parameter names, which the catalogue then forgets. */
 export function defineModel<Name extends string>(type: ModelType<Name>): ModelType {
   return type;
+}
+
+/** Pairs two lists of starts so that each member of both is used. */
+export function pairStarts(first: Partial<Values>[], second: Partial<Values>[]): Partial<Values>[] {
+  return Array.from({ length: Math.max(first.length, second.length) }, (_, i) => ({
+    ...first[i % first.length],
+    ...second[i % second.length],
+  }));
 }
 
 /** What is wrong with these values, if anything. */

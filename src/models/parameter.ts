@@ -1,4 +1,5 @@
 /** A parameter is declared once. That drives validation, calibration, MODELS and the tables in the docs. */
+import { show } from "../common/errors.js";
 
 export type Values<Name extends string = string> = Readonly<Record<Name, number>>;
 
@@ -33,8 +34,8 @@ export function isIn(range: Range, x: number): boolean {
 
 export function describeRange({ min, max, minIncluded, maxIncluded }: Range): string {
   const ends = [
-    ...(min > -Infinity ? [`${minIncluded ? "≥" : ">"} ${min}`] : []),
-    ...(max < Infinity ? [`${maxIncluded ? "≤" : "<"} ${max}`] : []),
+    ...(min > -Infinity ? [`${minIncluded ? "≥" : ">"} ${show(min)}`] : []),
+    ...(max < Infinity ? [`${maxIncluded ? "≤" : "<"} ${show(max)}`] : []),
   ];
   return ends.join(" and ") || "any number";
 }
@@ -78,6 +79,33 @@ export interface Substitute<Name extends string = string> {
   readonly search: Search;
   fromParameters(values: Values<Name>): number;
   toParameter(x: number, values: Values<Name>): number;
+}
+
+/** A substitute that is the parameter times a factor, which depends on the others. */
+export function scaledBy<Name extends string>(
+  name: Name,
+  quantity: string,
+  search: Search,
+  factor: (values: Values) => number,
+): Substitute<Name> {
+  return {
+    replaces: name,
+    label: `${quantity}, which ${name} sets,`,
+    search,
+    fromParameters: (values) => values[name] * factor(values),
+    toParameter: (x, values) => x / factor(values),
+  };
+}
+
+/** For a parameter that only its square matters of. The square has a slope at 0, so a fit can leave 0 again. */
+export function squared<Name extends string>(name: Name, search: Search): Substitute<Name> {
+  return {
+    replaces: name,
+    label: `${name}²`,
+    search,
+    fromParameters: (values) => values[name] ** 2,
+    toParameter: (square) => Math.sqrt(square),
+  };
 }
 
 /** A simpler model that another contains, exactly or as a limit. */

@@ -1,5 +1,5 @@
 /** Prices and implied vols of many options at once, in the market's own units. */
-import { noAnswer, show, type TclError } from "../common/errors.js";
+import { badInput, noAnswer, show, type TclError } from "../common/errors.js";
 import { type Model, pricingTransformOf } from "../models/model.js";
 import { blackVega, impliedTotalVol } from "./black.js";
 import { layOut } from "./layout.js";
@@ -31,14 +31,19 @@ export function intrinsicValue({ type, strike, forward }: Option): number {
   return Math.max(type === "call" ? forward - strike : strike - forward, 0);
 }
 
+/** Where a failure comes from a constraint that only this maturity breaks, the error names it. */
+function explained({ type, values }: Model, maturity: number, failure: TclError): TclError {
+  const needs = type.faultAt?.(values, maturity);
+  return needs ? badInput(`model: ${type.name} needs ${needs}.`) : failure;
+}
+
 /** Present values, each within 1e-9 of the forward, or the reason why there is none. */
 export function priceOptions(model: Model, options: readonly Option[]): (number | TclError)[] {
   const surface = surfaceOf(model, options);
   return options.map((option, i) => {
     const timeValue = timeValueAt(surface, i);
-    return typeof timeValue === "number"
-      ? option.discount * (intrinsicValue(option) + option.forward * timeValue)
-      : timeValue;
+    if (typeof timeValue !== "number") return explained(model, option.maturity, timeValue);
+    return option.discount * (intrinsicValue(option) + option.forward * timeValue);
   });
 }
 
@@ -51,7 +56,10 @@ function expired(): TclError {
 /** The model's Black–Scholes vols, each within 1e-4 at the worst. */
 export function modelImpliedVols(model: Model, options: readonly Option[]): (number | TclError)[] {
   const surface = surfaceOf(model, options);
-  return options.map(({ maturity }, i) => (maturity > 0 ? impliedVolAt(surface, i, maturity) : expired()));
+  return options.map(({ maturity }, i) => {
+    const vol = maturity > 0 ? impliedVolAt(surface, i, maturity) : expired();
+    return typeof vol === "number" ? vol : explained(model, maturity, vol);
+  });
 }
 
 /** The Black–Scholes vol of a present value. */

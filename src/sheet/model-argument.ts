@@ -2,7 +2,7 @@
 import { type Cell, describeCell, isBlankOrZero, numberIn, type Rows } from "../common/cells.js";
 import { badInput } from "../common/errors.js";
 import { foldName } from "../common/names.js";
-import { findModelType } from "../models/catalogue.js";
+import { isModelName } from "../models/catalogue.js";
 import type { Model } from "../models/model.js";
 import {
   completeModel,
@@ -31,7 +31,7 @@ function isModelLabel(cell: Cell | undefined): boolean {
 }
 
 function namesAModel(cell: Cell | undefined): boolean {
-  return typeof cell === "string" && findModelType(cell.split("(")[0]) !== undefined;
+  return typeof cell === "string" && isModelName(cell.split("(")[0]);
 }
 
 /** The block's names beside their values, or undefined where it has no `model` cell. */

@@ -1,14 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { findModelType } from "../../src/models/catalogue.js";
 import { parseModel } from "../../src/models/specification.js";
 import { CF, IMPLIEDVOL, PRICE } from "../../src/sheet/index.js";
 import { expectNear, referenceRecords } from "../support.js";
 import { mertonSeries } from "./merton-series.js";
 
 function byModel(records) {
-  const models = [...new Set(records.map(({ model }) => model))].filter((model) =>
-    findModelType(model.split("(")[0]),
-  );
+  const models = [...new Set(records.map(({ model }) => model))];
   return models.map((model) => [model, records.filter((record) => record.model === model)]);
 }
 

@@ -1,7 +1,7 @@
 import { type Complex, real } from "../../math/complex.js";
 import type { Riccati } from "../../math/riccati.js";
 import { affineTransform } from "../affine.js";
-import { NON_NEGATIVE, type Parameters, type Values } from "../parameter.js";
+import { NON_NEGATIVE, type Parameters, squared, type Values } from "../parameter.js";
 import { defineClock } from "./clock.js";
 
 export const CIR_PARAMETERS: Parameters<"y0" | "kappa" | "xi" | "yBar"> = {
@@ -23,6 +23,8 @@ export const CIR_PARAMETERS: Parameters<"y0" | "kappa" | "xi" | "yBar"> = {
   },
 };
 
+export const XI_SQUARED = squared("xi", [0, 2500, 1]);
+
 /** dy = κ(ȳ − y)dt + ξ√y dW gives B′ = s − κB + ξ²B²/2 and A′ = κȳB. */
 export function cirEquation({ kappa, xi, yBar }: Values<"kappa" | "xi" | "yBar">): (s: Complex) => Riccati {
   const c1 = real(-kappa);
@@ -34,10 +36,12 @@ export const CIR = defineClock({
   summary: "Activity is a square-root diffusion, so the smile lasts to long maturities.",
   source: "Carr, Geman, Madan and Yor (2003)",
   parameters: CIR_PARAMETERS,
+  substitutes: [XI_SQUARED],
   transform: (values) => affineTransform(values.y0, cirEquation(values)),
   starts: (y0) => [
     { y0, kappa: 1.5, xi: 1.5 },
     { y0, kappa: 6, xi: 4 },
     { y0, kappa: 0.4, xi: 0.6 },
   ],
+  contains: { calendar: { y0: 1, kappa: 1.5, xi: 0 } },
 });

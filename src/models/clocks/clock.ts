@@ -1,7 +1,7 @@
 /** Stochastic clocks. Business time is τ = ∫y dt, where the activity rate y is independent of the process. */
-import { compensated, type Process, runOn } from "../levy/process.js";
-import type { ModelType } from "../model.js";
-import type { Declaration, Values } from "../parameter.js";
+import { compensated, levyModel, type Process, runOn } from "../levy/process.js";
+import { type ModelType, pairStarts } from "../model.js";
+import type { Declaration, Nesting, Values } from "../parameter.js";
 import type { Transform } from "../transform.js";
 
 export interface Clock<Name extends string = string> extends Declaration<Name> {
@@ -9,6 +9,8 @@ export interface Clock<Name extends string = string> extends Declaration<Name> {
   transform(values: Values<NoInfer<Name>>): Transform;
   /** Points for a fit to start from, with an activity rate that begins at `rate` and tends to about 1. */
   starts(rate: number): Partial<Values<NoInfer<Name>>>[];
+  /** The simpler clock that this one contains, or else the values at which it all but keeps calendar time. */
+  readonly contains: Nesting<Clock> | { readonly calendar: Values };
 }
 
 /** Checks a declaration's use of its own parameter names, which the catalogue then forgets. */
@@ -16,12 +18,24 @@ export function defineClock<Name extends string>(clock: Clock<Name>): Clock {
   return clock;
 }
 
-/** Pairs two lists of starts so that each member of both is used. */
-export function pairStarts(first: Partial<Values>[], second: Partial<Values>[]): Partial<Values>[] {
-  return Array.from({ length: Math.max(first.length, second.length) }, (_, i) => ({
-    ...first[i % first.length],
-    ...second[i % second.length],
-  }));
+/** Each part's values are embedded, and the other's kept. */
+function simplerModels(process: Process, clock: Clock): Nesting<ModelType>[] {
+  const keeping =
+    (part: Declaration, embed: (values: Values) => Values) =>
+    (values: Values): Values => ({
+      ...Object.fromEntries(Object.keys(part.parameters).map((name) => [name, values[name]])),
+      ...embed(values),
+    });
+  const simpler = clock.contains;
+  return [
+    "inner" in simpler
+      ? { inner: onClock(process, simpler.inner), embed: keeping(process, simpler.embed) }
+      : { inner: levyModel(process), embed: keeping(process, () => simpler.calendar) },
+    ...(process.contains ?? []).map(({ inner, embed }) => ({
+      inner: onClock(inner, clock),
+      embed: keeping(clock, embed),
+    })),
+  ];
 }
 
 export function onClock(process: Process, clock: Clock): ModelType {
@@ -37,5 +51,6 @@ export function onClock(process: Process, clock: Clock): ModelType {
     caution: process.caution,
     transform: (values) => runOn(clock.transform(values), compensated(process.exponent(values))),
     starts: ({ short, long }) => pairStarts(process.starts(long), clock.starts(short / long)),
+    contains: simplerModels(process, clock),
   };
 }

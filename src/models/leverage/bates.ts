@@ -1,9 +1,15 @@
-import { pairStarts } from "../clocks/clock.js";
 import { Merton, NORMAL_JUMP_PARAMETERS, normalJumps } from "../levy/merton.js";
 import { CALENDAR, compensated, runOn } from "../levy/process.js";
-import { defineModel } from "../model.js";
+import { defineModel, pairStarts } from "../model.js";
 import { sumOf } from "../transform.js";
-import { HESTON_PARAMETERS, hestonStarts, hestonTransform, KAPPA_THETA, LEVERAGE_FAMILY } from "./heston.js";
+import {
+  Heston,
+  HESTON_PARAMETERS,
+  hestonStarts,
+  hestonTransform,
+  KAPPA_THETA,
+  LEVERAGE_FAMILY,
+} from "./heston.js";
 
 export const Bates = defineModel({
   name: "Bates",
@@ -21,4 +27,5 @@ export const Bates = defineModel({
       Merton.starts(0.5 * Math.min(short, long)),
       hestonStarts({ short: 0.8 * short, long: 0.8 * long }),
     ),
+  contains: [{ inner: Heston, embed: (values) => ({ ...values, lambda: 0, muJ: -0.15, sigmaJ: 0.2 }) }],
 });

@@ -8,6 +8,7 @@ import {
   type Values,
 } from "../parameter.js";
 import { defineProcess, equivalentVariance, type Exponent } from "./process.js";
+import { VG } from "./variance-gamma.js";
 
 export const TEMPERED_PARAMETERS: Parameters<"C" | "G" | "M" | "Y"> = {
   C: { meaning: "overall rate of jumps", range: NON_NEGATIVE, value: 0.1, search: [1e-6, 1e6, 1e-5] },
@@ -79,4 +80,13 @@ export const CGMY = defineProcess({
   caution: infiniteVarianceCaution,
   exponent: temperedStable,
   starts: (variance) => temperedStarts(temperedStable, variance),
+  contains: [
+    {
+      inner: VG,
+      embed: ({ sigma, nu, theta }) => {
+        const root = Math.sqrt(theta ** 2 + (2 * sigma ** 2) / nu);
+        return { C: 1 / nu, G: 2 / (nu * (root - theta)), M: 2 / (nu * (root + theta)), Y: 0 };
+      },
+    },
+  ],
 });

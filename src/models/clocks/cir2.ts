@@ -1,0 +1,81 @@
+import { ComplexArray, scratchArray, ZERO } from "../../math/complex.js";
+import { solveDriven } from "../../math/driven-riccati.js";
+import { addExposure, waitOf } from "../affine.js";
+import { NON_NEGATIVE, type Parameters, squared, type Values } from "../parameter.js";
+import type { Transform } from "../transform.js";
+import { CIR, CIR_PARAMETERS, XI_SQUARED } from "./cir.js";
+import { defineClock } from "./clock.js";
+
+type Name = "y0" | "kappa" | "xi" | "m0" | "kappaM" | "xiM" | "yBar" | "load" | "mBar";
+
+const { y0, kappa, xi, yBar } = CIR_PARAMETERS;
+
+const PARAMETERS: Parameters<Name> = {
+  y0,
+  kappa: { ...kappa, value: 4 },
+  xi,
+  m0: { ...y0, meaning: "today's level of the slow factor, which the activity rate tends to" },
+  kappaM: { ...kappa, meaning: "speed of mean reversion of the slow factor", value: 0.5 },
+  xiM: { ...xi, meaning: "volatility of the slow factor", value: 0.6 },
+  yBar: { ...yBar, meaning: "constant part of the activity rate's target", value: 0 },
+  load: {
+    meaning: "weight of the slow factor in that target",
+    range: NON_NEGATIVE,
+    value: 1,
+    search: [0, 1000, 0.1],
+    optional: true,
+  },
+  mBar: { ...yBar, meaning: "long-run level of the slow factor" },
+};
+
+const [scratchA, scratchB, scratchD] = [scratchArray(), scratchArray(), scratchArray()];
+const waited = { A: new ComplexArray(1), B: new ComplexArray(1), D: new ComplexArray(1) };
+
+/** dy = κ(ȳ + load·m − y)dt + ξ√y dW, with m a CIR process of its own: K = A + B·y0 + D·m0. */
+export function twoFactorTransform(
+  values: Values<Name>,
+  errorShapeY?: number,
+  errorShapeM?: number,
+): Transform {
+  const { y0, kappa, xi, m0, kappaM, xiM, yBar, load, mBar } = values;
+  const equation = {
+    kappaB: kappa,
+    squareB: xi ** 2 / 2,
+    drive: kappa * load,
+    kappaD: kappaM,
+    squareD: xiM ** 2 / 2,
+    fromB: kappa * yBar,
+    fromD: kappaM * mBar,
+  };
+  const weight = y0 + yBar + (1 + load) * (m0 + mBar) + 1e-9;
+  return {
+    addCumulants(s, horizon, out): void {
+      const { count, start, tolerance } = horizon;
+      const { A, B, D } = { A: scratchA(count), B: scratchB(count), D: scratchD(count) };
+      solveDriven(equation, s, [ZERO, ZERO], horizon, weight, tolerance, { A, B, D });
+      for (let m = 0; start > 0 && m < count; m++) {
+        solveDriven(equation, ZERO, [B.at(m), D.at(m)], waitOf(horizon), weight, tolerance, waited);
+        A.add(m, waited.A.at(0));
+        B.set(m, waited.B.at(0));
+        D.set(m, waited.D.at(0));
+      }
+      addExposure(out, A, count, 1);
+      addExposure(out, B, count, y0, errorShapeY);
+      addExposure(out, D, count, m0, errorShapeM);
+    },
+  };
+}
+
+export const CIR2 = defineClock({
+  name: "CIR2",
+  summary: "Activity reverts quickly to a level that itself wanders, which frees the term structure.",
+  source: "Fallahgoul, Hugonnier and Mancini (2021)",
+  parameters: PARAMETERS,
+  substitutes: [XI_SQUARED, squared("xiM", XI_SQUARED.search)],
+  transform: (values) => twoFactorTransform(values),
+  starts: (y0) => [
+    { y0, kappa: 6, xi: 3, m0: Math.sqrt(y0), kappaM: 0.6, xiM: 1 },
+    { y0, kappa: 25, xi: 2, m0: Math.sqrt(y0), kappaM: 2, xiM: 2.5 },
+  ],
+  contains: { inner: CIR, embed: ({ y0, kappa, xi }) => ({ y0, kappa, xi, m0: 1, kappaM: 0.5, xiM: 0 }) },
+});

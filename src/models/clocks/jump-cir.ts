@@ -1,0 +1,35 @@
+import { affineTransform, exponentialJumps } from "../affine.js";
+import { NON_NEGATIVE } from "../parameter.js";
+import { CIR, CIR_PARAMETERS, cirEquation, XI_SQUARED } from "./cir.js";
+import { defineClock } from "./clock.js";
+
+const { yBar, ...diffusive } = CIR_PARAMETERS;
+
+export const JCIR = defineClock({
+  name: "JCIR",
+  summary: "Activity is a square-root diffusion with jumps, which can excite more jumps.",
+  source: "Duffie, Pan and Singleton (2000); Carr and Wu (2004)",
+  parameters: {
+    ...diffusive,
+    l0: { meaning: "jumps in activity a year", range: NON_NEGATIVE, value: 0.3, search: [0, 200, 0.05] },
+    l1: {
+      meaning: "further jumps a year for each unit of activity",
+      range: NON_NEGATIVE,
+      value: 0.2,
+      search: [0, 200, 0.05],
+    },
+    muY: { meaning: "mean jump in activity", range: NON_NEGATIVE, value: 1, search: [0.001, 2000, 0.2] },
+    yBar: { ...yBar, meaning: "long-run activity rate without the jumps" },
+  },
+  substitutes: [XI_SQUARED],
+  transform: (values) => {
+    const diffusion = cirEquation(values);
+    const jumps = exponentialJumps(values.muY, values.l0, values.l1);
+    return affineTransform(values.y0, (s) => ({ ...diffusion(s), jumps }));
+  },
+  starts: (y0) => [
+    { y0, kappa: 3, xi: 1.5, l0: 0.2, l1: 0.1, muY: 4 },
+    { y0, kappa: 8, xi: 0.7, l0: 0.3, l1: 1, muY: 2 },
+  ],
+  contains: { inner: CIR, embed: ({ y0, kappa, xi }) => ({ y0, kappa, xi, l0: 0, l1: 0, muY: 5 }) },
+});

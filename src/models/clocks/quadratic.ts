@@ -1,0 +1,103 @@
+/** The activity rate is z², with dz = κ(z̄ − z)dt + ξ dW, so that K = A + B·z0 + Q·z0². */
+import { type Complex, NOT_A_NUMBER, real, scratchArray, ZERO } from "../../math/complex.js";
+import { solveQuadratic } from "../../math/riccati.js";
+import { ANY, squared, type Values } from "../parameter.js";
+import type { Transform } from "../transform.js";
+import { CIR_PARAMETERS } from "./cir.js";
+import { defineClock } from "./clock.js";
+
+const [scratchA, scratchQ] = [scratchArray(), scratchArray()];
+
+/** log E[exp(B·z + Q·z²)] for a normal z. */
+function normalQuadratic(B: Complex, Q: Complex, mean: number, variance: number): Complex {
+  const atMean = Q.times(mean).plus(B).times(mean);
+  if (variance === 0) return atMean;
+  const x = Q.times(-2 * variance);
+  if (!(x.re > -1)) return NOT_A_NUMBER;
+  return atMean
+    .plus(B.squared().times(variance / 2))
+    .over(x.plus(1))
+    .minus(x.log1p().times(0.5));
+}
+
+/**
+ * Q′ = s − 2κQ + 2ξ²Q² is a Riccati equation. With γ² = κ² − 2ξ²s and h = tanh(γt/2)/γ, the other two have
+ * the closed forms B = 2κz̄·Q·h and A = ξ²∫Q + (κz̄/γ)²(st − Q(1 + 2κh)), as in Schöbel and Zhu (1999).
+ */
+function quadraticTransform({ z0, kappa, zBar, xi }: Values<"z0" | "kappa" | "zBar" | "xi">): Transform {
+  const pull = kappa * zBar;
+  const add: (share: number, ...rest: Parameters<Transform["addCumulants"]>) => void = (
+    share,
+    s,
+    horizon,
+    out,
+  ) => {
+    const { times, count, start } = horizon;
+    const gammaSquared = s.times(-2 * xi * xi).plus(kappa * kappa);
+    const gamma = gammaSquared.sqrt();
+    const path = { A: scratchA(count), B: scratchQ(count) };
+    solveQuadratic({ c0: s, c1: real(-2 * kappa), c2: 2 * xi * xi, a1: xi * xi }, ZERO, horizon, path);
+    const mean = zBar + (z0 - zBar) * Math.exp(-kappa * start);
+    const variance = xi * xi * real(start).expm1Over(-2 * kappa).re;
+    for (let m = 0; m < count; m++) {
+      const Q = path.B.at(m);
+      let [A, B] = [path.A.at(m), ZERO];
+      if (pull !== 0) {
+        const decay = gamma.times(-times[m]).expm1();
+        const h = decay.over(decay.plus(2).times(gamma)).negated();
+        B = Q.times(h).times(2 * pull);
+        A = s
+          .times(times[m])
+          .minus(Q.times(h.times(2 * kappa).plus(1)))
+          .over(gammaSquared)
+          .times(pull * pull)
+          .plus(A);
+      }
+      out.add(m, A.plus(normalQuadratic(B, Q, mean, variance)).times(share));
+    }
+  };
+  return {
+    addCumulants(s, horizon, out): void {
+      // γ = 0 is a removable singularity: there, take the mean of two points on either side.
+      const isSingular =
+        s
+          .times(2 * xi * xi)
+          .minus(kappa * kappa)
+          .abs() <
+        1e-5 * kappa * kappa;
+      if (isSingular) for (const side of [1 - 2e-5, 1 + 2e-5]) add(0.5, s.times(side), horizon, out);
+      else add(1, s, horizon, out);
+    },
+  };
+}
+
+export const QUAD = defineClock({
+  name: "QUAD",
+  summary: "Activity is the square of a Gaussian factor.",
+  source: "Carr and Wu (2004)",
+  parameters: {
+    z0: {
+      meaning: "square root of today's activity rate",
+      range: ANY,
+      value: 0.9,
+      search: [-100, 100, 0.3],
+      state: true,
+    },
+    kappa: CIR_PARAMETERS.kappa,
+    zBar: {
+      meaning: "long-run mean of that root",
+      range: ANY,
+      value: 1,
+      search: [0, 100, 0.3],
+      pinned: true,
+    },
+    xi: { ...CIR_PARAMETERS.xi, meaning: "volatility of that root", value: 0.7, search: [0, 300, 0.3] },
+  },
+  substitutes: [squared("xi", [0, 1e5, 0.3])],
+  transform: quadraticTransform,
+  starts: (rate) => [
+    { z0: Math.sqrt(rate), kappa: 1.5, xi: 0.7 },
+    { z0: Math.sqrt(rate), kappa: 4, xi: 2 },
+  ],
+  contains: { calendar: { z0: 1, kappa: 1.5, xi: 0 } },
+});

@@ -1,0 +1,112 @@
+/** The sixteen models `[F]{P,VG,NIG,NTS}SV{1,2}`: a subordinated Brownian motion on the CIR or CIR2 clock. */
+import { affineTransform } from "../affine.js";
+import { CIR, cirEquation } from "../clocks/cir.js";
+import { CIR2, twoFactorTransform } from "../clocks/cir2.js";
+import { type Clock, onClock } from "../clocks/clock.js";
+import { normalJumps } from "../levy/merton.js";
+import {
+  FINITE_FORWARD,
+  NTS,
+  SUBORDINATED_PARAMETERS,
+  subordinatedStarts,
+} from "../levy/normal-tempered-stable.js";
+import { defineProcess, type Process } from "../levy/process.js";
+import { subordinatedBrownian } from "../levy/subordinated.js";
+import type { ModelType } from "../model.js";
+import { above, type Parameter, type Values } from "../parameter.js";
+
+const SOURCE = "Fallahgoul, Hugonnier and Mancini (2021)";
+
+/** NTS with its alpha fixed. */
+function stableAt(name: string, alpha: number): Process {
+  return defineProcess({
+    name: `${name} subordinator`,
+    summary: `${name} jumps`,
+    source: SOURCE,
+    parameters: SUBORDINATED_PARAMETERS,
+    constraints: [FINITE_FORWARD],
+    exponent: ({ sigma, gamma, nu }) => subordinatedBrownian(sigma, gamma, nu, alpha),
+    starts: (variance) => subordinatedStarts(variance, alpha),
+  });
+}
+
+const [GAMMA, INVERSE_GAUSSIAN] = [stableAt("VG", 0), stableAt("NIG", 0.5)];
+
+/** ν(exp(w/ν) − 1): Poisson steps of 1/ν in time, which make normal jumps in price. */
+const POISSON = defineProcess({
+  name: "Poisson subordinator",
+  summary: "Normal jumps at Poisson times",
+  source: SOURCE,
+  parameters: {
+    ...SUBORDINATED_PARAMETERS,
+    nu: { ...SUBORDINATED_PARAMETERS.nu, meaning: "jumps a year", value: 12, search: [0.2, 1e4, 0.5] },
+  },
+  exponent: ({ sigma, gamma, nu }) => normalJumps(nu, gamma / nu, sigma / Math.sqrt(nu)),
+  starts: (variance) => subordinatedStarts(variance, -2),
+});
+
+const TEMPERED: Process = {
+  ...NTS,
+  name: "NTS subordinator",
+  summary: "NTS jumps",
+  contains: [
+    { inner: GAMMA, embed: ({ sigma, gamma, nu }) => ({ sigma, gamma, nu, alpha: 0 }) },
+    { inner: INVERSE_GAUSSIAN, embed: ({ sigma, gamma, nu }) => ({ sigma, gamma, nu, alpha: 0.5 }) },
+  ],
+};
+
+/** An error so slight that it no longer shows. */
+const SHARP = 1e4;
+
+function errorShape(name: string): Parameter {
+  return {
+    meaning: `shape of the gamma error in ${name}: the higher, the smaller the error`,
+    range: above(1),
+    value: 10,
+    search: [1.01, SHARP, 0.5],
+  };
+}
+
+const NOISY_CIR: Clock = {
+  ...CIR,
+  name: "noisy CIR",
+  parameters: { ...CIR.parameters, deltaY: errorShape("y0") },
+  transform: (values) => affineTransform(values.y0, cirEquation(values), values.deltaY),
+  starts: (rate) => CIR.starts(rate).map((start) => ({ ...start, y0: 0.75 * rate, deltaY: 4 })),
+  contains: { inner: CIR, embed: ({ y0, kappa, xi }) => ({ y0, kappa, xi, deltaY: SHARP }) },
+};
+
+const NOISY_CIR2: Clock = {
+  ...CIR2,
+  name: "noisy CIR2",
+  parameters: { ...CIR2.parameters, deltaY: errorShape("y0"), deltaM: errorShape("m0") },
+  transform: (values) => twoFactorTransform(values, values.deltaY, values.deltaM),
+  starts: (rate) => CIR2.starts(rate).map((start) => ({ ...start, y0: 0.75 * rate, deltaY: 4, deltaM: 10 })),
+  contains: { inner: CIR2, embed: (values) => ({ ...values, deltaY: SHARP, deltaM: SHARP }) },
+};
+
+function subordinated(label: string, process: Process, factors: 1 | 2, isNoisy: boolean): ModelType {
+  const clock = factors === 1 ? (isNoisy ? NOISY_CIR : CIR) : isNoisy ? NOISY_CIR2 : CIR2;
+  const composed = onClock(process, clock);
+  // With errors, two factors also contain one.
+  const oneFactor = (values: Values): Values => ({ ...values, m0: 1, kappaM: 0.5, xiM: 0, deltaM: SHARP });
+  return {
+    ...composed,
+    name: `${isNoisy ? "F" : ""}${label}SV${factors}`,
+    family: "Subordinated",
+    summary: `${process.summary}, with ${factors === 1 ? "one activity factor" : "two activity factors"}${isNoisy ? " seen with error" : ""}.`,
+    source: SOURCE,
+    contains: [
+      ...composed.contains!,
+      ...(clock === NOISY_CIR2 ? [{ inner: onClock(process, NOISY_CIR), embed: oneFactor }] : []),
+    ],
+  };
+}
+
+const PROCESSES = { P: POISSON, VG: GAMMA, NIG: INVERSE_GAUSSIAN, NTS: TEMPERED };
+
+export const SUBORDINATED_MODELS: readonly ModelType[] = [false, true].flatMap((isNoisy) =>
+  ([1, 2] as const).flatMap((factors) =>
+    Object.entries(PROCESSES).map(([label, process]) => subordinated(label, process, factors, isNoisy)),
+  ),
+);

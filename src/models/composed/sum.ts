@@ -1,0 +1,132 @@
+/** Sums of independent models, whose cumulant functions add. */
+import type { ModelType, VarianceLevels } from "../model.js";
+import { defaultsOf, type Parameter, type Substitute, type Values } from "../parameter.js";
+import { sumOf } from "../transform.js";
+
+/** The same model among others: it sees only its own values, whose names get a suffix that input may leave off. */
+export function asTerm(
+  type: ModelType,
+  suffix: string = "",
+  takenNames: ReadonlySet<string> = new Set(),
+): ModelType {
+  const names = Object.keys(type.parameters);
+  const own = (values: Values): Values => {
+    const stripped: Record<string, number> = {};
+    for (const name of names) stripped[name] = values[name + suffix];
+    return stripped;
+  };
+  const renamed = <T>(record: Readonly<Record<string, T>>): Record<string, T> =>
+    Object.fromEntries(Object.entries(record).map(([name, value]) => [name + suffix, value]));
+  const parameter = (name: string): Parameter => {
+    const { aliases = [] } = type.parameters[name];
+    const spellings = [
+      name,
+      ...aliases.filter((alias) => !takenNames.has(alias)),
+      ...aliases.map((alias) => alias + suffix),
+    ];
+    return { ...type.parameters[name], aliases: spellings };
+  };
+  const where = suffix && ` (in term ${suffix.slice(1)})`;
+  const substitute = (original: Substitute): Substitute => ({
+    ...original,
+    replaces: original.replaces + suffix,
+    label: original.label + where,
+    fromParameters: (values) => original.fromParameters(own(values)),
+    toParameter: (x, values) => original.toParameter(x, own(values)),
+  });
+  return {
+    ...type,
+    parameters: renamed(Object.fromEntries(names.map((name) => [name, parameter(name)]))),
+    constraints: type.constraints?.map(({ needs, holds }) => ({
+      needs: needs + where,
+      holds: (values) => holds(own(values)),
+    })),
+    substitutes: type.substitutes?.map(substitute),
+    caution: (values) => type.caution?.(own(values)),
+    faultAt: (values, maturity) => type.faultAt?.(own(values), maturity),
+    transform: (values) => type.transform(own(values)),
+    starts: (levels) => type.starts(levels).map(renamed),
+  };
+}
+
+/** A term's values at which it adds next to nothing. */
+function silenced(term: ModelType): Values {
+  return { ...defaultsOf(term.parameters), ...(term.starts({ short: 1e-7, long: 1e-7 })[0] as Values) };
+}
+
+/** A term's defaults, but with its share of a typical variance. */
+function sharingDefaults(term: ModelType, share: number): ModelType["parameters"] {
+  const [start] = term.starts({ short: 0.035 * share, long: 0.04 * share });
+  const entries = Object.entries(term.parameters).map(([name, parameter]) => {
+    const value = start[name];
+    return [name, value === undefined ? parameter : { ...parameter, value: Number(value.toPrecision(3)) }];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Each term starts with a different one of its own starts, and in turn carries most of the variance. */
+function sharedStarts(terms: readonly ModelType[], { short, long }: VarianceLevels): Partial<Values>[] {
+  return [0, 1, 2].map((turn) =>
+    Object.assign(
+      {},
+      ...terms.map((term, i) => {
+        const share =
+          turn === 0 ? 1 / terms.length : (i === (turn - 1) % terms.length ? 3 : 1) / (terms.length + 2);
+        const starts = term.starts({ short: share * short, long: share * long });
+        return starts[(turn + i) % starts.length];
+      }),
+    ),
+  );
+}
+
+/** The sum of terms whose parameters' names all differ. */
+export function joined(terms: readonly ModelType[]): Omit<ModelType, "name" | "family" | "summary"> {
+  return {
+    source: [...new Set(terms.map((term) => term.source))].join("; "),
+    parameters: Object.assign({}, ...terms.map((term) => sharingDefaults(term, 1 / terms.length))),
+    constraints: terms.flatMap((term) => term.constraints ?? []),
+    substitutes: terms.flatMap((term) => term.substitutes ?? []),
+    caution: (values) => terms.map((term) => term.caution?.(values)).find(Boolean),
+    faultAt: (values, maturity) => terms.map((term) => term.faultAt?.(values, maturity)).find(Boolean),
+    transform: (values) => sumOf(terms.map((term) => term.transform(values))),
+    starts: (levels) => sharedStarts(terms, levels),
+  };
+}
+
+/** The values of a sum in which only the terms that `values` covers are heard. */
+export function withSilent(term: ModelType, values: Values): Values {
+  return { ...silenced(term), ...values };
+}
+
+/** `A+B`, with each parameter's name carrying its term's position. */
+export function sumModel(terms: readonly ModelType[]): ModelType {
+  const taken = new Set(terms.flatMap((term) => Object.keys(term.parameters)));
+  const named = terms.map((term, i) => asTerm(term, `_${i + 1}`, taken));
+  const without = (left: number): { inner: ModelType; embed: (values: Values) => Values } => {
+    const positions = [...terms.keys()].filter((i) => i !== left);
+    const embed = (values: Values): Values => {
+      const entries = positions.flatMap((position, i) =>
+        Object.keys(terms[position].parameters).map((name) => [
+          `${name}_${position + 1}`,
+          values[positions.length > 1 ? `${name}_${i + 1}` : name],
+        ]),
+      );
+      return withSilent(named[left], Object.fromEntries(entries));
+    };
+    return {
+      inner: positions.length > 1 ? sumModel(positions.map((i) => terms[i])) : terms[positions[0]],
+      embed,
+    };
+  };
+  return {
+    ...joined(named),
+    name: terms.map((term) => term.name).join("+"),
+    family: "Sum",
+    summary: `The sum of independent ${terms.map((term) => term.name).join(" and ")} returns.`,
+    terms,
+    // Worked out on demand, since a long sum contains a great many shorter ones.
+    get contains() {
+      return terms.map((_, left) => without(left));
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import { real } from "../../math/complex.js";
+import { affineTransform } from "../affine.js";
+import { FMLS, stable, STABLE_INDEX } from "../levy/fmls.js";
+import { compensated, equivalentVariance, exponentAt, levyModel } from "../levy/process.js";
+import { defineModel } from "../model.js";
+import { NON_NEGATIVE, POSITIVE } from "../parameter.js";
+import { HESTON_PARAMETERS, KAPPA_THETA, LEVERAGE_FAMILY } from "./heston.js";
+
+const SIGMA = 0.11;
+
+export const LSSV = defineModel({
+  name: "LSSV",
+  family: LEVERAGE_FAMILY,
+  summary: "Log-stable falls that lift their own rate: few parameters for a steep skew at every maturity.",
+  source: "Carr and Wu (2004)",
+  parameters: {
+    v0: {
+      meaning: "activity rate today",
+      range: NON_NEGATIVE,
+      value: 1,
+      search: [1e-4, 1e4, 0.05],
+      state: true,
+    },
+    kappa: HESTON_PARAMETERS.kappa,
+    theta: { meaning: "long-run activity rate", range: NON_NEGATIVE, value: 1.2, search: [0, 1e4, 0.05] },
+    alpha: { ...STABLE_INDEX, value: 1.8 },
+    sigma: {
+      meaning: "scale of the jumps in log price",
+      range: POSITIVE,
+      value: SIGMA,
+      search: [1e-4, 10, 0.02],
+      pinned: true,
+    },
+    eta: {
+      meaning: "rise in activity for each unit of fall",
+      range: NON_NEGATIVE,
+      value: 0.7,
+      search: [0, 500, 0.2],
+    },
+  },
+  substitutes: [{ ...KAPPA_THETA, search: [0, 1e6, 0.1] }],
+  // With f(s) = −s^α/cos(πα/2): B′ = f(σz − ηB) − z·f(σ) − κB and A′ = κθB.
+  transform: ({ v0, kappa, theta, alpha, sigma, eta }) => {
+    const psi = compensated(stable(sigma, alpha));
+    const slope = real(-alpha / Math.cos((Math.PI * alpha) / 2));
+    return affineTransform(v0, (z) => {
+      const [c0, a1, base] = [exponentAt(psi, z), kappa * theta, z.times(sigma)];
+      // At α = 2, f is a square, which unlike a power also holds left of 0.
+      if (alpha === 2) return { c0, c1: base.times(-2 * eta).minus(kappa), c2: eta * eta, a1 };
+      return {
+        c0,
+        c1: real(-kappa),
+        c2: 0,
+        a1,
+        jumps: eta > 0 ? { slope, base, eta, power: alpha, inB: 1, inA: 0 } : undefined,
+      };
+    });
+  },
+  starts: ({ short, long }) =>
+    [
+      { alpha: 1.8, kappa: 2, eta: 0.6 },
+      { alpha: 1.6, kappa: 0.7, eta: 0.3 },
+    ].map((shape) => {
+      const variance = equivalentVariance(stable(SIGMA, shape.alpha));
+      return { ...shape, v0: short / variance, theta: (1.5 * long) / variance };
+    }),
+  contains: [
+    {
+      inner: levyModel(FMLS),
+      embed: ({ sigma, alpha }) => ({
+        v0: (sigma / SIGMA) ** alpha,
+        kappa: 2,
+        theta: (sigma / SIGMA) ** alpha,
+        alpha,
+        eta: 0,
+      }),
+    },
+  ],
+});

@@ -1,0 +1,62 @@
+import { type Complex, ONE, real } from "../../math/complex.js";
+import { affineTransform, exponentialJumps } from "../affine.js";
+import { diffusion } from "../levy/black-scholes.js";
+import { NORMAL_JUMP_PARAMETERS } from "../levy/merton.js";
+import { defineModel } from "../model.js";
+import { ANY, NON_NEGATIVE } from "../parameter.js";
+import type { Transform } from "../transform.js";
+import { Bates } from "./bates.js";
+import { HESTON_PARAMETERS, hestonEquation, KAPPA_THETA, LEVERAGE_FAMILY } from "./heston.js";
+
+export const SVCJ = defineModel({
+  name: "SVCJ",
+  family: LEVERAGE_FAMILY,
+  summary: "Bates with a jump in variance at each jump in price.",
+  source: "Duffie, Pan and Singleton (2000)",
+  parameters: {
+    ...HESTON_PARAMETERS,
+    ...NORMAL_JUMP_PARAMETERS,
+    muV: { meaning: "mean jump in variance", range: NON_NEGATIVE, value: 0.05, search: [0, 50, 0.02] },
+    rhoJ: {
+      meaning: "mean jump in log price for each unit of jump in variance",
+      range: ANY,
+      value: 0,
+      search: [-50, 50, 0.5],
+      optional: true,
+    },
+    lambda1: {
+      meaning: "further jumps a year for each unit of variance",
+      range: NON_NEGATIVE,
+      value: 0,
+      search: [0, 5000, 1],
+      optional: true,
+    },
+  },
+  constraints: [
+    { needs: "muV·rhoJ < 1, or the forward is infinite", holds: ({ muV, rhoJ }) => muV * rhoJ < 1 },
+  ],
+  substitutes: [KAPPA_THETA],
+  // With j(z, B) = exp(μJ·z + σJ²z²/2)/(1 − μV(B + ρJ·z)) − 1, the jumps add j(z, B) − z·j(1, 0) at their rate.
+  transform: (values) => {
+    const { v0, lambda, muJ, sigmaJ, muV, rhoJ, lambda1 } = values;
+    const heston = hestonEquation(values);
+    const logMoment = (z: Complex): Complex => z.times(muJ).plus(diffusion(sigmaJ, z));
+    const meanJump = logMoment(ONE).exp().re / (1 - muV * rhoJ) - 1;
+    const withMoment = (log: typeof logMoment): Transform =>
+      affineTransform(v0, (z) => {
+        const equation = heston(z);
+        if (lambda + lambda1 === 0) return equation;
+        const [size, base] = [log(z).exp(), z.times(muV * rhoJ).from(1)];
+        const atRest = size.over(base).minus(z.times(meanJump)).minus(1);
+        const jumps = exponentialJumps(muV, lambda, lambda1, size, base);
+        return { ...equation, c0: equation.c0.plus(atRest.times(lambda1)), a0: atRest.times(lambda), jumps };
+      });
+    const envelope = sigmaJ < Math.abs(muJ) ? withMoment((z) => real(logMoment(z).re)) : undefined;
+    return { ...withMoment(logMoment), envelope };
+  },
+  starts: (levels) =>
+    Bates.starts(levels)
+      .slice(0, 2)
+      .map((start) => ({ ...start, muV: 2 * levels.long })),
+  contains: [{ inner: Bates, embed: (values) => ({ ...values, muV: 0 }) }],
+});

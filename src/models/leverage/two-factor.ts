@@ -1,0 +1,92 @@
+/** Two independent factors: a Heston diffusion, and JH or JBNS or a second Heston. */
+import { asTerm, joined, sumModel, withSilent } from "../composed/sum.js";
+import { defineModel, type ModelType } from "../model.js";
+import { POSITIVE, type Values } from "../parameter.js";
+import { JBNS } from "./calendar-jumps.js";
+import { DIFFUSION_PARAMETERS, SOURCE } from "./cgmy-leverage.js";
+import {
+  Heston,
+  HESTON_PARAMETERS,
+  hestonStarts,
+  hestonTransform,
+  KAPPA_THETA,
+  LEVERAGE_FAMILY,
+} from "./heston.js";
+import { JH } from "./self-exciting.js";
+
+const { v0, kappa, theta, sigma, rho } = HESTON_PARAMETERS;
+
+function asFactor({
+  v0,
+  kappa,
+  theta,
+  sigma,
+  rho,
+}: Values): Values<"vD0" | "kappaD" | "thetaD" | "etaD" | "rho"> {
+  return { vD0: v0, kappaD: kappa, thetaD: theta, etaD: sigma, rho };
+}
+
+/** Heston in the paper's names. With sigmaD pinned at 1 they are Heston's own. */
+const DIFFUSIVE_FACTOR = defineModel({
+  name: Heston.name,
+  family: LEVERAGE_FAMILY,
+  summary: Heston.summary,
+  source: SOURCE,
+  parameters: {
+    vD0: { ...v0, meaning: "the diffusion's activity rate today" },
+    kappaD: { ...kappa, meaning: "its speed of mean reversion" },
+    thetaD: { ...theta, meaning: "its long-run level" },
+    etaD: { ...sigma, meaning: "its volatility" },
+    rho: { ...rho, meaning: "its correlation with returns" },
+    sigmaD: {
+      ...DIFFUSION_PARAMETERS.sigmaD,
+      range: POSITIVE,
+      value: 1,
+      search: [0.001, 100, 0.05],
+      pinned: true,
+    },
+  },
+  substitutes: [
+    {
+      ...KAPPA_THETA,
+      replaces: "thetaD",
+      label: "kappaD·thetaD",
+      fromParameters: ({ kappaD, thetaD }) => kappaD * thetaD,
+      toParameter: (product, { kappaD, thetaD }) =>
+        KAPPA_THETA.toParameter(product, { kappa: kappaD, theta: thetaD }),
+    },
+  ],
+  transform: ({ vD0, kappaD, thetaD, etaD, rho, sigmaD }) =>
+    hestonTransform({
+      v0: sigmaD ** 2 * vD0,
+      kappa: kappaD,
+      theta: sigmaD ** 2 * thetaD,
+      sigma: sigmaD * etaD,
+      rho,
+    }),
+  starts: (levels) => hestonStarts(levels).map(asFactor),
+});
+
+function withDiffusiveFactor(name: string, jumps: ModelType): ModelType {
+  return {
+    ...joined([DIFFUSIVE_FACTOR, asTerm(jumps)]),
+    name,
+    family: LEVERAGE_FAMILY,
+    summary: `${jumps.name} plus an independent Heston factor.`,
+    contains: [
+      { inner: jumps, embed: (values) => withSilent(DIFFUSIVE_FACTOR, values) },
+      { inner: Heston, embed: (values) => withSilent(jumps, asFactor(values)) },
+    ],
+  };
+}
+
+export const TwoFactorSelfExciting = withDiffusiveFactor("2SVFSE", JH);
+export const TwoFactorCalendarJumps = withDiffusiveFactor("2SVFHOU", JBNS);
+
+export const Heston2: ModelType = {
+  ...sumModel([Heston, Heston]),
+  name: "Heston2",
+  family: LEVERAGE_FAMILY,
+  summary: "Heston+Heston: a fast factor for short maturities and a slow one for long.",
+  source: "Christoffersen, Heston and Jacobs (2009)",
+};

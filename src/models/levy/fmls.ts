@@ -1,0 +1,33 @@
+import { interval, NON_NEGATIVE, type Parameter } from "../parameter.js";
+import { defineProcess, equivalentVariance, type Exponent } from "./process.js";
+
+export const STABLE_INDEX: Parameter = {
+  meaning: "tail index: the lower, the heavier the falls; 2 is a diffusion",
+  range: interval("(", 1, 2, "]"),
+  value: 1.6,
+  search: [1.02, 2, 0.5],
+};
+
+/** −(σz)^α/cos(πα/2): a stable process that only jumps down. */
+export function stable(sigma: number, alpha: number): Exponent {
+  const scale = -(sigma ** alpha) / Math.cos((Math.PI * alpha) / 2);
+  if (alpha === 2 || sigma === 0) return { at: (z) => z.squared().times(scale) };
+  return { at: (z) => z.pow(alpha).times(scale), strip: [0, Infinity] };
+}
+
+export const FMLS = defineProcess({
+  name: "FMLS",
+  aliases: ["LS"],
+  summary: "Finite-moment log-stable: a skew that never flattens, and infinite variance.",
+  source: "Carr and Wu (2003)",
+  parameters: {
+    sigma: { meaning: "scale of the jumps", range: NON_NEGATIVE, value: 0.11, search: [1e-4, 10, 0.02] },
+    alpha: STABLE_INDEX,
+  },
+  exponent: ({ sigma, alpha }) => stable(sigma, alpha),
+  starts: (variance) =>
+    [1.7, 1.4].map((alpha) => ({
+      alpha,
+      sigma: (variance / equivalentVariance(stable(1, alpha))) ** (1 / alpha),
+    })),
+});

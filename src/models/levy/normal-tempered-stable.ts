@@ -1,0 +1,64 @@
+import { ANY, type Constraint, interval, type Parameters, POSITIVE, type Values } from "../parameter.js";
+import { diffusionVol } from "./black-scholes.js";
+import { NIG } from "./normal-inverse-gaussian.js";
+import { defineProcess } from "./process.js";
+import { subordinatedBrownian } from "./subordinated.js";
+import { VG } from "./variance-gamma.js";
+
+export type SubordinatedName = "sigma" | "gamma" | "nu";
+
+export const SUBORDINATED_PARAMETERS: Parameters<SubordinatedName> = {
+  sigma: { ...diffusionVol(0.16), meaning: "volatility of the Brownian motion" },
+  gamma: { meaning: "drift of the Brownian motion: skew", range: ANY, value: -0.2, search: [-50, 50, 0.2] },
+  nu: {
+    meaning: "tempering of the random time: the higher, the thinner the tails",
+    range: POSITIVE,
+    value: 3,
+    search: [0.002, 1e4, 0.05],
+  },
+};
+
+export const FINITE_FORWARD: Constraint<SubordinatedName> = {
+  needs: "gamma + sigma²/2 < nu, or the forward is infinite",
+  holds: ({ sigma, gamma, nu }) => gamma + sigma ** 2 / 2 < nu,
+};
+
+export function subordinatedStarts(variance: number, alpha: number): Values<SubordinatedName>[] {
+  return [
+    { sigma: Math.sqrt(0.8 * variance), gamma: -Math.sqrt(variance), nu: 3 * (1 - alpha) },
+    { sigma: Math.sqrt(0.7 * variance), gamma: -2.5 * Math.sqrt(variance), nu: 20 * (1 - alpha) },
+  ];
+}
+
+export const NTS = defineProcess({
+  name: "NTS",
+  summary: "Normal tempered stable: VG at alpha 0, NIG at ½, and everything between and beyond.",
+  source: "Barndorff-Nielsen and Shephard (2001)",
+  parameters: {
+    ...SUBORDINATED_PARAMETERS,
+    alpha: {
+      meaning: "stability of the random time: the higher, the more small jumps",
+      range: interval("[", 0, 1, "]"),
+      value: 0.6,
+      search: [0, 0.99, 0.5],
+    },
+  },
+  constraints: [FINITE_FORWARD],
+  exponent: ({ sigma, gamma, nu, alpha }) => subordinatedBrownian(sigma, gamma, nu, alpha),
+  starts: (variance) => subordinatedStarts(variance, 0.7).map((start) => ({ ...start, alpha: 0.7 })),
+  contains: [
+    { inner: VG, embed: ({ sigma, nu, theta }) => ({ sigma, gamma: theta, nu: 1 / nu, alpha: 0 }) },
+    {
+      inner: NIG,
+      embed: ({ alpha, beta, delta }) => {
+        const root = Math.sqrt(alpha ** 2 - beta ** 2);
+        return {
+          sigma: Math.sqrt(delta / root),
+          gamma: (beta * delta) / root,
+          nu: (delta * root) / 2,
+          alpha: 0.5,
+        };
+      },
+    },
+  ],
+});
