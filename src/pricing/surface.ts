@@ -113,7 +113,8 @@ export class Surface {
       tenors,
       start,
       kernel: vanillaKernel,
-      firstWidth: 0.5,
+      // A panel as wide as the distance to the poles often has to split, which wastes a solution.
+      firstWidth: this.transform.isCostly ? 0.25 : 0.5,
       logScale: 0,
       tolerance: accuracy.tolerance,
     });

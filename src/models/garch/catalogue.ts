@@ -4,7 +4,7 @@ import { defaultsOf, type Nesting, type Values } from "../parameter.js";
 import { asLongRunComponent, COMPONENTS } from "./component.js";
 import { withoutJumps } from "./dynamics.js";
 import { HESTON_NANDI } from "./heston-nandi.js";
-import { AUTOREGRESSIVE, CONSTANT, PROPORTIONAL } from "./intensities.js";
+import { AUTOREGRESSIVE, CONSTANT, type Intensity, PROPORTIONAL } from "./intensities.js";
 import { JUMP_TYPES, type JumpType } from "./jumps.js";
 import { levyGarch } from "./levy-garch.js";
 
@@ -36,30 +36,31 @@ function proportionalIntensity({ k, w, b, a, c, h0, d }: Values): Values {
 const HN = withoutJumps(HESTON_NANDI);
 const CGARCH = containing(withoutJumps(COMPONENTS), [[HN, asLongRunComponent]]);
 
+/** A jump type on Heston–Nandi's variance, at a constant or a proportional intensity. */
+function oneFactor(jump: JumpType, intensity: Intensity): ModelType {
+  const simpler = jump.contains;
+  return containing(levyGarch(jump, HESTON_NANDI, intensity), [
+    simpler ? [oneFactor(simpler.inner, intensity), simpler.embed] : [HN, noJumps],
+  ]);
+}
+
 /** LGARCH1, 3 and 4, then CGARCH1 and 3. */
 function familyOf(jump: JumpType): ModelType[] {
-  const simpler = jump.contains && { family: familyOf(jump.contains.inner), embed: jump.contains.embed };
-  const member = (index: number, type: ModelType, ...specials: Special[]): ModelType =>
-    containing(type, simpler ? [...specials, [simpler.family[index], simpler.embed]] : specials);
-
-  const constant = member(0, levyGarch(jump, HESTON_NANDI, CONSTANT), [HN, noJumps]);
-  const proportional = member(1, levyGarch(jump, HESTON_NANDI, PROPORTIONAL), [HN, noJumps]);
+  const [constant, proportional] = [oneFactor(jump, CONSTANT), oneFactor(jump, PROPORTIONAL)];
+  const withComponents = (intensity: Intensity, linear: ModelType): ModelType =>
+    containing(levyGarch(jump, COMPONENTS, intensity), [
+      [linear, asLongRunComponent],
+      [CGARCH, noJumps],
+    ]);
   return [
     constant,
     proportional,
-    member(
-      2,
-      levyGarch(jump, HESTON_NANDI, AUTOREGRESSIVE),
+    containing(levyGarch(jump, HESTON_NANDI, AUTOREGRESSIVE), [
       [constant, constantIntensity],
       [proportional, proportionalIntensity],
-    ),
-    member(3, levyGarch(jump, COMPONENTS, CONSTANT), [constant, asLongRunComponent], [CGARCH, noJumps]),
-    member(
-      4,
-      levyGarch(jump, COMPONENTS, PROPORTIONAL),
-      [proportional, asLongRunComponent],
-      [CGARCH, noJumps],
-    ),
+    ]),
+    withComponents(CONSTANT, constant),
+    withComponents(PROPORTIONAL, proportional),
   ];
 }
 

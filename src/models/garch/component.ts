@@ -3,8 +3,15 @@
  *   q′ = w + ρq + eQ·h + aQ(ε² − 1 − 2cQ·ε√h),
  *   h′ = q′ + b(h − q) + eH·h + a(ε² − 1 − 2c·ε√h).
  */
-import { ANY, NON_NEGATIVE, type Parameter, type Substitute, type Values } from "../parameter.js";
-import { decaySubstitute, defineDynamics, leverageSubstitute } from "./dynamics.js";
+import {
+  ANY,
+  NON_NEGATIVE,
+  type Parameter,
+  type Search,
+  type Substitute,
+  type Values,
+} from "../parameter.js";
+import { decaySubstitute, defineDynamics } from "./dynamics.js";
 import { VARIANCE_TODAY } from "./heston-nandi.js";
 
 function shockWeight(component: string, value: number): Parameter {
@@ -27,16 +34,48 @@ function premium(component: string): Parameter {
   return { meaning, range: ANY, value: 0, search: [-0.5, 0.5, 0.004], optional: true };
 }
 
-type Name = "w" | "rho" | "aQ" | "cQ" | "b" | "a" | "c";
+type Name = "w" | "rho" | "aQ" | "cQ" | "b" | "a" | "c" | "q0";
 
-/** The least w at which the variance stays positive through a long run of calm days. */
-function leastConstant({ rho, aQ, b, a }: Values<Name>): number {
-  return rho < 1 && b < 1 ? aQ + (a * (1 - rho)) / (1 - b) : aQ;
+/** How far a long run of calm days takes h below q. */
+function deepestDip({ a, b }: Values<Name>): number {
+  return b < 1 ? a / (1 - b) : 0;
+}
+
+/** The least w at which q stays above that dip through such a run. */
+function leastConstant(values: Values<Name>): number {
+  return values.aQ + Math.max(1 - values.rho, 0) * deepestDip(values);
+}
+
+function excessOver(
+  replaces: Name,
+  least: (values: Values<Name>) => number,
+  search: Search,
+): Substitute<Name> {
+  return {
+    replaces,
+    label: `${replaces}, less the least that keeps the variance positive,`,
+    search,
+    fromParameters: (values) => values[replaces] - least(values),
+    toParameter: (excess, values) => excess + least(values),
+  };
 }
 
 /** The room that the long-run component's leverage leaves for a·c²: the counterpart of Heston–Nandi's b ≥ 0. */
 function leverageRoom({ rho, aQ, cQ, b }: Values<Name>): number {
   return Math.max(b * (1 - (aQ * cQ * cQ) / rho), 0);
+}
+
+/** Options fix a·c² far better than c. A fit keeps it within `room`. */
+function leverageSubstitute(c: Name, a: Name, room: (values: Values<Name>) => number): Substitute<Name> {
+  const greatest = (values: Values<Name>): number =>
+    values[a] > 0 ? Math.sqrt(room(values) / values[a]) : 0;
+  return {
+    replaces: c,
+    label: `${c}, as a share of the most that keeps the variance positive,`,
+    search: [-0.999999, 0.999999, 0.3],
+    fromParameters: (values) => (greatest(values) > 0 ? values[c] / greatest(values) : 0),
+    toParameter: (share, values) => share * greatest(values),
+  };
 }
 
 /**
@@ -49,18 +88,18 @@ const SUBSTITUTES: readonly Substitute<Name>[] = [
     replaces: "b",
     label: "the short-run component's further decay, 1 − b/rho,",
     search: [0.001, 0.999, 0.02],
-    fromParameters: ({ b, rho }) => 1 - b / rho,
-    toParameter: (decay, { rho }) => (1 - decay) * rho,
+    fromParameters: ({ b, rho }) => 1 - b / Math.min(rho, 1),
+    toParameter: (decay, { rho }) => (1 - decay) * Math.min(rho, 1),
   },
-  leverageSubstitute<Name>("cQ", "aQ", ({ rho }) => rho),
+  leverageSubstitute("cQ", "aQ", ({ rho }) => rho),
   leverageSubstitute("c", "a", leverageRoom),
-  {
-    replaces: "w",
-    label: "w − aQ − a(1 − rho)/(1 − b), which keeps the variance positive,",
-    search: [0, 0.01, 1e-6],
-    fromParameters: (values) => values.w - leastConstant(values),
-    toParameter: (excess, values) => excess + leastConstant(values),
-  },
+  excessOver("w", leastConstant, [0, 0.01, 1e-6]),
+  excessOver("q0", deepestDip, [1e-8, 0.1, 1e-5]),
+];
+
+const SHAPES = [
+  { rho: 0.995, b: 0.95, leverageQ: 0.5, leverage: 0.4 },
+  { rho: 0.98, b: 0.7, leverageQ: 0.3, leverage: 0.3 },
 ];
 
 export const COMPONENTS = defineDynamics({
@@ -99,11 +138,12 @@ export const COMPONENTS = defineDynamics({
     s: { today: q0, constant: w - aQ, perH: eQ, perS: rho, square: aQ, cross: aQ * cQ, perJump: 0 },
     mayGoNegative: true,
   }),
-  starts: (today, longRun) => {
-    const [aQ, a] = [0.004 * longRun, 0.004 * longRun];
-    const [cQ, c] = [0.25 / Math.sqrt(aQ), 0.3 / Math.sqrt(a)];
-    return [{ w: 0.01 * longRun, rho: 0.99, aQ, cQ, b: 0.9, a, c, h0: today, q0: today }];
-  },
+  starts: (today, longRun) =>
+    SHAPES.map(({ rho, b, leverageQ, leverage }) => {
+      const [aQ, a] = [0.5 * (1 - rho) * longRun, 0.2 * (1 - b) * today];
+      const [cQ, c] = [leverageQ / Math.sqrt(aQ), leverage / Math.sqrt(a)];
+      return { w: (1 - rho) * longRun, rho, aQ, cQ, b, a, c, h0: today, q0: today };
+    }),
 });
 
 /** Heston–Nandi is the long-run component alone. The short-run one stays at 0, whatever its persistence. */

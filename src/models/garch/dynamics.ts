@@ -27,23 +27,6 @@ export function defineDynamics<Name extends string>(dynamics: Dynamics<Name>): D
   return dynamics;
 }
 
-/** Options fix a·c² far better than the c of a shock a(ε − c√h)². A fit keeps it within `room`. */
-export function leverageSubstitute<Name extends string>(
-  c: Name,
-  a: Name,
-  room: (values: Values<Name>) => number = () => 1,
-): Substitute<Name> {
-  const greatest = (values: Values<Name>): number =>
-    values[a] > 0 ? Math.sqrt(room(values) / values[a]) : 0;
-  return {
-    replaces: c,
-    label: `${c}, as a share of the most that keeps the variance positive,`,
-    search: [-0.999999, 0.999999, 0.3],
-    fromParameters: (values) => (greatest(values) > 0 ? values[c] / greatest(values) : 0),
-    toParameter: (share, values) => share * greatest(values),
-  };
-}
-
 /** A daily persistence is so near 1 that a fit moves its distance from there. */
 export function decaySubstitute<Name extends string>(persistence: Name): Substitute<Name> {
   return {

@@ -1,6 +1,6 @@
 /** h′ = w + b·h + a(ε − c√h)². */
 import { ANY, NON_NEGATIVE, type Parameter, POSITIVE } from "../parameter.js";
-import { defineDynamics, leverageSubstitute, NO_FACTOR } from "./dynamics.js";
+import { defineDynamics, NO_FACTOR } from "./dynamics.js";
 
 export const VARIANCE_TODAY: Parameter = {
   meaning: "variance of the coming day's normal shock",
@@ -9,6 +9,9 @@ export const VARIANCE_TODAY: Parameter = {
   search: [1e-8, 0.1, 1e-5],
   state: true,
 };
+
+/** Stands in for 1 − a·c² at a start that is explosive through a·c² alone. */
+const LEAST_ROOM = 4e-4;
 
 /** `share` is a's part in the long-run variance, (w + a)/decay. */
 const SHAPES = [
@@ -32,12 +35,19 @@ export const HESTON_NANDI = defineDynamics({
     { needs: "w + a ≥ 0, or the expected variance turns negative", holds: ({ w, a }) => w + a >= 0 },
   ],
   substitutes: [
-    leverageSubstitute("c", "a"),
+    // Options fix the persistence, b + a·c². In these two quantities its level curves are straight.
+    {
+      replaces: "c",
+      label: "the leverage, c·√(a/(1 − a·c²)),",
+      search: [-50, 50, 1],
+      fromParameters: ({ a, c }) => c * Math.sqrt(a / Math.max(1 - a * c * c, LEAST_ROOM)),
+      toParameter: (leverage, { a }) => (a > 0 ? leverage / Math.sqrt(a * (1 + leverage ** 2)) : 0),
+    },
     {
       replaces: "b",
       label: "the daily decay, 1 − b/(1 − a·c²),",
       search: [-0.02, 1, 0.004],
-      fromParameters: ({ b, a, c }) => 1 - b / (1 - a * c * c),
+      fromParameters: ({ b, a, c }) => 1 - b / Math.max(1 - a * c * c, LEAST_ROOM),
       toParameter: (decay, { a, c }) => (1 - decay) * (1 - a * c * c),
     },
   ],
