@@ -56,7 +56,7 @@ export class Explorer {
       });
       race.enter(startAt(i));
     }
-    if (starts > 1) this.enterContained(race, chart);
+    if (this.settings.starts !== 1) this.enterContained(race, chart);
     return race.finishes;
   }
 
@@ -69,7 +69,7 @@ export class Explorer {
   private enterContained(race: Race, chart: Chart): void {
     if (race.isWon) return;
     const embedded = (chart.type.contains ?? []).flatMap(({ inner, embed }) => {
-      const fit = this.fitOf(inner, chart.held);
+      const fit = this.fitOf(inner, chart);
       const x = fit && pointIn(chart, fit.map(embed));
       return x ? [{ x, cost: race.costAt(x) }] : [];
     });
@@ -79,15 +79,17 @@ export class Explorer {
     if (best) race.record(best);
   }
 
-  /** A contained model shares its container's settings, such as `tilt`. */
-  private fitOf(type: ModelType, held: Values): Values[] | undefined {
+  /** A contained model shares the optional values that the user chose, such as `tilt`. */
+  private fitOf(type: ModelType, { type: outer, held }: Chart): Values[] | undefined {
     if (!this.innerFits.has(type.name)) {
       this.settings.onProgress?.({
         fraction: 0.7 - 0.2 * 0.8 ** this.innerFits.size,
         stage: `Trying ${type.name}, which it contains`,
       });
       const given = Object.fromEntries(
-        Object.entries(held).filter(([name]) => name in type.parameters && !type.parameters[name].search),
+        Object.entries(held).filter(
+          ([name]) => type.parameters[name]?.optional && outer.parameters[name].value !== held[name],
+        ),
       );
       this.innerFits.set(type.name, this.bestIn(new Chart({ type, given }, {}, this.targets.length)));
     }

@@ -133,3 +133,21 @@ export function besselSum(coefficients: readonly number[], omega: number, cos: n
   phasor.turnTo(omega);
   return (even * phasor.sin - odd * phasor.cos) * inverse;
 }
+
+/**
+ * The same sum with the polynomial carried on to infinity, in Abel's sense, for large |ω|. Of jₙ's two
+ * exponentials, only the one from the panel's left end remains: half the Hankel function jₙ − i·yₙ.
+ */
+export function hankelSum(coefficients: readonly number[], omega: number, cos: number, sin: number): number {
+  phasor.turnTo(omega);
+  let [previousRe, previousIm] = [phasor.cos, -phasor.sin];
+  let [re, im] = [phasor.sin, phasor.cos];
+  let sum = 0;
+  for (let n = 0; n < ORDER; n++) {
+    const [cRe, cIm] = [coefficients[2 * n], coefficients[2 * n + 1]];
+    sum += (cRe * re - cIm * im) * cos + (cRe * im + cIm * re) * sin;
+    const factor = (2 * n + 1) / omega;
+    [previousRe, previousIm, re, im] = [re, im, factor * re - previousRe, factor * im - previousIm];
+  }
+  return sum / (2 * omega);
+}

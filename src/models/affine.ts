@@ -66,6 +66,7 @@ export function affineTransform(
   errorShape?: number,
 ): Transform {
   return {
+    isCostly: equationAt(ZERO).jumps !== undefined,
     addCumulants(z, horizon, out): void {
       const { A, B } = affinePath(equationAt, z, horizon, state);
       addExposure(out, A, horizon.count, 1);

@@ -26,7 +26,7 @@ export interface Transform {
    * The inversion then stops at the minimum.
    */
   readonly mayRegrow?: boolean;
-  /** Set where each maturity costs far more than the inversion does, so that it pays to ask for as few as possible. */
+  /** Set where K costs far more than the inversion does, so that it pays to ask for as little as possible. */
   readonly isCostly?: boolean;
 }
 
@@ -55,6 +55,7 @@ export function sumOf(parts: readonly Transform[]): Transform {
     addCumulants(z, horizon, out): void {
       for (const part of parts) part.addCumulants(z, horizon, out);
     },
+    isCostly: parts.some((part) => part.isCostly),
     envelope: parts.some((part) => part.envelope)
       ? sumOf(parts.map((part) => part.envelope ?? part))
       : undefined,

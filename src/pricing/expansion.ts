@@ -6,15 +6,17 @@
 import { Complex, scratchArray } from "../math/complex.js";
 import { NODES, ORDER } from "../math/legendre.js";
 import { FULL_PRECISION, type Horizon, type Transform } from "../models/transform.js";
-import { createPanel, nodeArray, type Panel, weightedCoefficients } from "./panel.js";
+import { createPanel, damping, nodeArray, type Panel, slowestTurn, weightedCoefficients } from "./panel.js";
 import { Trough } from "./regrowth.js";
 import { mayHidePeak } from "./revivals.js";
-import { type SparseNodes, sparseNodesFor } from "./sparse-nodes.js";
+import { ALL_NODES, type SparseNodes, sparseNodesFor } from "./sparse-nodes.js";
 
 export interface Contour {
   readonly line: number;
   /** Ascending. */
   readonly tenors: Float64Array;
+  /** For each tenor, the log-strikes that it will be integrated against. */
+  readonly ks: readonly (readonly number[])[];
   readonly start: number;
   readonly kernel: (z: Complex) => Complex;
   /** About the distance from the line to the kernel's nearest pole. */
@@ -30,6 +32,8 @@ export interface Integrand {
   readonly panels: Panel[];
   /** A bound on what lies past the last panel; infinite where the expansion failed. */
   tail: number;
+  /** Whether the last panel's polynomial stands for the rest of the line too. */
+  isOpenEnded: boolean;
   /** Where |exp K| grows again and the panels stop at its minimum, about how much that leaves out. */
   cutOff: number;
 }
@@ -39,8 +43,8 @@ interface Solution {
   readonly nodes: readonly Complex[];
   readonly horizon: Horizon;
   readonly kept: { readonly tenor: number; readonly index: number }[];
-  /** The nodes at which a costly model is bumped, once that is known; null for all of them. */
-  sparse?: SparseNodes | null;
+  /** The nodes at which a costly model is bumped, once that is known. */
+  sparse?: SparseNodes;
 }
 
 const MOST_PANELS = 3000;
@@ -49,6 +53,10 @@ const HIGHEST_FREQUENCY = 1e17;
 const NEGLIGIBLE = 0.05;
 /** The error allowed in interpolating K for a derivative, as a multiple of a panel's tolerance. */
 const DERIVATIVE_SLACK = 2000;
+/** From this many radians over half a panel, the rest of the line follows from the panel's polynomial. */
+const OPEN_ENDED_FROM = 150;
+/** The most that K may ever be off by. */
+const ROUGHEST = 1e-6;
 const scratch = scratchArray();
 
 /** K at the nodes, for each of the wanted tenors. */
@@ -84,7 +92,12 @@ export class Expansion {
     private readonly transform: Transform,
     readonly contour: Contour,
   ) {
-    this.integrands = Array.from(contour.tenors, () => ({ panels: [], tail: Infinity, cutOff: 0 }));
+    this.integrands = Array.from(contour.tenors, () => ({
+      panels: [],
+      tail: Infinity,
+      isOpenEnded: false,
+      cutOff: 0,
+    }));
     const troughs = transform.mayRegrow
       ? Array.from(contour.tenors, (tenor) => new Trough(transform, contour.line, tenor, contour.start))
       : undefined;
@@ -93,14 +106,7 @@ export class Expansion {
       if (troughs) open = open.filter((tenor) => !this.endsAtTrough(troughs[tenor], tenor, left, right));
       const covered = this.cover(left, right, open);
       const ceilings = this.envelopeAt(right, covered);
-      open = covered.filter((tenor, i) => {
-        const integrand = this.integrands[tenor];
-        // The kernel falls like 1/u², and |exp K| does not grow.
-        const tail = (Math.max(integrand.panels.at(-1)!.endSize, ceilings?.[i] ?? 0) * right) / Math.PI;
-        const done = tail < NEGLIGIBLE * contour.tolerance || right > HIGHEST_FREQUENCY;
-        if (done) integrand.tail = tail;
-        return !done;
-      });
+      open = covered.filter((tenor, i) => !this.endsAt(right, tenor, ceilings?.[i] ?? 0));
     }
   }
 
@@ -112,28 +118,49 @@ export class Expansion {
       const sparse = this.sparseNodesOf(solution);
       const cumulants = solveAt(
         bumped,
-        sparse ? sparse.chosen.map((node) => nodes[node]) : nodes,
+        sparse === ALL_NODES ? nodes : sparse.chosen.map((node) => nodes[node]),
         horizon,
         kept.map(({ tenor }) => tenor),
       );
       kept.forEach(({ tenor, index }, i) => {
         const panel = this.integrands[tenor].panels[index];
-        const change = sparse ? sparse.changeFrom(panel, cumulants[i]) : cumulants[i];
-        for (let j = 0; j < 2 * ORDER; j++)
-          change[j] = (sparse ? change[j] : change[j] - panel.cumulants[j]) / step;
-        derivative[tenor][index] = weightedCoefficients(panel, change);
+        derivative[tenor][index] = weightedCoefficients(panel, sparse.slopeFrom(panel, cumulants[i], step));
       });
     }
     return derivative;
   }
 
-  private sparseNodesOf(solution: Solution): SparseNodes | null {
-    if (!this.transform.isCostly) return null;
-    if (solution.sparse === undefined) {
-      const panels = solution.kept.map(({ tenor, index }) => this.integrands[tenor].panels[index]);
-      solution.sparse = sparseNodesFor(panels, DERIVATIVE_SLACK * this.contour.tolerance) ?? null;
+  private sparseNodesOf(solution: Solution): SparseNodes {
+    if (!this.transform.isCostly) return ALL_NODES;
+    const panels = (): Panel[] =>
+      solution.kept.map(({ tenor, index }) => this.integrands[tenor].panels[index]);
+    return (solution.sparse ??= sparseNodesFor(panels(), DERIVATIVE_SLACK * this.contour.tolerance));
+  }
+
+  /** Ends the tenor's panels at `right` if the rest is negligible, or oscillates too fast to matter. */
+  private endsAt(right: number, tenor: number, ceiling: number): boolean {
+    const integrand = this.integrands[tenor];
+    const { panels } = integrand;
+    const last = panels[panels.length - 1];
+    // The kernel falls like 1/u², and |exp K| does not grow.
+    const tail = (Math.max(last.endSize, ceiling) * right) / Math.PI;
+    if (tail < NEGLIGIBLE * this.contour.tolerance || right > HIGHEST_FREQUENCY) {
+      integrand.tail = tail;
+      return true;
     }
-    return solution.sparse;
+    // No peak may be yet to come, and the slope must have settled so that no strike will ever match it.
+    if (
+      this.transform.mayRegrow ||
+      ceiling > 1.01 * last.endSize ||
+      last.halfWidth < right / 16 ||
+      panels.length < 2
+    )
+      return false;
+    const turn = slowestTurn(last, this.contour.ks[tenor]);
+    const drift = last.halfWidth * Math.abs(last.slope - panels[panels.length - 2].slope);
+    integrand.isOpenEnded = turn > OPEN_ENDED_FROM + 50 * drift;
+    if (integrand.isOpenEnded) integrand.tail = ceiling > 0 ? last.error : 0;
+    return integrand.isOpenEnded;
   }
 
   /** If the tenor's |exp K| has its minimum in [left, right], covers the line up to there. */
@@ -153,15 +180,15 @@ export class Expansion {
   /** Covers [left, right] for the wanted tenors, and returns those for which that worked. */
   private cover(left: number, right: number, wanted: number[]): number[] {
     if (wanted.length === 0 || ++this.panelsTried > MOST_PANELS) return [];
-    const { line, kernel, logScale, tolerance } = this.contour;
+    const { line, ks, kernel, logScale, tolerance } = this.contour;
     const centre = (left + right) / 2;
     const halfWidth = (right - left) / 2;
     const nodes: Complex[] = [];
     for (let node = 0; node < ORDER; node++) nodes.push(new Complex(line, centre + halfWidth * NODES[node]));
     const weights = nodes.map(kernel);
-    const solution: Solution = { nodes, horizon: this.horizon(wanted, halfWidth), kept: [] };
-    const cumulants = solveAt(this.transform, nodes, solution.horizon, wanted);
     const ceilings = this.envelopeAt(left, wanted);
+    const solution: Solution = { nodes, horizon: this.horizon(wanted, halfWidth, ceilings), kept: [] };
+    const cumulants = solveAt(this.transform, nodes, solution.horizon, wanted);
 
     const covered: number[] = [];
     const missed: number[] = [];
@@ -169,7 +196,8 @@ export class Expansion {
       const panel = createPanel(centre, halfWidth, cumulants[i], weights, logScale);
       if (!Number.isFinite(panel.error)) return;
       const hidesPeak = ceilings && mayHidePeak(panel, ceilings[i], tolerance);
-      if (hidesPeak || panel.error > tolerance + 4 * panel.noise) {
+      const excess = panel.error - 4 * panel.noise;
+      if (hidesPeak || (excess > tolerance && excess * damping(panel, ks[tenor]) > tolerance)) {
         missed.push(tenor);
       } else {
         solution.kept.push({ tenor, index: this.integrands[tenor].panels.push(panel) - 1 });
@@ -182,18 +210,13 @@ export class Expansion {
   }
 
   /** Where the integrand is already small, K needs fewer digits. */
-  private horizon(wanted: readonly number[], halfWidth: number): Horizon {
+  private horizon(wanted: readonly number[], halfWidth: number, ceilings: readonly number[] = []): Horizon {
     const { tenors, start, tolerance } = this.contour;
-    let size = 0;
+    let size = Math.max(0, ...ceilings);
     for (const tenor of wanted)
-      size = Math.max(size, this.integrands[tenor].panels.at(-1)?.endSize ?? Infinity);
-    const allowed = Math.min(Math.max((0.01 * tolerance) / (size * halfWidth), FULL_PRECISION), 1e-6);
-    return {
-      times: tenors,
-      count: wanted[wanted.length - 1] + 1,
-      start,
-      tolerance: this.transform.envelope ? FULL_PRECISION : allowed,
-    };
+      size = Math.max(size, this.integrands[tenor].panels.at(-1)?.endSize ?? 1 / halfWidth);
+    const allowed = Math.min(Math.max((0.01 * tolerance) / (size * halfWidth), FULL_PRECISION), ROUGHEST);
+    return { times: tenors, count: wanted[wanted.length - 1] + 1, start, tolerance: allowed };
   }
 
   /** For a transform that can revive, a bound on |integrand| from u on. */
@@ -203,7 +226,7 @@ export class Expansion {
     const { line, kernel, logScale } = this.contour;
     const z = new Complex(line, u);
     const weight = kernel(z).abs();
-    return solveAt(envelope, [z], this.horizon(wanted, u), wanted).map(
+    return solveAt(envelope, [z], { ...this.horizon(wanted, 1), tolerance: ROUGHEST }, wanted).map(
       ([re]) => Math.exp(re - logScale) * weight,
     );
   }

@@ -1,9 +1,9 @@
 /** Integrates an expansion against each strike's oscillation exactly (Filon's method, with Legendre series). */
 import { chebyshevCoefficients, chebyshevNode, chebyshevSum, nodesForBandwidth } from "../math/chebyshev.js";
-import { besselSum, ORDER, RECURS_UPWARD_FROM, sphericalBessels } from "../math/legendre.js";
+import { besselSum, hankelSum, ORDER, RECURS_UPWARD_FROM, sphericalBessels } from "../math/legendre.js";
 import { phasor } from "../math/phasor.js";
 import type { Integrand } from "./expansion.js";
-import type { Panel } from "./panel.js";
+import { damping, type Panel } from "./panel.js";
 
 /** One function's coefficients, panel by panel. */
 export type Series = readonly (readonly number[])[];
@@ -61,12 +61,12 @@ function interpolationPlan(
   return best;
 }
 
-/** For each function f in `series` and each k: (1/π)∫ Re[f(u)·e^{−iuk}] du, over the first `end` panels. */
-export function integrate(
+/** The integrals over the first `end` panels. */
+function overPanels(
   panels: readonly Panel[],
   series: readonly Series[],
   ks: readonly number[],
-  end: number = panels.length,
+  end: number,
 ): number[][] {
   let least = Infinity;
   let greatest = -Infinity;
@@ -82,13 +82,33 @@ export function integrate(
   if (low > 0) {
     const grid: number[] = [];
     for (let i = 0; i < nodes; i++) grid.push(middle + halfRange * chebyshevNode(nodes, i));
-    integrate(panels, series, grid, low).forEach((values, j) => {
+    overPanels(panels, series, grid, low).forEach((values, j) => {
       const coefficients = chebyshevCoefficients(values);
       for (let i = 0; i < ks.length; i++)
         sums[j][i] = chebyshevSum(coefficients, (ks[i] - middle) / halfRange);
     });
   }
   for (let p = low; p < end; p++) addPanel(panels[p], p, series, ks, sums);
+  return sums;
+}
+
+/** For each function f in `series` and each k: (1/π)∫₀^∞ Re[f(u)·e^{−iuk}] du. */
+export function integrate(
+  { panels, isOpenEnded }: Integrand,
+  series: readonly Series[],
+  ks: readonly number[],
+): number[][] {
+  if (!isOpenEnded) return overPanels(panels, series, ks, panels.length);
+  const last = panels.length - 1;
+  const sums = overPanels(panels, series, ks, last);
+  const { centre, halfWidth, slope } = panels[last];
+  ks.forEach((k, i) => {
+    phasor.turnTo(centre * k);
+    const { cos, sin } = phasor;
+    series.forEach(
+      (coefficients, j) => (sums[j][i] += hankelSum(coefficients[last], halfWidth * (slope - k), cos, sin)),
+    );
+  });
   return sums;
 }
 
@@ -102,11 +122,10 @@ export function integrationError({ panels, tail }: Integrand, ks: readonly numbe
   let farthest = 0;
   for (const k of ks) farthest = Math.max(farthest, Math.abs(k));
   let sum = tail;
-  for (const { halfWidth, slope, size, error, calmError, noise } of panels) {
-    sum +=
-      noise +
-      (ROUNDING * size * halfWidth) / Math.PI +
-      (halfWidth * (Math.abs(slope) + farthest) < CALM ? calmError : error);
+  for (const panel of panels) {
+    const { halfWidth, slope, size, error, calmError, noise } = panel;
+    const truncation = halfWidth * (Math.abs(slope) + farthest) < CALM ? calmError : error;
+    sum += (truncation + noise + (ROUNDING * size * halfWidth) / Math.PI) * damping(panel, ks);
   }
   return sum;
 }

@@ -86,6 +86,21 @@ export function createPanel(
   };
 }
 
+/** The fewest radians that any of the log-strikes turns through over half the panel. */
+export function slowestTurn({ halfWidth, slope }: Panel, ks: readonly number[]): number {
+  let nearest = Infinity;
+  for (const k of ks) nearest = Math.min(nearest, Math.abs(slope - k));
+  return halfWidth * nearest;
+}
+
+/** Past this many radians the Bessel functions fall like 1/ω, and the panel's errors with them. */
+const DAMPED_FROM = 24;
+
+/** The share of the panel's errors that reaches these log-strikes. */
+export function damping(panel: Panel, ks: readonly number[]): number {
+  return panel.halfWidth < DAMPED_FROM ? 1 : Math.min(1, DAMPED_FROM / slowestTurn(panel, ks));
+}
+
 const weighted = new Float64Array(2 * ORDER);
 
 /** The coefficients of the panel's integrand times a complex factor at each node. */

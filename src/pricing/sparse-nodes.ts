@@ -21,30 +21,46 @@ export class SparseNodes {
     );
   }
 
-  /** The change from the panel's K, at every node, given K at the chosen ones. */
-  changeFrom({ cumulants }: Panel, bumped: readonly number[]): number[] {
-    return this.spread((i, part) => bumped[2 * i + part] - cumulants[2 * this.chosen[i] + part]);
+  /** The slope from the panel's K, at every node, given K at the chosen ones a `step` away. */
+  slopeFrom({ cumulants }: Panel, bumped: number[], step: number): number[] {
+    for (let i = 0; i < this.chosen.length; i++) {
+      bumped[2 * i] = (bumped[2 * i] - cumulants[2 * this.chosen[i]]) / step;
+      bumped[2 * i + 1] = (bumped[2 * i + 1] - cumulants[2 * this.chosen[i] + 1]) / step;
+    }
+    return this.chosen.length === ORDER ? bumped : this.spread(bumped);
   }
 
   /** What interpolating K itself would cost the panel's integral. */
   errorOn({ cumulants, size, halfWidth }: Panel): number {
-    const interpolated = this.spread((i, part) => cumulants[2 * this.chosen[i] + part]);
-    return size * halfWidth * Math.max(...interpolated.map((value, j) => Math.abs(value - cumulants[j])));
+    const interpolated = this.spread(
+      this.chosen.flatMap((node) => [cumulants[2 * node], cumulants[2 * node + 1]]),
+    );
+    return (
+      size *
+      halfWidth *
+      interpolated.reduce((worst, value, j) => Math.max(worst, Math.abs(value - cumulants[j])), 0)
+    );
   }
 
-  /** `valueAt` gives the real (0) or imaginary (1) part at the ith chosen node. */
-  private spread(valueAt: (i: number, part: number) => number): number[] {
-    const values = nodeArray().fill(0);
-    for (let i = 0; i < this.chosen.length; i++) {
-      const [re, im] = [valueAt(i, 0), valueAt(i, 1)];
-      for (let node = 0; node < ORDER; node++) {
-        values[2 * node] += this.weights[node][i] * re;
-        values[2 * node + 1] += this.weights[node][i] * im;
+  /** From complex values at the chosen nodes to values at them all. */
+  private spread(known: readonly number[]): number[] {
+    const values = nodeArray();
+    for (let node = 0; node < ORDER; node++) {
+      const weights = this.weights[node];
+      let re = 0;
+      let im = 0;
+      for (let i = 0; i < weights.length; i++) {
+        re += weights[i] * known[2 * i];
+        im += weights[i] * known[2 * i + 1];
       }
+      values[2 * node] = re;
+      values[2 * node + 1] = im;
     }
     return values;
   }
 }
+
+export const ALL_NODES = new SparseNodes([...NODES.keys()]);
 
 /** Fewest first. Each set is the nearest to Chebyshev's points. */
 const CANDIDATES = [3, 4, 5, 6, 8, 10].map(
@@ -52,7 +68,7 @@ const CANDIDATES = [3, 4, 5, 6, 8, 10].map(
     new SparseNodes(Array.from({ length: count }, (_, i) => Math.floor((ORDER * (i + 0.5)) / count))),
 );
 
-/** The fewest nodes that serve all these panels, if some fewer than all do. */
-export function sparseNodesFor(panels: readonly Panel[], tolerance: number): SparseNodes | undefined {
-  return CANDIDATES.find((nodes) => panels.every((panel) => nodes.errorOn(panel) <= tolerance));
+/** The fewest nodes that serve all these panels. */
+export function sparseNodesFor(panels: readonly Panel[], tolerance: number): SparseNodes {
+  return CANDIDATES.find((nodes) => panels.every((panel) => nodes.errorOn(panel) <= tolerance)) ?? ALL_NODES;
 }

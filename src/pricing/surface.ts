@@ -51,8 +51,7 @@ function vanillaKernel(z: Complex): Complex {
 }
 
 function integralsOf(integrand: Integrand, ks: readonly number[]): { integrals: number[]; error: number } {
-  const { panels } = integrand;
-  const [integrals] = integrate(panels, [panels.map((panel) => panel.coefficients)], ks);
+  const [integrals] = integrate(integrand, [integrand.panels.map((panel) => panel.coefficients)], ks);
   return { integrals, error: integrationError(integrand, ks) };
 }
 
@@ -89,10 +88,9 @@ export class Surface {
     for (const { expansion, members } of this.groups) {
       const series = bumps.map(({ transform, step }) => expansion.derivative(transform, step));
       members.forEach((indices, tenor) => {
-        const { panels } = expansion.integrands[tenor];
         const own = indices.map((index) => ks[index]);
         const integrals = integrate(
-          panels,
+          expansion.integrands[tenor],
           series.map((byTenor) => byTenor[tenor]),
           own,
         );
@@ -108,13 +106,18 @@ export class Surface {
   private priceCentrally(tenors: Float64Array, members: (readonly number[])[]): void {
     const { values, errors, accuracy } = this;
     const { ks, start } = this.layout;
+    const ksByTenor = members.map((indices) => {
+      const own: number[] = [];
+      for (const index of indices) own.push(ks[index]);
+      return own;
+    });
     const expansion = new Expansion(this.transform, {
       line: 0.5,
       tenors,
+      ks: ksByTenor,
       start,
       kernel: vanillaKernel,
-      // A panel as wide as the distance to the poles often has to split, which wastes a solution.
-      firstWidth: this.transform.isCostly ? 0.25 : 0.5,
+      firstWidth: 0.5,
       logScale: 0,
       tolerance: accuracy.tolerance,
     });
@@ -122,8 +125,7 @@ export class Surface {
 
     expansion.integrands.forEach((integrand, tenor) => {
       const indices = members[tenor];
-      const own: number[] = [];
-      for (const index of indices) own.push(ks[index]);
+      const own = ksByTenor[tenor];
       const { integrals, error } = integralsOf(integrand, own);
       const isCutOff = integrand.cutOff > SMALLEST_CUT_OFF;
       const far: number[] = [];
@@ -180,17 +182,18 @@ export class Surface {
 
   private priceOnLine({ line, cumulant }: WingLine, tenor: number, indices: number[]): number[] {
     const { start } = this.layout;
+    const ks = indices.map((index) => this.layout.ks[index]);
     const distance = Math.abs(line - 0.5) - 0.5;
     const expansion = new Expansion(this.transform, {
       line,
       tenors: Float64Array.of(tenor),
+      ks: [ks],
       start,
       kernel: vanillaKernel,
       firstWidth: distance / 8,
       logScale: cumulant,
       tolerance: this.accuracy.tolerance / (1 + distance),
     });
-    const ks = indices.map((index) => this.layout.ks[index]);
     const [integrand] = expansion.integrands;
     const { integrals, error: uncut } = integralsOf(integrand, ks);
     const error = uncut + integrand.cutOff;

@@ -49,6 +49,7 @@ export function twoFactorTransform(
   };
   const weight = y0 + yBar + (1 + load) * (m0 + mBar) + 1e-9;
   return {
+    isCostly: true,
     addCumulants(s, horizon, out): void {
       const { count, start, tolerance } = horizon;
       const { A, B, D } = { A: scratchA(count), B: scratchB(count), D: scratchD(count) };

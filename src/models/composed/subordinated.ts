@@ -89,7 +89,14 @@ function subordinated(label: string, process: Process, factors: 1 | 2, isNoisy: 
   const clock = factors === 1 ? (isNoisy ? NOISY_CIR : CIR) : isNoisy ? NOISY_CIR2 : CIR2;
   const composed = onClock(process, clock);
   // With errors, two factors also contain one.
-  const oneFactor = (values: Values): Values => ({ ...values, m0: 1, kappaM: 0.5, xiM: 0, deltaM: SHARP });
+  const oneFactor = (values: Values): Values => ({
+    ...values,
+    yBar: 0,
+    m0: 1,
+    kappaM: 0.5,
+    xiM: 0,
+    deltaM: SHARP,
+  });
   return {
     ...composed,
     name: `${isNoisy ? "F" : ""}${label}SV${factors}`,

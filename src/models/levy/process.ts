@@ -66,6 +66,7 @@ export function runOn(clock: Transform, exponent: Exponent): Transform {
     addCumulants(z, horizon, out): void {
       clock.addCumulants(exponentAt(exponent, z), horizon, out);
     },
+    isCostly: clock.isCostly,
     // |E[exp(s·τ)]| ≤ E[exp(Re s·τ)].
     envelope: envelope && runOn(clock, { at: (z) => real(envelope(z).re), strip }),
   };
