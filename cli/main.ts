@@ -1,12 +1,16 @@
 import { Command } from "commander";
 import { TclError } from "../src/common/errors.js";
 import { calibrateCommand } from "./commands/calibrate.js";
+import { compareCommand } from "./commands/compare.js";
 import { priceCommand } from "./commands/price.js";
+import { quotesCommand } from "./commands/quotes.js";
 import { reportFailure } from "./output.js";
 
 const program = new Command("tcl-excel")
   .description("Time-changed Lévy option models. Each command prints its worksheet function's result as CSV.")
   .addCommand(calibrateCommand())
+  .addCommand(compareCommand())
+  .addCommand(quotesCommand())
   .addCommand(priceCommand());
 
 // A reader such as `head` may close the pipe early.

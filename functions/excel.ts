@@ -2,6 +2,7 @@
 
 import { Calculator } from "./calculator.js";
 import type { Lane } from "./calculator.js";
+import { runComparison, type Runner } from "./comparison.js";
 import type { Failure, FunctionName, PlainCell, Slice } from "./protocol.js";
 import { broadcastSize, encodeRequest } from "./request.js";
 import { mapYielding } from "./slices.js";
@@ -38,11 +39,14 @@ async function answer(name: FunctionName, received: ArrayLike<unknown>, lane: La
   const cancellation = new AbortController();
   invocation.onCanceled = () => cancellation.abort();
   try {
-    const request = await encodeRequest(name, args);
-    if (lane === "long" && isPreview(invocation) && !calculator.hasAnswered(request)) {
-      throw excelError({ code: "#N/A", message: `TCL.${name} is calculated once you enter the formula.` });
-    }
-    const outcome = await calculator.run(request, lane, cancellation.signal);
+    const run: Runner = async (step, stepArgs) => {
+      const request = await encodeRequest(step, stepArgs);
+      if (lane === "long" && isPreview(invocation) && !calculator.hasAnswered(request)) {
+        throw excelError({ code: "#N/A", message: `TCL.${name} is calculated once you enter the formula.` });
+      }
+      return calculator.run(request, lane, cancellation.signal);
+    };
+    const outcome = await (name === "COMPARE" ? runComparison(run, args) : run(name, args));
     if (!Array.isArray(outcome)) throw excelError(outcome);
     return await excelRows(outcome);
   } finally {

@@ -82,11 +82,11 @@ export function characteristicFunction(
  * @customfunction CALIBRATE
  * @cancelable
  * @param model A name such as "Heston" or "JH" (TCL.MODELS lists them), or a model whose values are one of the starts.
- * @param quotes A table with its header row: maturity, strike, type, and price, or bid and ask, or iv.
+ * @param quotes An option chain or vol grid as the vendor gave it, with its header and any title rows.
  * @param [spot] The underlying's price. Needed only if the quotes give no forward, by a column or by put-call parity.
  * @param [rate] The interest rate, continuously compounded, where the quotes imply none. Default 0.
  * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0.
- * @param [options] Settings, as text such as "starts=20; seed=7" or as a two-column range.
+ * @param [options] Settings, as text such as "loss=price; fix=rho; kappa<10; feller=true" or as a two-column range.
  */
 export function calibrate(
   model: unknown[][],
@@ -98,6 +98,73 @@ export function calibrate(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return fit("CALIBRATE", arguments);
+}
+
+/**
+ * The quotes as a fit sees them: cleaned, with forwards, prices and implied volatilities.
+ * @customfunction QUOTES
+ * @cancelable
+ * @param quotes An option chain or vol grid as the vendor gave it, with its header and any title rows.
+ * @param [spot] The underlying's price. Needed only if the quotes give no forward, by a column or by put-call parity.
+ * @param [rate] The interest rate, continuously compounded, where the quotes imply none. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0.
+ * @param [options] "view=dropped" lists the rows left out and why; "view=forwards" gives each expiry's forward; "view=notes" says what was assumed.
+ */
+export function cleanQuotes(
+  quotes: unknown[][],
+  spot?: unknown[][],
+  rate?: unknown[][],
+  dividend?: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return fit("QUOTES", arguments);
+}
+
+/**
+ * A model against the market: the two prices and volatilities for each quote, or a summary.
+ * @customfunction FIT
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE, such as H1#, or model text.
+ * @param quotes An option chain or vol grid as the vendor gave it, with its header and any title rows.
+ * @param [spot] The underlying's price. Needed only if the quotes give no forward, by a column or by put-call parity.
+ * @param [rate] The interest rate, continuously compounded, where the quotes imply none. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0.
+ * @param [options] "view=summary", "view=buckets" (moneyness by maturity) or "view=dates" (the state refitted on each date).
+ */
+export function compareWithMarket(
+  model: unknown[][],
+  quotes: unknown[][],
+  spot?: unknown[][],
+  rate?: unknown[][],
+  dividend?: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return fit("FIT", arguments);
+}
+
+/**
+ * Fits several models to the same quotes and ranks them, best first.
+ * @customfunction COMPARE
+ * @cancelable
+ * @param models A range of names, or text such as "Heston, Bates, JH".
+ * @param quotes An option chain or vol grid as the vendor gave it, with its header and any title rows.
+ * @param [spot] The underlying's price. Needed only if the quotes give no forward, by a column or by put-call parity.
+ * @param [rate] The interest rate, continuously compounded, where the quotes imply none. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0.
+ * @param [options] CALIBRATE's options; "holdout=2011-07-01" scores from that date on; "view=dm" gives Diebold-Mariano statistics.
+ */
+export function compareModels(
+  models: unknown[][],
+  quotes: unknown[][],
+  spot?: unknown[][],
+  rate?: unknown[][],
+  dividend?: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return fit("COMPARE", arguments);
 }
 
 /**

@@ -1,9 +1,9 @@
 // What passes between the page and its workers. It is all plain data, since cloning loses an error's class.
 
 import type { ErrorCode } from "../src/common/errors.js";
-import type * as sheet from "../src/sheet/index.js";
+import type { WORK } from "./work.js";
 
-export type FunctionName = Extract<keyof typeof sheet, Uppercase<string>>;
+export type FunctionName = Exclude<keyof typeof WORK, "TclError">;
 
 /** The JSON of `[name, ...arguments]`. Functions are pure, so this text is also the key to the answer. */
 export type Request = string;

@@ -1,8 +1,9 @@
 // A worker's entry point: the only place in the add-in where the numerical core runs.
 
-import * as sheet from "../src/sheet/index.js";
+import type * as sheet from "../src/sheet/index.js";
 import { outcomeOf } from "./outcome.js";
 import type { FunctionName, Outcome, Request, WorkerMessage } from "./protocol.js";
+import { WORK } from "./work.js";
 
 type SheetFunction = (...args: sheet.Argument[]) => sheet.Result | Promise<sheet.Result>;
 
@@ -11,7 +12,7 @@ const send: (message: WorkerMessage) => void = (message) => self.postMessage(mes
 function evaluate(request: Request): Promise<Outcome> {
   return outcomeOf(() => {
     const [name, ...args] = JSON.parse(request) as [FunctionName, ...sheet.Argument[]];
-    const sheetFunction: SheetFunction = sheet[name];
+    const sheetFunction: SheetFunction = WORK[name];
     return sheetFunction(...args);
   });
 }

@@ -5,6 +5,7 @@ import { type Model, transformOf } from "./models/model.js";
 import { characteristicFunction as evaluate } from "./pricing/characteristic.js";
 
 export { calibrate, type Calibration } from "./calibration/calibrate.js";
+export { dieboldMariano, type Score, scoreModel } from "./calibration/compare.js";
 export type { Loss } from "./calibration/losses.js";
 export type { Repricing } from "./calibration/score.js";
 export type { Bound, FitSettings, Progress } from "./calibration/settings.js";

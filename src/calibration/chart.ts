@@ -10,6 +10,7 @@ import {
   type Values,
 } from "../models/parameter.js";
 import type { Specification } from "../models/specification.js";
+import { fellerSubstitute } from "./feller.js";
 import type { Bound, Freedom } from "./settings.js";
 
 export interface Axis {
@@ -76,6 +77,23 @@ function bounded(
   return [min, max, unit];
 }
 
+/** A user's bound is on the parameter itself, so that parameter has no substitute but the Feller condition's. */
+function substitutesFor(
+  type: ModelType,
+  free: readonly string[],
+  { bounds = {}, feller }: Freedom,
+  values: Values,
+): Substitute[] {
+  const imposed = (feller ? (type.squareRoots ?? []) : []).flatMap(
+    (factor) => fellerSubstitute(factor, free, bounds, values) ?? [],
+  );
+  const own = (type.substitutes ?? []).filter(
+    ({ replaces }) =>
+      free.includes(replaces) && !bounds[replaces] && imposed.every((other) => other.replaces !== replaces),
+  );
+  return [...own, ...imposed];
+}
+
 export class Chart {
   readonly type: ModelType;
   readonly axes: readonly Axis[];
@@ -88,11 +106,10 @@ export class Chart {
 
   constructor({ type, given }: Specification, freedom: Freedom, dates: number = 1) {
     const names = freeNames(type, freedom);
-    const substitutes = (type.substitutes ?? []).filter(
-      ({ replaces }) => names.includes(replaces) && !freedom.bounds?.[replaces],
-    );
     const values = { ...defaultsOf(type.parameters), ...given };
-    const isGivenInFull = names.every((name) => name in given);
+    const substitutes = substitutesFor(type, names, freedom, values);
+    // The box stretches to hold a given model, unless it is the box that keeps the Feller condition.
+    const isGivenInFull = names.every((name) => name in given) && !freedom.feller;
 
     this.type = type;
     this.held = Object.fromEntries(Object.entries(values).filter(([name]) => !names.includes(name)));

@@ -105,7 +105,11 @@ export class Explorer {
   }
 }
 
+/** Pinned scales are left as the values have them, since the substitutes carry over from one scale to another. */
 function pointIn(chart: Chart, valuesByDate: readonly Values[]): number[] {
-  const defaults = defaultsOf(chart.type.parameters);
-  return chart.coordinatesOf(valuesByDate.map((values) => ({ ...defaults, ...values, ...chart.held })));
+  const { parameters } = chart.type;
+  const held = Object.fromEntries(Object.entries(chart.held).filter(([name]) => !parameters[name].pinned));
+  return chart.coordinatesOf(
+    valuesByDate.map((values) => ({ ...defaultsOf(parameters), ...values, ...held })),
+  );
 }

@@ -4,36 +4,39 @@ import type { Specification } from "../models/specification.js";
 import type { Chart } from "./chart.js";
 import type { Freedom } from "./settings.js";
 
-export function parameterNotes(
+export function heldNotes(
   { type, given }: Specification,
-  { fix = [] }: Freedom,
-  chart: Chart,
-  x: readonly number[],
-  unidentified: readonly string[],
+  { fix = [], feller }: Freedom,
+  { held }: Chart,
 ): string[] {
-  const date = chart.dates - 1;
   const listed = (names: readonly string[]): string =>
-    names.map((name) => `${name} = ${show(chart.held[name])}`).join(", ");
-  const pinned = Object.keys(chart.held).filter(
-    (name) => type.parameters[name].pinned && !fix.includes(name),
-  );
+    names.map((name) => `${name} = ${show(held[name])}`).join(", ");
+  const pinned = Object.keys(held).filter((name) => type.parameters[name].pinned && !fix.includes(name));
   const assumed = fix.filter((name) => !(name in given));
+  return [
+    pinned.length > 0 &&
+      `Held because the other parameters can undo their scale, at no cost to the fit: ${listed(pinned)}.`,
+    assumed.length > 0 && `Fixed at the typical value, as the model gave none: ${listed(assumed)}.`,
+    feller &&
+      !type.squareRoots?.length &&
+      `${type.name} has no square-root diffusion, so feller=true does nothing.`,
+  ].filter((note) => typeof note === "string");
+}
+
+export function warningNotes(chart: Chart, x: readonly number[], unidentified: readonly string[]): string[] {
+  const date = chart.dates - 1;
   const onBounds = chart
     .axesOn(date)
     .filter((axis) => chart.isAtBound(x, axis))
     .map((axis) => {
       const { name, substitute } = chart.axes[axis];
       const side = x[axis] <= chart.lower[axis] ? "lower" : "upper";
-      return `Warning: ${substitute?.label ?? name} sits on its ${side} bound, ${show(chart.quantityAt(x, axis))}.`;
+      return `${substitute?.label ?? name} sits on its ${side} bound, ${show(chart.quantityAt(x, axis))}.`;
     });
-  const caution = type.caution?.(chart.valuesAt(x, date));
   return [
-    pinned.length > 0 &&
-      `Held because the other parameters can undo their scale, at no cost to the fit: ${listed(pinned)}.`,
-    assumed.length > 0 && `Fixed at the typical value, as the model gave none: ${listed(assumed)}.`,
     ...onBounds,
     unidentified.length > 0 &&
-      `Warning: the data do not identify ${unidentified.join(", ")}: very different values fit about as well. Consider fix= or a simpler model.`,
-    caution && `Warning: ${caution}`,
-  ].filter((note) => typeof note === "string");
+      `the data do not identify ${unidentified.join(", ")}: very different values fit about as well. Consider fix= or a simpler model.`,
+    chart.type.caution?.(chart.valuesAt(x, date)),
+  ].flatMap((warning) => (warning ? [`Warning: ${warning}`] : []));
 }

@@ -4,12 +4,22 @@ import type { VarianceLevels } from "../models/model.js";
 import { logMoneyness } from "./losses.js";
 
 /** Splits sorted quotes wherever `key` changes. */
-export function runsOf(quotes: readonly Quote[], key: (quote: Quote) => number | undefined): Quote[][] {
+function runsOf(quotes: readonly Quote[], key: (quote: Quote) => number | undefined): Quote[][] {
   const runs: Quote[][] = [];
   quotes.forEach((quote, i) =>
     i > 0 && key(quote) === key(quotes[i - 1]) ? runs.at(-1)!.push(quote) : runs.push([quote]),
   );
   return runs;
+}
+
+export function byDate(quotes: readonly Quote[]): Quote[][] {
+  return runsOf(quotes, ({ date }) => date);
+}
+
+/** At most `count` of the items, evenly spread from the first to the last. */
+export function evenlyChosen<T>(items: readonly T[], count: number): readonly T[] {
+  if (items.length <= count) return items;
+  return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / (count - 1))]);
 }
 
 function atTheMoneyVariance(quotes: readonly Quote[]): number {

@@ -32,6 +32,10 @@ export function reprice(model: Model, quotes: readonly Quote[]): Repricing[] {
   });
 }
 
+export function repriceDates(models: readonly Model[], dates: readonly (readonly Quote[])[]): Repricing[][] {
+  return dates.map((quotes, date) => reprice(models[date], quotes));
+}
+
 /** The root mean square implied-vol error, each quote counting equally. */
 export function ivRmse(repricings: readonly Repricing[]): number {
   return Math.sqrt(

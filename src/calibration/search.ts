@@ -1,6 +1,7 @@
 /** Races descents from several starts. */
 import { Descent, type Problem, type Stopping } from "../math/least-squares.js";
 import type { Random } from "../math/random.js";
+import type { QuoteProblem } from "./problem.js";
 
 export interface Finish {
   readonly x: readonly number[];
@@ -42,6 +43,14 @@ export function descend(
 ): Descent {
   while (descent.outcome === "running" && descent.steps < mostSteps && !isOver?.()) descent.step(stopping);
   return descent;
+}
+
+export const MOST_STEPS = 200;
+/** A fit that misses by less than this vol is exact. */
+const EXACT = 1e-7;
+
+export function finalStopping(problem: QuoteProblem): Stopping {
+  return { gain: 1e-5, cost: problem.costOfMissing(EXACT), takesLastStep: true };
 }
 
 const RACE_STEPS = 60;

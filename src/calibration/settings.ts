@@ -12,6 +12,8 @@ export interface Freedom {
   /** Fitted, although they are optional or pinned. */
   readonly free?: readonly string[];
   readonly bounds?: Readonly<Record<string, Bound>>;
+  /** Keeps each square-root diffusion away from 0. */
+  readonly feller?: boolean;
 }
 
 export interface Progress {
@@ -25,5 +27,7 @@ export interface FitSettings extends Freedom {
   /** How many points to start from. Past the model's own, they are drawn at random. */
   readonly starts?: number;
   readonly seed?: number;
+  /** For several dates: all at once, or the shared parameters first and then each date's state. */
+  readonly panel?: "joint" | "two-step";
   readonly onProgress?: (progress: Progress) => void;
 }

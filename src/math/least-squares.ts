@@ -24,6 +24,8 @@ export interface Stopping {
   readonly gain: number;
   /** Stop when the sum of squares is under this. */
   readonly cost: number;
+  /** Whether to take the step that was too small to go on for. It about doubles the right digits. */
+  readonly takesLastStep?: boolean;
 }
 
 export type Outcome = "running" | "converged" | "blocked";
@@ -110,7 +112,16 @@ export class Descent {
       );
 
     const boldest = minimiseQuadraticInBox(damped(1e-7), gradient, lower, upper);
-    if (boldest && promiseOf(boldest) < stopping.gain * cost) return "converged";
+    if (boldest && promiseOf(boldest) < stopping.gain * cost) {
+      // So short a step leaves the Jacobian as it is.
+      const last = stopping.takesLastStep ? this.moved(boldest) : undefined;
+      if (last && last.cost < cost)
+        this.point = {
+          ...last,
+          evaluation: { residuals: last.evaluation.residuals, jacobian: () => columns },
+        };
+      return "converged";
+    }
 
     let metFailure = false;
     for (let trial = 0; trial < MOST_TRIALS; trial++) {

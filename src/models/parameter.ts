@@ -108,6 +108,15 @@ export function squared<Name extends string>(name: Name, search: Search): Substi
   };
 }
 
+/** A factor dx = speed·(level − x)dt + vol·√x dW, by its parameters' names, for the Feller condition. */
+export interface SquareRootFactor<Name extends string = string> {
+  readonly speed: Name;
+  readonly level: Name;
+  readonly vol: Name;
+  /** The long-run level, where it is more than the one parameter. */
+  target?(values: Values<Name>): number;
+}
+
 /** A simpler model that another contains, exactly or as a limit. */
 export interface Nesting<Inner> {
   readonly inner: Inner;
@@ -125,6 +134,7 @@ export interface Declaration<Name extends string = string> {
   readonly parameters: Parameters<Name>;
   readonly constraints?: readonly Constraint<NoInfer<Name>>[];
   readonly substitutes?: readonly Substitute<NoInfer<Name>>[];
+  readonly squareRoots?: readonly SquareRootFactor<NoInfer<Name>>[];
   /** A warning about values that are valid but may surprise. */
   caution?(values: Values<NoInfer<Name>>): string | undefined;
 }

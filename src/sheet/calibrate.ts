@@ -48,7 +48,7 @@ export function CALIBRATE(
     ape: scoreCell(fit.ape),
     quotes: chain.quotes.length,
     dropped: chain.dropped.length,
-    status: fit.status,
+    status: chain.doubt ? `not to be trusted: ${chain.doubt}` : fit.status,
   };
   return fittedBlock(fit.model, fit.uncertainties, figures, [...chain.notes, ...fit.notes]);
 }

@@ -1,10 +1,13 @@
 /** The arguments that the fitting functions share. */
 import { LOSSES } from "../calibration/losses.js";
 import type { Bound, FitSettings, Freedom } from "../calibration/settings.js";
+import { describeCell } from "../common/cells.js";
+import { badInput } from "../common/errors.js";
 import type { Chain } from "../market/chain.js";
+import { isoDate, readDate } from "../market/dates.js";
 import { readQuotes } from "../market/read-quotes.js";
 import type { ModelType } from "../models/model.js";
-import { parameterNamed } from "../models/specification.js";
+import { parameterNamed, parametersSpelt } from "../models/specification.js";
 import { type Argument, optional, rowsOf } from "./argument.js";
 import type { Options } from "./options.js";
 import { positiveFrom, rateFrom } from "./units.js";
@@ -18,8 +21,19 @@ export const QUOTE_OPTIONS = [
   "date",
   "dateOrder",
 ];
-export const FIT_OPTIONS = ["loss", "fix", "free", "bounds", "starts", "seed", ...QUOTE_OPTIONS];
+export const FIT_OPTIONS = [
+  "loss",
+  "fix",
+  "free",
+  "bounds",
+  "feller",
+  "starts",
+  "seed",
+  "panel",
+  ...QUOTE_OPTIONS,
+];
 
+const DATE_ORDERS = ["dmy", "mdy"] as const;
 const MOST_STARTS = 1000;
 
 export function chainFrom(
@@ -40,26 +54,59 @@ export function chainFrom(
     minMoneyness: options.number("minMoneyness", 0, 1000),
     maxMoneyness: options.number("maxMoneyness", 0, 1e6),
     date: date === undefined || typeof date === "number" ? date : String(date),
-    dateOrder: options.choice("dateOrder", ["dmy", "mdy"]),
+    dateOrder: options.choice("dateOrder", DATE_ORDERS),
   });
 }
 
-export function freedomFrom(type: ModelType, options: Options): Freedom {
-  const named = (spelling: string): string => parameterNamed(type, spelling, "options");
-  const bounds: Record<string, Bound> = {};
-  for (const { name: spelling, side, value } of options.inequalities) {
-    const name = named(spelling);
-    const tighter = side === "min" ? Math.max : Math.min;
-    bounds[name] = { ...bounds[name], [side]: tighter(value, bounds[name]?.[side] ?? value) };
-  }
-  return { fix: options.list("fix").map(named), free: options.list("free").map(named), bounds };
+/** For a result that has no place for a warning. */
+export function trusted(chain: Chain): Chain {
+  if (chain.doubt)
+    throw badInput(
+      `quotes: ${chain.doubt}. Download them again; TCL.QUOTES with view=dropped shows each row.`,
+    );
+  return chain;
 }
 
-export function fitSettingsFrom(type: ModelType, options: Options): FitSettings {
+/** An option's date, as a serial day. */
+export function dateFrom(options: Options, name: string): number | undefined {
+  const cell = options.cell(name);
+  if (cell === undefined) return undefined;
+  const { dmy, mdy } = readDate(cell);
+  const order = options.choice("dateOrder", DATE_ORDERS);
+  if (dmy !== undefined && mdy !== undefined && dmy !== mdy) {
+    if (order) return order === "dmy" ? dmy : mdy;
+    throw badInput(
+      `options: ${name}=${String(cell)} could be day first or month first. Write it as ${isoDate(dmy)}, or add dateOrder=dmy or mdy.`,
+    );
+  }
+  const day = dmy ?? mdy;
+  if (day === undefined)
+    throw badInput(`options: ${name} must be a date such as 2011-07-01, but it is ${describeCell(cell)}.`);
+  return day;
+}
+
+/** Whether a parameter that an option names must be the model's, or is passed over where it is not. */
+type Reach = "always" | "where it applies";
+
+export function freedomFrom(type: ModelType, options: Options, reach: Reach = "always"): Freedom {
+  const named = (spelling: string): readonly string[] =>
+    reach === "always" ? [parameterNamed(type, spelling, "options")] : parametersSpelt(type, spelling);
+  const bounds: Record<string, Bound> = {};
+  for (const { name: spelling, side, value } of options.inequalities) {
+    const tighter = side === "min" ? Math.max : Math.min;
+    for (const name of named(spelling))
+      bounds[name] = { ...bounds[name], [side]: tighter(value, bounds[name]?.[side] ?? value) };
+  }
+  return { fix: options.list("fix").flatMap(named), free: options.list("free").flatMap(named), bounds };
+}
+
+export function fitSettingsFrom(type: ModelType, options: Options, reach?: Reach): FitSettings {
   return {
-    ...freedomFrom(type, options),
+    ...freedomFrom(type, options, reach),
+    feller: options.flag("feller"),
     loss: options.choice("loss", LOSSES),
     starts: options.whole("starts", 1, MOST_STARTS),
     seed: options.whole("seed", 0, 2 ** 31 - 1),
+    panel: options.choice("panel", ["joint", "two-step"]),
   };
 }

@@ -56,8 +56,12 @@ function textIn(rows: Rows): string | undefined {
     : undefined;
 }
 
+export function holdsBlock(rows: Rows): boolean {
+  return pairsIn(rows) !== undefined;
+}
+
 export function holdsModel(rows: Rows): boolean {
-  return textIn(rows) !== undefined || pairsIn(rows) !== undefined;
+  return textIn(rows) !== undefined || holdsBlock(rows);
 }
 
 export function specificationFrom(argument: Argument): Specification {

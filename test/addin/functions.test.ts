@@ -42,6 +42,9 @@ describe("results", () => {
       IMPLIEDVOL: [HESTON, 100, [[90], [110]], 1, 0.03, 0.01],
       CF: [HESTON, [[1], ["2-0.5i"]], 1],
       CALIBRATE: ["BS", QUOTES],
+      QUOTES: [QUOTES],
+      FIT: [HESTON, QUOTES, null, null, null, "view=buckets"],
+      COMPARE: ["BS", QUOTES],
       MODEL: ["Heston", "v0", 0.09, "rho", -0.5],
       MODELS: ["Heston"],
     };
@@ -152,6 +155,23 @@ describe("long calculations", () => {
     expect(await own.results([fit])).toEqual([failure("#N/A", /cancelled/)]);
     const [block] = await own.calculate(["CALIBRATE", "BS", QUOTES]);
     expect(block[0][1]).toBe("BS");
+  });
+
+  test("COMPARE spreads its models over workers, and a worker's death costs only its own row", async () => {
+    const trap = `const work = onmessage; onmessage = (event) => (/enterComparison...Kou/.test(event.data[0]) ? close() : work(event));`;
+    const own = await openOwnExcel({ alterWorker: (script) => `${script}\n${trap}` });
+    let workers = 0;
+    own.page.on("worker", () => workers++);
+    const [table] = await own.calculate(["COMPARE", "BS, Hestn, Heston, Kou", QUOTES]);
+    expect(table.map(([name]) => name)).toEqual(["model", "Heston", "BS", "Hestn", "Kou"]);
+    expect(table.map((row) => row[2].basicValue)).toEqual([
+      undefined,
+      undefined,
+      undefined,
+      "#VALUE!",
+      "#N/A",
+    ]);
+    expect(workers).toBeGreaterThanOrEqual(2);
   });
 
   test("a formula's preview shows a known fit, and starts no new one", async () => {

@@ -77,6 +77,9 @@ test("the arguments keep their published order", () => {
     "IMPLIEDVOL(modelOrPrice, spot, strike, maturity, [rate], [dividend], [type])",
     "CF(model, u, maturity, [start], [options])",
     "CALIBRATE(model, quotes, [spot], [rate], [dividend], [options])",
+    "QUOTES(quotes, [spot], [rate], [dividend], [options])",
+    "FIT(model, quotes, [spot], [rate], [dividend], [options])",
+    "COMPARE(models, quotes, [spot], [rate], [dividend], [options])",
     "MODEL(model, [nameThenValue])",
     "MODELS([name])",
   ]);

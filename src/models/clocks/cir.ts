@@ -25,6 +25,8 @@ export const CIR_PARAMETERS: Parameters<"y0" | "kappa" | "xi" | "yBar"> = {
 
 export const XI_SQUARED = squared("xi", [0, 2500, 1]);
 
+export const CIR_ACTIVITY = { speed: "kappa", level: "yBar", vol: "xi" } as const;
+
 /** dy = κ(ȳ − y)dt + ξ√y dW gives B′ = s − κB + ξ²B²/2 and A′ = κȳB. */
 export function cirEquation({ kappa, xi, yBar }: Values<"kappa" | "xi" | "yBar">): (s: Complex) => Riccati {
   const c1 = real(-kappa);
@@ -37,6 +39,7 @@ export const CIR = defineClock({
   source: "Carr, Geman, Madan and Yor (2003)",
   parameters: CIR_PARAMETERS,
   substitutes: [XI_SQUARED],
+  squareRoots: [CIR_ACTIVITY],
   transform: (values) => affineTransform(values.y0, cirEquation(values)),
   starts: (y0) => [
     { y0, kappa: 1.5, xi: 1.5 },

@@ -3,7 +3,7 @@ import { solveDriven } from "../../math/driven-riccati.js";
 import { addExposure, waitOf } from "../affine.js";
 import { NON_NEGATIVE, type Parameters, squared, type Values } from "../parameter.js";
 import type { Transform } from "../transform.js";
-import { CIR, CIR_PARAMETERS, XI_SQUARED } from "./cir.js";
+import { CIR, CIR_ACTIVITY, CIR_PARAMETERS, XI_SQUARED } from "./cir.js";
 import { defineClock } from "./clock.js";
 
 type Name = "y0" | "kappa" | "xi" | "m0" | "kappaM" | "xiM" | "yBar" | "load" | "mBar";
@@ -73,6 +73,10 @@ export const CIR2 = defineClock({
   source: "Fallahgoul, Hugonnier and Mancini (2021)",
   parameters: PARAMETERS,
   substitutes: [XI_SQUARED, squared("xiM", XI_SQUARED.search)],
+  squareRoots: [
+    { ...CIR_ACTIVITY, target: ({ yBar, load, mBar }) => yBar + load * mBar },
+    { speed: "kappaM", level: "mBar", vol: "xiM" },
+  ],
   transform: (values) => twoFactorTransform(values),
   starts: (y0) => [
     { y0, kappa: 6, xi: 3, m0: Math.sqrt(y0), kappaM: 0.6, xiM: 1 },

@@ -48,6 +48,7 @@ export function onClock(process: Process, clock: Clock): ModelType {
     parameters: { ...process.parameters, ...clock.parameters },
     constraints: [...(process.constraints ?? []), ...(clock.constraints ?? [])],
     substitutes: [...(process.substitutes ?? []), ...(clock.substitutes ?? [])],
+    squareRoots: clock.squareRoots,
     caution: process.caution,
     transform: (values) => runOn(clock.transform(values), compensated(process.exponent(values))),
     starts: ({ short, long }) => pairStarts(process.starts(long), clock.starts(short / long)),

@@ -1,6 +1,6 @@
 import { affineTransform, exponentialJumps } from "../affine.js";
 import { NON_NEGATIVE } from "../parameter.js";
-import { CIR, CIR_PARAMETERS, cirEquation, XI_SQUARED } from "./cir.js";
+import { CIR, CIR_ACTIVITY, CIR_PARAMETERS, cirEquation, XI_SQUARED } from "./cir.js";
 import { defineClock } from "./clock.js";
 
 const { yBar, ...diffusive } = CIR_PARAMETERS;
@@ -22,6 +22,7 @@ export const JCIR = defineClock({
     yBar: { ...yBar, meaning: "long-run activity rate without the jumps" },
   },
   substitutes: [XI_SQUARED],
+  squareRoots: [CIR_ACTIVITY],
   transform: (values) => {
     const diffusion = cirEquation(values);
     const jumps = exponentialJumps(values.muY, values.l0, values.l1);

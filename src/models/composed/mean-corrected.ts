@@ -93,6 +93,7 @@ function tempered(
     summary: `${name} with eta = 1: six parameters.`,
     parameters: { ...shape, lambdaMinus, lambda: xi },
     substitutes: [scaledBy("y0", "today's variance", [1e-6, 100, 0.005], unitVariance)],
+    squareRoots: [{ speed: "kappa", level: "eta", vol: "lambda", target: () => 1 }],
     starts: (levels) => SHAPES.map((each) => unitStart(each, levels)),
   };
   const sevenParameter: ModelType = {
@@ -112,6 +113,7 @@ function tempered(
         Math.sqrt(unitVariance(values)),
       ),
     ],
+    squareRoots: [{ speed: "kappa", level: "eta", vol: "lambda" }],
     starts: (levels) => SHAPES.map((each) => start(each, levels)),
     contains: [
       { inner: sixParameter, embed: (values) => ({ ...values, eta: 1 }) },

@@ -5,6 +5,7 @@ import { sumOf } from "../transform.js";
 import {
   Heston,
   HESTON_PARAMETERS,
+  HESTON_VARIANCE,
   hestonStarts,
   hestonTransform,
   KAPPA_THETA,
@@ -18,6 +19,7 @@ export const Bates = defineModel({
   source: "Bates (1996)",
   parameters: { ...HESTON_PARAMETERS, ...NORMAL_JUMP_PARAMETERS },
   substitutes: [KAPPA_THETA],
+  squareRoots: [HESTON_VARIANCE],
   transform: (values) => {
     const jumps = normalJumps(values.lambda, values.muJ, values.sigmaJ);
     return sumOf([hestonTransform(values), runOn(CALENDAR, compensated(jumps))]);

@@ -15,6 +15,7 @@ import {
 import {
   DIFFUSION_PARAMETERS,
   DIFFUSION_SUBSTITUTES,
+  DIFFUSIVE_ACTIVITY,
   hestonAsLeverage,
   INFLOW_SUBSTITUTE,
   JUMP_CONSTRAINTS,
@@ -112,6 +113,7 @@ export const OneFactorCalendarJumps = defineModel({
     tilt: TILT,
   },
   substitutes: [...DIFFUSION_SUBSTITUTES, ...SUBSTITUTES],
+  squareRoots: [DIFFUSIVE_ACTIVITY],
   transform: (values) => leverageTransform(values, "A", values.tilt),
   starts: (levels) =>
     starts(levels)

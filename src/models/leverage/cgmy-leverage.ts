@@ -88,6 +88,8 @@ export const DIFFUSION_PARAMETERS: Parameters<DiffusionName> = {
   },
 };
 
+export const DIFFUSIVE_ACTIVITY = { speed: "kappa", level: "theta", vol: "etaD" } as const;
+
 export const JUMP_CONSTRAINTS: readonly Constraint<JumpName>[] = [
   UNTEMPERED_NEEDS_POSITIVE_Y,
   { needs: "M > sigmaJ, or the forward is infinite", holds: ({ M, sigmaJ }) => M > sigmaJ },

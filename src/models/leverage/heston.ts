@@ -31,6 +31,8 @@ export const KAPPA_THETA: Substitute<"kappa" | "theta"> = {
   toParameter: (product, { kappa, theta }) => (kappa === 0 ? theta : product / kappa),
 };
 
+export const HESTON_VARIANCE = { speed: "kappa", level: "theta", vol: "sigma" } as const;
+
 /** B′ = (z² − z)/2 + (ρσz − κ)B + σ²B²/2 and A′ = κθB. */
 export function hestonEquation({ kappa, theta, sigma, rho }: Values<HestonName>): (z: Complex) => Riccati {
   return (z) => ({
@@ -61,6 +63,7 @@ export const Heston = defineModel({
   source: "Heston (1993)",
   parameters: HESTON_PARAMETERS,
   substitutes: [KAPPA_THETA],
+  squareRoots: [HESTON_VARIANCE],
   transform: hestonTransform,
   starts: hestonStarts,
 });

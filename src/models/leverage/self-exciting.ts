@@ -6,6 +6,7 @@ import { type Constraint, scaledBy, type Substitute, type Values } from "../para
 import {
   DIFFUSION_PARAMETERS,
   DIFFUSION_SUBSTITUTES,
+  DIFFUSIVE_ACTIVITY,
   hestonAsLeverage,
   INFLOW_SUBSTITUTE,
   JUMP_CONSTRAINTS,
@@ -108,6 +109,7 @@ export const OneFactorSelfExciting = defineModel({
   summary: "JH and Heston in one: a single activity rate, moved by both jumps and a diffusion.",
   parameters: { ...JUMP_PARAMETERS, ...DIFFUSION_PARAMETERS },
   substitutes: [...DIFFUSION_SUBSTITUTES, ...SUBSTITUTES],
+  squareRoots: [DIFFUSIVE_ACTIVITY],
   transform: (values) => leverageTransform(values, "B"),
   starts: (levels) =>
     starts(levels)

@@ -6,7 +6,13 @@ import { defineModel } from "../model.js";
 import { ANY, NON_NEGATIVE } from "../parameter.js";
 import type { Transform } from "../transform.js";
 import { Bates } from "./bates.js";
-import { HESTON_PARAMETERS, hestonEquation, KAPPA_THETA, LEVERAGE_FAMILY } from "./heston.js";
+import {
+  HESTON_PARAMETERS,
+  HESTON_VARIANCE,
+  hestonEquation,
+  KAPPA_THETA,
+  LEVERAGE_FAMILY,
+} from "./heston.js";
 
 export const SVCJ = defineModel({
   name: "SVCJ",
@@ -36,6 +42,7 @@ export const SVCJ = defineModel({
     { needs: "muV·rhoJ < 1, or the forward is infinite", holds: ({ muV, rhoJ }) => muV * rhoJ < 1 },
   ],
   substitutes: [KAPPA_THETA],
+  squareRoots: [HESTON_VARIANCE],
   // With j(z, B) = exp(μJ·z + σJ²z²/2)/(1 − μV(B + ρJ·z)) − 1, the jumps add j(z, B) − z·j(1, 0) at their rate.
   transform: (values) => {
     const { v0, lambda, muJ, sigmaJ, muV, rhoJ, lambda1 } = values;

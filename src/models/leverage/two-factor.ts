@@ -56,6 +56,7 @@ const DIFFUSIVE_FACTOR = defineModel({
         KAPPA_THETA.toParameter(product, { kappa: kappaD, theta: thetaD }),
     },
   ],
+  squareRoots: [{ speed: "kappaD", level: "thetaD", vol: "etaD" }],
   transform: ({ vD0, kappaD, thetaD, etaD, rho, sigmaD }) =>
     hestonTransform({
       v0: sigmaD ** 2 * vD0,

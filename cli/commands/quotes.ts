@@ -1,0 +1,12 @@
+import { Command } from "commander";
+import { QUOTES } from "../../src/sheet/index.js";
+import { printResult } from "../output.js";
+import { quoteArguments, withQuoteFlags } from "./quote-flags.js";
+
+export function quotesCommand(): Command {
+  return withQuoteFlags(new Command("quotes"), "view=dropped")
+    .description("read and clean option quotes, as TCL.QUOTES does")
+    .action((file: string, flags: Record<string, unknown>) =>
+      printResult(QUOTES(...quoteArguments(file, flags))),
+    );
+}

@@ -1,0 +1,73 @@
+/** Scores a fitted model so that it can be set against others, in sample or out. */
+import type { Quote } from "../market/chain.js";
+import { formatModel, type Specification } from "../models/specification.js";
+import { calibrate } from "./calibrate.js";
+import { byDate } from "./sample.js";
+import { averagePricingError, ivRmse, repriceDates } from "./score.js";
+import type { FitSettings } from "./settings.js";
+import { stateNames, withStatesRefitted } from "./states.js";
+
+export interface Score {
+  /** How many of the model's parameters were free. */
+  readonly parameters: number;
+  readonly ivrmse: number;
+  readonly ape: number;
+  readonly aic: number;
+  readonly bic: number;
+  /** The fitted model as text, with the last scored date's state. */
+  readonly fitted: string;
+  /** The mean squared vol error on each scored date. */
+  readonly errorsByDate: readonly number[];
+}
+
+/** With `holdout`, fits before that day, and from it on refits only the state and scores. */
+export function scoreModel(
+  specification: Specification,
+  quotes: readonly Quote[],
+  settings: FitSettings = {},
+  holdout?: number,
+): Score {
+  const isHeldOut = ({ date }: Quote): boolean =>
+    holdout !== undefined && date !== undefined && date >= holdout;
+  const fit = calibrate(
+    specification,
+    quotes.filter((quote) => !isHeldOut(quote)),
+    settings,
+  );
+  const dates = byDate(holdout === undefined ? quotes : quotes.filter(isHeldOut));
+  const models =
+    holdout === undefined ? fit.modelsByDate : withStatesRefitted(fit.model, dates, settings.loss, settings);
+  const daily = repriceDates(models, dates);
+  const all = daily.flat();
+
+  const states = stateNames(specification.type).filter((name) => fit.free.includes(name)).length;
+  const estimated = fit.free.length + states * (dates.length - 1);
+  const ivrmse = ivRmse(all);
+  // Twice the negative log-likelihood of normal vol errors, less a constant that all the models share.
+  const deviance = all.length * Math.log(Math.max(ivrmse ** 2, Number.EPSILON ** 2));
+  return {
+    parameters: fit.free.length,
+    ivrmse,
+    ape: averagePricingError(all),
+    aic: deviance + 2 * estimated,
+    bic: deviance + Math.log(all.length) * estimated,
+    fitted: formatModel(models[models.length - 1]),
+    errorsByDate: daily.map((repricings) => ivRmse(repricings) ** 2),
+  };
+}
+
+/**
+ * Diebold and Mariano's statistic (Ballotta and Rayée 2022, equation 29): positive where the first losses are
+ * the larger. The variance is Newey and West's, with Bartlett weights and their 1994 rule for the lag.
+ */
+export function dieboldMariano(first: readonly number[], second: readonly number[]): number {
+  const n = first.length;
+  const gaps = first.map((loss, i) => loss - second[i]);
+  const mean = gaps.reduce((sum, gap) => sum + gap, 0) / n;
+  const covariance = (lag: number): number =>
+    gaps.slice(lag).reduce((sum, gap, i) => sum + (gap - mean) * (gaps[i] - mean), 0) / n;
+  const lags = Math.min(Math.floor(4 * (n / 100) ** (2 / 9)), n - 1);
+  let variance = covariance(0);
+  for (let lag = 1; lag <= lags; lag++) variance += 2 * (1 - lag / (lags + 1)) * covariance(lag);
+  return mean / Math.sqrt(variance / n);
+}

@@ -1,0 +1,70 @@
+/** Refits today's state on each date, with the other parameters held (Ballotta and Rayée 2022, equation 28). */
+import { noAnswer } from "../common/errors.js";
+import type { Quote } from "../market/chain.js";
+import { isoDate } from "../market/dates.js";
+import { Descent } from "../math/least-squares.js";
+import { createModel, type Model, type ModelType, requireRiskNeutral } from "../models/model.js";
+import { Chart } from "./chart.js";
+import type { Loss } from "./losses.js";
+import { QuoteProblem } from "./problem.js";
+import { descend, finalStopping, MOST_STEPS } from "./search.js";
+import type { Freedom } from "./settings.js";
+import { Target } from "./target.js";
+
+export function stateNames(type: ModelType): string[] {
+  return Object.keys(type.parameters).filter((name) => type.parameters[name].state);
+}
+
+/** A finished descent, with what is needed to read it. */
+export interface Solved {
+  readonly problem: QuoteProblem;
+  readonly descent: Descent;
+}
+
+/** Shifts of the start, tried in turn where the given state cannot price a date. */
+const SHIFTS = [0, 1, 2.5, -1];
+
+/** A state that `freedom` fixes stays fixed, and its bounds still hold. */
+export function refitState(
+  { type, values }: Model,
+  quotes: readonly Quote[],
+  loss: Loss,
+  freedom: Freedom = {},
+): Solved {
+  requireRiskNeutral(type);
+  const moving = stateNames(type).filter((name) => !freedom.fix?.includes(name));
+  const fix = Object.keys(type.parameters).filter((name) => !moving.includes(name));
+  const bounds = Object.fromEntries(
+    Object.entries(freedom.bounds ?? {}).filter(([name]) => moving.includes(name)),
+  );
+  const chart = new Chart({ type, given: values }, { fix, bounds });
+  const problem = new QuoteProblem(chart, [new Target(quotes, loss)]);
+  const start = chart.coordinatesOf([values]);
+  for (const shift of SHIFTS) {
+    const descent = Descent.from(
+      problem,
+      start.map((value) => value + shift),
+    );
+    if (descent) return { problem, descent: descend(descent, finalStopping(problem), MOST_STEPS) };
+  }
+  const { date } = quotes[0];
+  throw noAnswer(
+    `quotes: ${type.name} cannot price every quote${date === undefined ? "" : ` of ${isoDate(date)}`} at any state tried. Leave out far strikes with screen=on.`,
+  );
+}
+
+export function modelOf({ problem: { chart }, descent }: Solved, date: number = 0): Model {
+  return createModel(chart.type, chart.valuesAt(descent.x, date));
+}
+
+/** The model on each date. A model without a state is the same on all. */
+export function withStatesRefitted(
+  model: Model,
+  dates: readonly (readonly Quote[])[],
+  loss: Loss = "iv",
+  freedom?: Freedom,
+): Model[] {
+  return dates.map((quotes) =>
+    stateNames(model.type).length === 0 ? model : modelOf(refitState(model, quotes, loss, freedom)),
+  );
+}
