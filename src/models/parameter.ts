@@ -56,6 +56,8 @@ export interface Parameter {
   readonly pinned?: boolean;
   /** Today's state, which differs from one quote date to the next. */
   readonly state?: boolean;
+  /** For a state that is the square root of an activity rate. */
+  readonly isRoot?: boolean;
   readonly aliases?: readonly string[];
 }
 

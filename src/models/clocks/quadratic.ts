@@ -82,6 +82,7 @@ export const QUAD = defineClock({
       value: 0.9,
       search: [-100, 100, 0.3],
       state: true,
+      isRoot: true,
     },
     kappa: CIR_PARAMETERS.kappa,
     zBar: {
