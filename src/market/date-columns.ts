@@ -10,11 +10,12 @@ export interface TableDates {
   dayIn(cell: Cell): number | undefined;
   /** The day that the `date` option names. */
   readonly option?: number;
+  readonly expiryOption?: number;
 }
 
 const ORDER_IN_WORDS = { dmy: "day/month/year", mdy: "month/day/year" };
 
-function isAmbiguous({ dmy, mdy }: DateReading): boolean {
+export function isAmbiguous({ dmy, mdy }: DateReading): boolean {
   return dmy !== undefined && mdy !== undefined && dmy !== mdy;
 }
 
@@ -50,16 +51,20 @@ function looksHalfConverted(column: readonly Cell[], readings: ReadonlyMap<Cell,
   );
 }
 
-function optionDay(date: QuoteSettings["date"], order: DateOrder | undefined): number | undefined {
+function optionDay(
+  name: string,
+  date: QuoteSettings["date"],
+  order: DateOrder | undefined,
+): number | undefined {
   if (!date) return undefined;
   const reading = readDate(date);
   if (isAmbiguous(reading)) {
-    if (!order) throw ambiguity("date", date);
+    if (!order) throw ambiguity(name, date);
     return reading[order];
   }
   const day = reading.dmy ?? reading.mdy;
   if (day === undefined)
-    throw badInput(`date: ${describeCell(date)} is not a date. Write it as date=2026-01-30.`);
+    throw badInput(`${name}: ${describeCell(date)} is not a date. Write it as ${name}=2026-01-30.`);
   return day;
 }
 
@@ -84,6 +89,7 @@ export function readTableDates(
       const reading = readings.get(cell) ?? {};
       return order ? reading[order] : (reading.dmy ?? reading.mdy);
     },
-    option: optionDay(settings.date, order),
+    option: optionDay("date", settings.date, order),
+    expiryOption: optionDay("expiry", settings.expiry, order),
   };
 }

@@ -44,6 +44,9 @@ function eitherOrder(serial: number | undefined): DateReading {
 }
 
 function readNumber(value: number): DateReading {
+  // Unix time, in seconds down to nanoseconds, from 2001 to 2096.
+  const seconds = [1, 1e3, 1e6, 1e9].map((unit) => value / unit).find((time) => time >= 1e9 && time < 4e9);
+  if (seconds) return eitherOrder(Math.floor((seconds * 1000) / MS_PER_DAY) + SERIAL_OF_1970);
   const yyyymmdd = /^(\d{4})(\d\d)(\d\d)$/.exec(String(value));
   return eitherOrder(
     yyyymmdd ? serialOf(yyyymmdd[1], Number(yyyymmdd[2]), Number(yyyymmdd[3])) : inRange(Math.floor(value)),
@@ -60,6 +63,7 @@ function readText(text: string): DateReading {
   const bare = text
     .toLowerCase()
     .replace(WEEKDAY, "")
+    .replace(/\s*\(.*\)$/, "")
     .replace(TIME_OF_DAY, "")
     .replace(/(\d)(st|nd|rd|th)\b/, "$1");
   if (/^\d{8}$/.test(bare)) return readNumber(Number(bare));
@@ -76,4 +80,43 @@ export function readDate(cell: Cell): DateReading {
   const value = numberIn(cell);
   if (value !== undefined) return readNumber(value);
   return typeof cell === "string" && cell.length <= LONGEST_DATE ? readText(cell.trim()) : {};
+}
+
+export function isDate(cell: Cell): boolean {
+  const { dmy, mdy } = readDate(cell);
+  return (dmy ?? mdy) !== undefined;
+}
+
+const MONTH = `(?:${MONTHS.map((month) => month.slice(0, 3)).join("|")})[a-z]*\\.?`;
+const DATE_IN_PROSE = new RegExp(
+  [
+    String.raw`\d{4}[-/.]\d\d?[-/.]\d\d?`,
+    String.raw`\d\d?[-/.]\d\d?[-/.](?:\d{4}|\d\d)`,
+    String.raw`${MONTH} ?\d\d?(?:st|nd|rd|th)?[ ,']+(?:\d{4}|\d\d)`,
+    String.raw`\d\d?(?:st|nd|rd|th)?[ -]?${MONTH}[ ,'-]*(?:\d{4}|\d\d)`,
+    String.raw`(?:19|20)\d{6}`,
+  ]
+    .map((pattern) => String.raw`(?<![\d.])${pattern}(?![\d:])`)
+    .join("|"),
+  "gi",
+);
+
+/** The first date that is written somewhere in a line of text. */
+export function dateWithin(text: string): string | undefined {
+  return text.match(DATE_IN_PROSE)?.find(isDate);
+}
+
+const TENOR = /^(\d+(?:\.\d+)?)\s*(d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?)$/i;
+const TENORS_PER_YEAR: Readonly<Record<string, number>> = {
+  d: DAYS_PER_YEAR,
+  w: DAYS_PER_YEAR / 7,
+  m: 12,
+  y: 1,
+};
+
+/** The years in a tenor such as 1W, 3M or 2Y. */
+export function tenorYears(cell: Cell): number | undefined {
+  if (typeof cell !== "string") return undefined;
+  const [, count, unit] = TENOR.exec(/^o\/?n$/i.test(cell) ? "1d" : cell) ?? [];
+  return unit ? Number(count) / TENORS_PER_YEAR[unit[0].toLowerCase()] : undefined;
 }

@@ -9,11 +9,25 @@ export function counted(count: number, one: string, many: string = `${one}s`): s
 
 /** The account that each stage of reading keeps: what it assumed, and which rows it left out. */
 export class Ledger {
-  readonly dropped: DroppedQuote[] = [];
+  dropped: DroppedQuote[] = [];
   readonly notes = new Set<string>();
+  doubt?: { readonly phrase: string; readonly warning: string };
 
   note(sentence: string): void {
     this.notes.add(sentence);
+  }
+
+  /** Marks the chain as one whose fit should not be trusted. */
+  distrust(phrase: string, warning: string): void {
+    this.doubt = { phrase, warning };
+  }
+
+  /** Keeps the rows already dropped in step with a change of units. */
+  divideStrikes(divisor: number): void {
+    this.dropped = this.dropped.map((quote) => ({
+      ...quote,
+      strike: quote.strike && quote.strike / divisor,
+    }));
   }
 
   drop({ row, maturity, strike, type }: Droppable, reason: string): void {

@@ -1,11 +1,11 @@
 /** Turns a table's cells into typed, sorted listings, and drops those that cannot be read. */
 import { type Cell, numberIn } from "../common/cells.js";
 import { badInput } from "../common/errors.js";
-import { foldName } from "../common/names.js";
-import type { Quote, QuoteSettings } from "./chain.js";
+import { foldName, quoted } from "../common/names.js";
+import type { Field, Quote, QuoteSettings } from "./chain.js";
 import type { Ledger } from "./ledger.js";
-import { runsOf } from "./samples.js";
-import type { Field, QuoteTable } from "./table.js";
+import { median, runsOf } from "./samples.js";
+import type { Columns, QuoteTable } from "./table.js";
 import { readTimings } from "./timing.js";
 import { checkColumnUnits, decimalVols } from "./units.js";
 
@@ -17,11 +17,16 @@ export interface Listing {
   readonly strike: number;
   readonly type?: Quote["type"];
   readonly root?: string;
+  readonly amSettled?: boolean;
   /** Only the table's source is set: the price (given, or the mid) or the vol. */
   readonly price?: number;
   readonly iv?: number;
+  /** The price that QUOTES wrote beside the vol. */
+  readonly statedPrice?: number;
   readonly bid?: number;
   readonly ask?: number;
+  readonly bidIv?: number;
+  readonly askIv?: number;
   readonly forward?: number;
   readonly discount?: number;
   readonly rate?: number;
@@ -32,13 +37,24 @@ export interface Listing {
   readonly fault?: string;
 }
 
-type Source = "price" | "mid" | "iv";
-type Columns = QuoteTable["columns"];
+type Source = "price" | "mid" | "last" | "iv" | "midIv";
 
 /** The faults of a quote that is simply not there. */
-export const EMPTY_QUOTE = { price: "no price", mid: "no bid", iv: "no iv" } as const;
+export const EMPTY_QUOTE = {
+  price: "no price",
+  mid: "no bid",
+  last: "no price",
+  iv: "no iv",
+  midIv: "no bid",
+} as const;
 
-const SOURCE_FIELDS = { price: ["price"], mid: ["bid", "ask"], iv: ["iv"] } as const;
+const SOURCE_FIELDS = {
+  price: ["price"],
+  mid: ["bid", "ask"],
+  last: ["last"],
+  iv: ["iv"],
+  midIv: ["bidIv", "askIv"],
+} as const;
 const POSITIVE_FIELDS: readonly Field[] = ["forward", "discount", "spot", "weight"];
 
 /** Past this many powers of ten, a ratio or a weighted sum could overflow. */
@@ -49,25 +65,57 @@ const TYPE_BY_NAME: ReadonlyMap<string, Quote["type"]> = new Map([
   ...["put", "puts", "p", "pe"].map((name) => [name, "put"] as const),
 ]);
 
-function chooseSource(columns: Columns, ledger: Ledger): Source {
-  const hasMids = columns.bid && columns.ask;
-  const prices = columns.price ? "price" : hasMids ? "mid" : undefined;
-  if (columns.iv && (columns.forward || !prices)) {
+export function typeNamed(cell: Cell | undefined): Quote["type"] | undefined {
+  return TYPE_BY_NAME.get(nameIn(cell)?.replace(/options?$/, "") ?? "");
+}
+
+/** Some vendors' "Price" is the underlying's, and so far above most asks. */
+function priceIsUnderlyings({ price = [], ask = [] }: Columns): boolean {
+  const ratios = ask.flatMap((cell, i) => (numberIn(price[i]) ?? NaN) / (numberIn(cell) ?? NaN) || []);
+  return median(ratios) > 2;
+}
+
+function priceSource(columns: Columns): Source | undefined {
+  if (columns.price && !priceIsUnderlyings(columns)) return "price";
+  return columns.bid && columns.ask ? "mid" : columns.last && "last";
+}
+
+function chooseSource({ columns, sources }: QuoteTable, ledger: Ledger): Source {
+  const prices = priceSource(columns);
+  const vols = columns.iv ? "iv" : columns.bidIv && columns.askIv && "midIv";
+  if (vols && (columns.forward || !prices)) {
     if (prices) ledger.note("The iv column is used, not the prices, because the table has forwards.");
-    return "iv";
+    if (vols === "midIv") ledger.note("Vols are the mid of the bid and ask vols.");
+    return vols;
   }
   if (!prices) {
     throw badInput(
       "quotes: the table has no prices or vols (a column of blanks or zeros counts as absent). Add a column named price, or both bid and ask, or iv.",
     );
   }
-  if (columns.iv) ledger.note("Prices are used, not the iv column, because the table has no forwards.");
-  if (hasMids) {
-    ledger.note(
-      columns.price ? "The price column is used, not bid and ask." : "Prices are the mid of bid and ask.",
-    );
+  if (vols) ledger.note("Prices are used, not the iv column, because the table has no forwards.");
+  if (prices === "mid") ledger.note("Prices are the mid of bid and ask.");
+  if (prices === "price" && columns.bid && columns.ask)
+    ledger.note("The price column is used, not bid and ask.");
+  if (prices === "last") {
+    const header = sources.find(({ field }) => field === "last")?.header ?? "";
+    const warning = /last|ltp|close|cls/i.test(header) ? " Trades can be stale." : "";
+    ledger.note(`Prices come from ${quoted(header)}, as there is no bid and ask.${warning}`);
   }
   return prices;
+}
+
+function volsOf(columns: Columns, source: Source, cleaned: boolean, ledger: Ledger): (number | undefined)[] {
+  const { iv = [], bidIv = [], askIv = [] } = columns;
+  if (source === "iv") return cleaned ? iv.map(numberIn) : decimalVols(iv, ledger);
+  if (source !== "midIv") return [];
+  const mids = bidIv.map((bid, i) => ((numberIn(bid) ?? NaN) + (numberIn(askIv[i]) ?? NaN)) / 2 || null);
+  return decimalVols(mids, ledger);
+}
+
+/** One side of a market in vols, in the units that its mid was given. */
+function besideMid(side = NaN, other = NaN, mid = NaN): number | undefined {
+  return (2 * side * mid) / (side + other) || undefined;
 }
 
 /** What is wrong with the numbers that an entry needs. */
@@ -81,7 +129,9 @@ function numberFault(columns: Columns, source: Source, i: number): string | unde
       return `${field} is out of scale`;
   }
   if (columns[SOURCE_FIELDS[source][0]]?.[i] === null) return EMPTY_QUOTE[source];
-  if (source === "mid" && columns.ask?.[i] === null) return "no ask";
+  const [bid, ask] = SOURCE_FIELDS[source].map((field) => numberIn(columns[field]?.[i]) ?? 0);
+  if (ask === 0) return "no ask";
+  if (bid > ask) return "crossed: bid above ask";
   return columns.weight?.[i] === null ? "weight is 0 or blank" : undefined;
 }
 
@@ -132,9 +182,11 @@ export function readListings(table: QuoteTable, settings: QuoteSettings, ledger:
   const { columns } = table;
   if (!columns.strike) throw badInput("quotes: the table has no strikes. Add a column named strike.");
   const timings = readTimings(table, settings, ledger);
-  const source = chooseSource(columns, ledger);
+  const source = chooseSource(table, ledger);
   checkColumnUnits(table);
-  const vols = source === "iv" ? decimalVols(columns.iv ?? [], ledger) : [];
+  const cleaned = table.kind === "cleaned";
+  const vols = volsOf(columns, source, cleaned, ledger);
+  const fromVols = source === "iv" || source === "midIv";
 
   const listings: Listing[] = [];
   table.rows.forEach((row, i) => {
@@ -142,16 +194,15 @@ export function readListings(table: QuoteTable, settings: QuoteSettings, ledger:
     const { date, maturity, fault: timingFault } = timings[i];
     const strike = read("strike");
     const typeCell = columns.type?.[i];
-    const type = TYPE_BY_NAME.get(nameIn(typeCell) ?? "");
+    const type = typeNamed(typeCell);
     const drop = (reason: string): void => ledger.drop({ row, maturity, strike, type }, reason);
     if (strike === undefined || strike <= 0) return drop("no positive strike");
     if (timingFault || maturity === undefined) return drop(timingFault ?? "no maturity");
     // A vol is the same for a call and a put, so it can do without its type.
-    if (columns.type && !type && (typeCell !== null || source !== "iv"))
-      return drop("type is not call or put");
+    if (columns.type && !type && (typeCell !== null || !fromVols)) return drop("type is not call or put");
 
     const [bid = 0, ask = 0] = [read("bid"), read("ask")];
-    const hasSpread = columns.bid && bid >= 0 && ask > 0 && bid <= ask;
+    const hasSpread = (columns.bid || cleaned) && bid >= 0 && ask > 0 && bid <= ask;
     listings.push({
       row,
       date,
@@ -159,7 +210,11 @@ export function readListings(table: QuoteTable, settings: QuoteSettings, ledger:
       strike,
       type,
       root: nameIn(columns.root?.[i]),
-      price: source === "mid" ? (bid + ask) / 2 : source === "price" ? read("price") : undefined,
+      amSettled: columns.amSettled && /^(1|true|y|yes|am)$/i.test(String(columns.amSettled[i])),
+      price: source === "mid" ? (bid + ask) / 2 : fromVols ? undefined : read(source),
+      statedPrice: cleaned ? read("price") : undefined,
+      bidIv: source === "midIv" ? besideMid(read("bidIv"), read("askIv"), vols[i]) : undefined,
+      askIv: source === "midIv" ? besideMid(read("askIv"), read("bidIv"), vols[i]) : undefined,
       iv: vols[i] || undefined,
       bid: hasSpread ? bid : undefined,
       ask: hasSpread ? ask : undefined,
@@ -169,10 +224,7 @@ export function readListings(table: QuoteTable, settings: QuoteSettings, ledger:
       dividend: read("dividend"),
       spot: read("spot"),
       weight: read("weight") ?? 1,
-      fault:
-        numberFault(columns, source, i) ??
-        (source === "mid" && bid > ask ? "crossed: bid above ask" : undefined) ??
-        (Number.isNaN(vols[i]) ? "iv is out of scale" : undefined),
+      fault: numberFault(columns, source, i) ?? (Number.isNaN(vols[i]) ? "iv is out of scale" : undefined),
     });
   });
   return listings.sort((a, b) => byContract(a, b) || byNumbers(a, b));

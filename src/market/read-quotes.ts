@@ -2,14 +2,15 @@
 import type { Rows } from "../common/cells.js";
 import { attempt, badInput, TclError } from "../common/errors.js";
 import type { Chain, Quote, QuoteSettings } from "./chain.js";
+import { inOurConventions, noteAmericanStyle, withTitleSpot } from "./conventions.js";
 import { expiryTerms, impliedYieldNotes } from "./expiry-terms.js";
 import { withForwards } from "./forwards.js";
+import { readLayout } from "./layout/read-layout.js";
 import { counted, Ledger } from "./ledger.js";
 import { byContract, EMPTY_QUOTE, type Listing, readListings } from "./listings.js";
 import { withTypes } from "./option-types.js";
-import { readPlainLayout } from "./plain-layout.js";
 import { isListedChain, screened, withoutAmRoots } from "./screen.js";
-import { filledLines } from "./table.js";
+import { ofOneUnderlying } from "./underlyings.js";
 import { checkSettings, checkStrikeScale } from "./units.js";
 import { valued } from "./valuation.js";
 
@@ -40,15 +41,21 @@ function repeatWarnings(quotes: readonly Quote[]): string[] {
   ];
 }
 
-/** Every row under the header that is not empty ends up in `quotes` or in `dropped`. */
-export function readQuotes(rows: Rows, settings: QuoteSettings): Chain {
-  checkSettings(settings);
+/** Every row that is not empty ends up in `quotes` or in `dropped`, or is counted in a note as a heading. */
+export function readQuotes(rows: Rows, given: QuoteSettings): Chain {
+  checkSettings(given);
   const ledger = new Ledger();
-  const table = readPlainLayout(filledLines(rows), ledger);
-  const listings = withoutAmRoots(readListings(table, settings, ledger), ledger);
-  const listed = isListedChain(listings);
+  const table = ofOneUnderlying(readLayout(rows, given, ledger), given.underlying, ledger);
+  const settings = withTitleSpot(table, given, ledger);
+  noteAmericanStyle(table, ledger);
+  const cleaned = table.kind === "cleaned";
+  const asListed = withoutAmRoots(readListings(table, settings, ledger), ledger);
+  const listings = cleaned ? asListed : inOurConventions(asListed, settings, ledger);
+  const listed = !cleaned && isListedChain(listings);
   const sound = ledger.sift(listings, ({ fault }) => fault);
   const empty = emptiness(listings);
+  if (empty)
+    ledger.distrust("almost all quotes are empty", `Warning: ${empty}. Do not rely on a fit to the rest.`);
   const located = attempt(() => withForwards(sound, listed, settings, ledger));
   if (located instanceof TclError) {
     throw empty ? badInput(`quotes: ${empty}, and the rest give no forward. Download them again.`) : located;
@@ -57,6 +64,7 @@ export function readQuotes(rows: Rows, settings: QuoteSettings): Chain {
   const candidates = screened(withTypes(located, ledger), listed, settings, ledger);
   const quotes = valued(candidates, ledger).sort(byContract);
   if (quotes.length === 0) {
+    if (empty) throw badInput(`quotes: ${empty}, and no other is usable. Download them again.`);
     const mend =
       candidates.length < located.length ? "Widen the limits, or set screen=off" : "Correct those rows";
     throw badInput(`quotes: no row is usable: ${ledger.summary(160)}. ${mend}.`);
@@ -64,12 +72,12 @@ export function readQuotes(rows: Rows, settings: QuoteSettings): Chain {
 
   const dropped = ledger.dropped.sort((a, b) => a.row - b.row);
   const notes = [
-    ...(empty ? [`Warning: ${empty}. Do not rely on a fit to the rest.`] : []),
+    ...(ledger.doubt ? [ledger.doubt.warning] : []),
     ...arbitrageWarnings(candidates.length, quotes.length),
     ...repeatWarnings(quotes),
     ...ledger.notes,
     ...impliedYieldNotes(expiryTerms(quotes)),
   ];
   if (dropped.length > 0) notes.push(`Dropped ${counted(dropped.length, "row")}: ${ledger.summary(300)}.`);
-  return { quotes, dropped, notes };
+  return { quotes, dropped, notes, columns: table.sources, doubt: ledger.doubt?.phrase };
 }

@@ -11,7 +11,7 @@ const NO_LIMITS = { minDays: 0, maxDays: Infinity, minMoneyness: 0, maxMoneyness
 /** A week written as 0.019178 years is still a week. */
 const DAY_ROUNDING = 1e-3;
 /** A PM-settled root is the AM one with a letter added: SPXW, NDXP. */
-const PM_SUFFIXES = ["w", "p"];
+const PM_SUFFIXES = ["w", "p", "pm"];
 
 /** A listed chain has most of its options in pairs: a call and a put on one strike. */
 export function isListedChain(listings: readonly Listing[]): boolean {
@@ -24,9 +24,10 @@ export function isListedChain(listings: readonly Listing[]): boolean {
 export function withoutAmRoots(listings: readonly Listing[], ledger: Ledger): Listing[] {
   return byExpiry(listings).flatMap((expiry) => {
     const roots = new Set(expiry.map(({ root }) => root));
-    return ledger.sift(expiry, ({ root }) =>
-      root && PM_SUFFIXES.some((suffix) => roots.has(root + suffix)) ? "AM root beside a PM root" : undefined,
-    );
+    const hasPm = expiry.some(({ amSettled }) => amSettled === false);
+    const givesWay = ({ root, amSettled }: Listing): boolean =>
+      amSettled ? hasPm : !!root && PM_SUFFIXES.some((suffix) => roots.has(root + suffix));
+    return ledger.sift(expiry, (listing) => (givesWay(listing) ? "AM root beside a PM root" : undefined));
   });
 }
 

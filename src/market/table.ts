@@ -1,25 +1,15 @@
-import { type Cell, isBlank, isBlankOrZero, numberIn, type Rows } from "../common/cells.js";
+import type { Cell } from "../common/cells.js";
 import { badInput } from "../common/errors.js";
+import type { Field, SourceColumn } from "./chain.js";
 
-export type Field =
-  | "maturity"
-  | "days"
-  | "expiry"
-  | "date"
-  | "lastTrade"
-  | "root"
-  | "strike"
-  | "type"
-  | "price"
-  | "bid"
-  | "ask"
-  | "iv"
-  | "forward"
-  | "discount"
-  | "rate"
-  | "dividend"
-  | "spot"
-  | "weight";
+/** Every kind of blank, 0 included, is null. A column with nothing else in it is absent. */
+export type Columns = Readonly<Partial<Record<Field, readonly Cell[]>>>;
+
+/** What the lines around a table say about it. */
+export interface Titles {
+  readonly date?: Cell;
+  readonly spot?: number;
+}
 
 /**
  * What a layout makes of the user's cells: one entry for each option, the cells still as they came.
@@ -28,24 +18,18 @@ export type Field =
 export interface QuoteTable {
   /** The user's row for each entry, counting from 1. */
   readonly rows: readonly number[];
-  /** Every kind of blank, 0 included, is null. A column with nothing else in it is absent. */
-  readonly columns: Readonly<Partial<Record<Field, readonly Cell[]>>>;
+  readonly columns: Columns;
+  readonly sources: readonly SourceColumn[];
+  readonly titles: Titles;
+  /** `cleaned` is the output of QUOTES, which is taken as it stands. */
+  readonly kind: "list" | "grid" | "cleaned";
+  /** Its maturities or days are a vendor's, rounded or on another day count, so expiry dates come first. */
+  readonly roughSpans: boolean;
 }
 
-/** A row that holds something. */
-export interface Line {
-  readonly row: number;
-  readonly cells: readonly Cell[];
-}
-
-export const MOST_QUOTE_ROWS = 200_000;
+const MOST_QUOTE_ROWS = 200_000;
 /** How many lines a header, with the titles above it, may take. */
 export const MOST_HEADING_LINES = 100;
-
-/** The cell, with all the ways of being blank made one. */
-export function content(cell: Cell | undefined): Cell {
-  return isBlank(cell) || numberIn(cell) === 0 ? null : (cell ?? null);
-}
 
 export function checkRowCount(count: number): void {
   if (count > MOST_QUOTE_ROWS) {
@@ -55,12 +39,8 @@ export function checkRowCount(count: number): void {
   }
 }
 
-export function filledLines(rows: Rows): Line[] {
-  const lines: Line[] = [];
-  rows.forEach((cells, index) => {
-    if (cells.every((cell) => isBlankOrZero(cell) || content(cell) === null)) return;
-    lines.push({ row: index + 1, cells });
-    checkRowCount(lines.length - MOST_HEADING_LINES);
-  });
-  return lines;
+export function withoutBlankColumns(columns: Columns): Columns {
+  return Object.fromEntries(
+    Object.entries(columns).filter(([, cells]) => cells?.some((cell) => cell !== null)),
+  );
 }

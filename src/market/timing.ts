@@ -2,9 +2,10 @@
 import { type Cell, describeCell, numberIn } from "../common/cells.js";
 import { badInput, show } from "../common/errors.js";
 import type { QuoteSettings } from "./chain.js";
-import { readTableDates, type TableDates } from "./date-columns.js";
-import { calendarDate, DAYS_PER_YEAR, isoDate, readDate } from "./dates.js";
+import { isAmbiguous, readTableDates, type TableDates } from "./date-columns.js";
+import { calendarDate, DAYS_PER_YEAR, isoDate, readDate, tenorYears } from "./dates.js";
 import { counted, type Ledger } from "./ledger.js";
+import { commonDate, dateBehindYears, dateBeforeDailyExpiries } from "./quote-date.js";
 import { extent } from "./samples.js";
 import type { QuoteTable } from "./table.js";
 
@@ -21,6 +22,8 @@ const LONGEST_MATURITY = 100;
 const ONE_SECOND = 1 / (DAYS_PER_YEAR * 86_400);
 const STALE_AFTER_DAYS = 30;
 const [SUNDAY, SATURDAY] = [0, 6];
+/** Some vendors show a trade made on the quote date by its time alone. */
+const TIME_ALONE = /^\d\d?:\d\d/;
 
 function numbersIn(column: readonly Cell[]): number[] {
   return column.map(numberIn).filter((value) => value !== undefined);
@@ -40,7 +43,7 @@ function checkHoldsNoDates(name: string, column: readonly Cell[]): void {
 function spansIn(column: readonly Cell[], perYear: number): Days {
   return column.map((cell) => {
     const span = numberIn(cell ?? 0);
-    return span === undefined ? undefined : span / perYear;
+    return span === undefined ? tenorYears(cell) : span / perYear;
   });
 }
 
@@ -61,6 +64,8 @@ function maturitiesFromYears(column: readonly Cell[], ledger: Ledger): Days {
       `Warning: maturities of up to ${longest} are read as years. If they are days, name the column days; if months, divide by 12.`,
     );
   }
+  if (column.some(tenorYears))
+    ledger.note("Tenors are read with a week as 7 days and a month as 1/12 of a year.");
   return spansIn(column, 1);
 }
 
@@ -81,13 +86,7 @@ function maturitiesFromDays(column: readonly Cell[], ledger: Ledger): Days {
   return spansIn(column, DAYS_PER_YEAR);
 }
 
-function maturitiesFromExpiries(
-  column: readonly Cell[],
-  dates: TableDates,
-  quoted: Days,
-  ledger: Ledger,
-): Days {
-  const expiries = column.map(dates.dayIn);
+function maturitiesFromExpiries(column: readonly Cell[], expiries: Days, quoted: Days, ledger: Ledger): Days {
   if (!expiries.some(Boolean)) {
     throw badInput(
       `quotes: the expiry column holds ${describeCell(column.find(Boolean))}, not dates such as 2026-03-20. For years, name it maturity; for days, name it days.`,
@@ -129,42 +128,49 @@ function datesFromColumn(column: readonly Cell[], dates: TableDates, ledger: Led
   return column.map((cell) => (cell === null ? forBlanks : dates.dayIn(cell)));
 }
 
-function commonDate(option: number | undefined, lastTrades: Days, ledger: Ledger): number | undefined {
-  const traded = lastTrades.filter((day) => day !== undefined);
-  const date = option ?? (traded.length > 0 ? extent(traded)[1] : undefined);
-  if (date !== undefined) {
-    ledger.note(`The quote date is ${isoDate(date)}, from the ${option ? "date option" : "latest trade"}.`);
-  }
-  return date;
-}
-
-export function readTimings(
-  { rows, columns }: QuoteTable,
-  settings: QuoteSettings,
-  ledger: Ledger,
-): Timing[] {
-  const source = (["maturity", "days", "expiry"] as const).find((field) => columns[field]);
-  const spans = source && columns[source];
-  if (!spans) {
+export function readTimings(table: QuoteTable, settings: QuoteSettings, ledger: Ledger): Timing[] {
+  const { rows, columns, titles } = table;
+  const given = (["maturity", "days", "expiry"] as const).find((field) => columns[field]);
+  if (!given && !settings.expiry) {
     throw badInput(
-      "quotes: the table has no maturities. Add a column named maturity (in years), days, or expiry (dates).",
+      "quotes: the table has no maturities. Add a column named maturity (in years), days, or expiry (dates); or, for one expiry, an option such as expiry=2026-03-20.",
     );
   }
+  if (given && settings.expiry) ledger.note("The expiry option is not used: the table takes precedence.");
+  const expiryColumn = ((given === "expiry" || table.roughSpans) && columns.expiry) || [];
   // A quote with a date of its own is fresh, however long ago it traded.
   const tradeColumn = (!columns.date && columns.lastTrade) || [];
+  const title = (!columns.date && !settings.date && titles.date) || null;
+  // Beside years or days the title's date is only a label, and not worth an error if it is ambiguous.
+  const titleColumn = expiryColumn.length > 0 || !given || !isAmbiguous(readDate(title)) ? [title] : [];
   const dates = readTableDates(
-    [columns.date ?? [], source === "expiry" ? spans : [], tradeColumn],
+    [columns.date ?? [], expiryColumn, tradeColumn, titleColumn],
     settings,
     ledger,
   );
+  const expiries = expiryColumn.map(dates.dayIn);
+  const tradedToday = tradeColumn.map((cell) => TIME_ALONE.test(String(cell)) || Number(cell ?? 1) < 1);
   const lastTrades = tradeColumn.map(dates.dayIn);
   const knowsTrades = lastTrades.some(Boolean);
+  const sharedDate = (): number | undefined =>
+    commonDate(
+      dates.option,
+      dates.dayIn(title),
+      tradedToday.includes(true) ? [] : lastTrades,
+      expiries,
+      ledger,
+    ) ??
+    dateBehindYears(expiries, columns.maturity?.map(numberIn) ?? [], ledger) ??
+    (table.kind === "grid" && given === "expiry" ? dateBeforeDailyExpiries(expiries, ledger) : undefined);
   const quoted = columns.date
     ? datesFromColumn(columns.date, dates, ledger)
-    : new Array<number | undefined>(rows.length).fill(commonDate(dates.option, lastTrades, ledger));
+    : new Array<number | undefined>(rows.length).fill(sharedDate());
+
+  const source = !given || (expiries.some(Boolean) && quoted.some(Boolean)) ? "expiry" : given;
+  const spans = columns[source] ?? rows.map(() => dates.expiryOption ?? null);
   const maturities =
     source === "expiry"
-      ? maturitiesFromExpiries(spans, dates, quoted, ledger)
+      ? maturitiesFromExpiries(spans, given ? expiries : spans.map(numberIn), quoted, ledger)
       : (source === "days" ? maturitiesFromDays : maturitiesFromYears)(spans, ledger);
 
   function faultOf(i: number): string | undefined {
@@ -175,7 +181,9 @@ export function readTimings(
     if (maturity < ONE_SECOND) return "expired";
     if (maturity > LONGEST_MATURITY) return "expiry over 100 years away";
     const idleDays = (date ?? 0) - (lastTrades[i] ?? -Infinity);
-    return knowsTrades && idleDays > STALE_AFTER_DAYS ? "stale: untraded for 30 days" : undefined;
+    return knowsTrades && !tradedToday[i] && idleDays > STALE_AFTER_DAYS
+      ? "stale: untraded for 30 days"
+      : undefined;
   }
   return rows.map((_, i) => ({ date: quoted[i], maturity: maturities[i], fault: faultOf(i) }));
 }

@@ -6,12 +6,18 @@ import type { TypedListing } from "./option-types.js";
 
 /** A time value under this share of the intrinsic value is only rounding. */
 const ROUNDING = 1e-12;
+/** A price that QUOTES wrote is kept to the last bit, unless its vol has since been edited. */
+const ROUND_TRIP = 1e-8;
 
 /** The quote, or the reason that there is none. */
 function value(listing: TypedListing): Quote | string {
-  const { row, date, maturity, strike, type, forward, discount, spot, bid, ask, weight } = listing;
+  const { row, date, maturity, strike, type, forward, discount, spot, bidIv, askIv, statedPrice, weight } =
+    listing;
   const k = Math.log(strike / forward);
   const intrinsic = Math.max(0, type === "call" ? forward - strike : strike - forward);
+  const priceAt = (vol: number): number =>
+    discount * (intrinsic + forward * blackTimeValue(k, vol * Math.sqrt(maturity)));
+  const [bid, ask] = bidIv && askIv ? [priceAt(bidIv), priceAt(askIv)] : [listing.bid, listing.ask];
   let { price = NaN, iv } = listing;
   if (iv === undefined) {
     const timeValue = price / discount - intrinsic;
@@ -21,7 +27,8 @@ function value(listing: TypedListing): Quote | string {
     }
     iv = impliedTotalVol(k, timeValue / forward) / Math.sqrt(maturity);
   } else {
-    price = discount * (intrinsic + forward * blackTimeValue(k, iv * Math.sqrt(maturity)));
+    price = priceAt(iv);
+    if (statedPrice && Math.abs(statedPrice - price) < ROUND_TRIP * price) price = statedPrice;
   }
   if (!(iv > 0 && Number.isFinite(k + iv + price))) return "numbers too extreme to value";
   return { row, date, maturity, strike, type, forward, discount, spot, bid, ask, price, iv, weight };

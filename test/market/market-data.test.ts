@@ -1,7 +1,10 @@
+import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { expiryTerms } from "../../src/market/expiry-terms.js";
 import { readQuotes } from "../../src/market/read-quotes.js";
-import { marketRows, marketTest } from "../support.js";
+import { rowsFromBytes } from "../../src/market/text/delimited.js";
+import { CALIBRATE } from "../../src/sheet/index.js";
+import { cellOf, marketDataPath, marketRows, marketTest } from "../support.js";
 
 for (const file of [
   "raw/dax_2002-07-05.csv",
@@ -35,51 +38,41 @@ marketTest("the weekly panel keeps its 52 dates, and its vols give back its pric
   );
 });
 
-const HEADER = ["expiry", "strike", "type", "bid", "ask", "root", "date", "last trade"];
-const rootOf = (symbol) => /^[A-Z]+/.exec(symbol)?.[0];
+const rawRows = (file) => rowsFromBytes(readFileSync(marketDataPath(`raw/${file}`)));
 
-const cboe = (date) => (rows) =>
-  rows
-    .filter((row) => typeof row[11] === "number")
-    .flatMap((row) => [
-      [row[0], row[11], "C", row[4], row[5], rootOf(row[1]), date],
-      [row[0], row[11], "P", row[15], row[16], rootOf(row[1]), date],
-    ]);
-
-/** Vendors' chains, rearranged under the plain names. */
-const PLAIN_ROWS = {
-  "ndx_2022-12-12_cboe_new.csv": cboe(20221212),
-  "spx_2020-03-20_cboe_mid.dat": cboe(20200320),
-  "spx_2005-09-15_optionmetrics.csv": (rows) =>
-    rows.slice(1).map((row) => [row[5], row[8] / 1000, row[7], row[9], row[10], null, row[2]]),
-  "spx_2026-01-30_yfinance.csv": (rows) =>
-    rows.slice(1).map((row) => [row[15], row[2], row[14], row[4], row[5], rootOf(row[0]), null, row[1]]),
-  "spx_2011-01-24_cboe_old.csv": (rows) =>
-    rows.slice(3).flatMap((row) => {
-      const [, year, day, month, strike] = /\([A-Z]+(\d\d)(\d\d)([A-L])([\d.]+)/.exec(row[0]) ?? [];
-      const expiry = `20${year}-${" ABCDEFGHIJKL".indexOf(month)}-${day}`;
-      return [
-        [expiry, strike, "C", row[3], row[4], null, 20110124],
-        [expiry, strike, "P", row[10], row[11], null, 20110124],
-      ];
-    }),
+/** The best JH error known on each file's tidy twin, in vol points. */
+const TWIN_JH_ERROR = {
+  "dax_2002-07-05.csv": 0.58,
+  "ndx_2022-12-12_cboe_new.csv": 2.4,
+  "spx_2005-09-15_optionmetrics.csv": 0.373,
+  "spx_2011-01-24_cboe_old.csv": 0.621,
+  "spx_2020-03-20_cboe_mid.dat": 3.475,
+  "spx_2023-02-15_gatheral.csv": 0.738,
+  "spx_2026-01-30_yfinance.csv": 0.448,
+  "spx_2026-04-14_bloomberg_grid.csv": 0.585,
 };
 
-for (const [file, plainRows] of Object.entries(PLAIN_ROWS)) {
-  marketTest(`parity on ${file} is within 10 bp of its tidy twin`, () => {
-    const { quotes } = readQuotes([HEADER, ...plainRows(marketRows(`raw/${file}`))], {});
-    const twin = marketRows(`tidy/${file.replace(".dat", ".csv")}`).slice(1) as number[][];
-    const forwards = new Map(twin.map((row) => [Math.round(365 * row[0]), row[3]]));
+for (const file of Object.keys(TWIN_JH_ERROR)) {
+  marketTest(`${file}, unedited, matches its tidy twin in forwards, count and JH error`, async () => {
+    const screen = !file.startsWith("dax");
+    const rows = rawRows(file);
+    const { quotes, doubt } = readQuotes(rows, screen ? { screen } : {});
+    const twin = marketRows(`tidy/${file.replace(".dat", ".csv")}`);
+    const forwards = new Map(twin.slice(1).map((row) => [Math.round(365 * row[0]), row[3]]));
     const terms = expiryTerms(quotes);
-    expect(Math.abs(quotes.length / twin.length - 1)).toBeLessThan(0.01);
+    expect(doubt).toBeUndefined();
+    expect(Math.abs(quotes.length / (twin.length - 1) - 1)).toBeLessThan(0.01);
     expect(terms).toHaveLength(forwards.size);
     for (const { maturity, forward } of terms) {
       expect(Math.abs(forward / Number(forwards.get(Math.round(365 * maturity))) - 1)).toBeLessThan(10e-4);
     }
+    const fit = await CALIBRATE("JH", rows, null, null, null, screen ? "screen=on" : null);
+    expect(Math.abs((100 * cellOf(fit, "ivrmse")) / TWIN_JH_ERROR[file] - 1)).toBeLessThan(0.1);
   });
 }
 
 marketTest("an evening download is flagged as almost empty", () => {
-  const rows = cboe(20221212)(marketRows("raw/spx_2022-12-12_cboe_new_zero_bids.csv"));
-  expect(readQuotes([HEADER, ...rows], {}).notes[0]).toMatch(/^Warning: almost all quotes are empty/);
+  const { notes, doubt } = readQuotes(rawRows("spx_2022-12-12_cboe_new_zero_bids.csv"), {});
+  expect(notes[0]).toMatch(/^Warning: almost all quotes are empty/);
+  expect(doubt).toBe("almost all quotes are empty");
 });

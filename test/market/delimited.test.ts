@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { rowsFromBytes } from "../../cli/table.js";
+import { numberIn } from "../../src/common/cells.js";
+import { rowsFromBytes } from "../../src/market/text/delimited.js";
 
 const rowsOf = (text) => rowsFromBytes(Buffer.from(text));
 
@@ -29,7 +30,7 @@ test.each([
 ])("numbers are found among %s", (_, text) => {
   expect(rowsOf(text)).toEqual([
     ["T", "K", "iv"],
-    [0.5, 4150, 0.2],
+    [0.5, 4150, expect.toSatisfy((cell) => numberIn(cell) === 0.2)],
   ]);
 });
 

@@ -1,0 +1,60 @@
+/** The one place where a saved file, or pasted text, becomes rows of cells. */
+/* global TextDecoder */
+import Papa from "papaparse";
+import type { Rows } from "../../common/cells.js";
+import { badInput } from "../../common/errors.js";
+import { hasDecimalCommas, withPlainNumber } from "./numbers.js";
+
+/** The comma is last because it loses ties: in a file split by any other, it may be the decimal mark. */
+const DELIMITERS = ["\t", ";", "|", ","];
+const LINES_SAMPLED = 100;
+/** Excel's own way for a file to name its delimiter. */
+const DECLARED_DELIMITER = /^"?sep=(.)"?(?=\n)/i;
+
+function decode(bytes: Uint8Array): string {
+  // Without a byte order mark, UTF-16 shows in the zero half of a Latin letter.
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || second === 0) return new TextDecoder("utf-16le").decode(bytes);
+  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder("utf-16be").decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+/** The delimiter that splits the most lines. Unlike a test for even columns, this survives title lines. */
+function delimiterOf(text: string): string {
+  const sample = text.split("\n", LINES_SAMPLED).map((line) => line.replace(/"[^"]*"/g, ""));
+  const counts = DELIMITERS.map((delimiter) => sample.filter((line) => line.includes(delimiter)).length);
+  // A title with a comma in it must not outvote the semicolons of every line below.
+  const most = Math.max(...counts);
+  return DELIMITERS[counts.findIndex((count) => count >= 0.6 * most)];
+}
+
+/** The cells that Excel would hold on opening the text. Empty lines stay, to keep row numbers. */
+export function rowsFromText(saved: string): Rows {
+  const whole = saved.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
+  const text = whole.replace(DECLARED_DELIMITER, "").trimEnd();
+  const delimiter = DECLARED_DELIMITER.exec(whole)?.[1] ?? delimiterOf(text);
+  const { data: lines, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
+  const unclosed = errors.find(({ code }) => code === "MissingQuotes");
+  if (unclosed) {
+    throw badInput(`quotes: a quotation mark on line ${(unclosed.row ?? 0) + 1} is never closed. Remove it.`);
+  }
+  const decimalComma = hasDecimalCommas(lines) ?? delimiter === ";";
+  const width = lines.reduce((widest, fields) => Math.max(widest, fields.length), 0);
+  return lines.map((fields) =>
+    Array.from({ length: width }, (_, column) => {
+      const field = fields[column]?.trim();
+      return field ? withPlainNumber(field, decimalComma) : null;
+    }),
+  );
+}
+
+export function rowsFromBytes(bytes: Uint8Array): Rows {
+  const text = decode(bytes);
+  if (text.includes("\0"))
+    throw badInput("The file is not text. If it is a workbook, save the sheet as CSV.");
+  return rowsFromText(text);
+}

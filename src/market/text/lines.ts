@@ -1,0 +1,60 @@
+/** Undoes what pasting does to a table, whatever the table holds. */
+import { type Cell, isBlankOrZero, numberIn, type Rows } from "../../common/cells.js";
+import { badInput } from "../../common/errors.js";
+import { rowsFromText } from "./delimited.js";
+import { hasDecimalCommas, withPlainNumber } from "./numbers.js";
+
+/** A row that holds something. Every kind of blank in it, 0 included, is null. */
+export interface Line {
+  /** Counting from 1. */
+  readonly row: number;
+  readonly cells: readonly Cell[];
+}
+
+const PLACEHOLDER = /^([-–—.]*|n\/?a|n\.a\.?|nan|nat|null|none|<na>|<empty>|#n\/a .*)$/i;
+const MOSTLY = 0.8;
+
+/** Whole lines of a CSV file, each in a cell of its own or all in one, are split. */
+function unpacked(rows: Rows, filled: readonly (readonly Cell[])[]): Rows {
+  const contentOf = (cells: readonly Cell[]): Cell[] => cells.filter((cell) => !isBlankOrZero(cell));
+  const isPacked = (cells: readonly Cell[]): boolean => {
+    const [first, second] = contentOf(cells);
+    return second === undefined && typeof first === "string" && /[,;\t|]/.test(first);
+  };
+  const sample = filled.slice(0, 200);
+  if (sample.filter(isPacked).length > sample.length / 2) {
+    const last = rows.lastIndexOf(filled[filled.length - 1]);
+    const texts = rows.slice(0, last + 1).map(contentOf);
+    if (texts.every((cells) => cells.length <= 1)) return rowsFromText(texts.join("\n"));
+  }
+  const withSemicolons = sample.filter((cells) => cells.some((cell) => /;.*;|\d;\d/.test(String(cell))));
+  if (sample.length > 1 && withSemicolons.length > MOSTLY * sample.length && sample.some(isPacked)) {
+    throw badInput(
+      "quotes: the lines have semicolons, but were split at their decimal commas. Import the file again with the semicolon as its delimiter.",
+    );
+  }
+  return rows;
+}
+
+function content(cell: Cell | undefined, decimalComma: boolean): Cell {
+  if (typeof cell !== "string") return cell === 0 ? null : (cell ?? null);
+  const text = cell.replace(/^\ufeff|^ï»¿/, "").trim();
+  if (PLACEHOLDER.test(text)) return null;
+  const value = withPlainNumber(text, decimalComma);
+  return numberIn(value) === 0 ? null : value;
+}
+
+/** `checkCount` can refuse a table that is too long, before any work is spent on it. */
+export function filledLines(pasted: Rows, checkCount: (lines: number) => void): Line[] {
+  const filled = pasted.filter((cells) => !cells.every(isBlankOrZero));
+  checkCount(filled.length);
+  const rows = unpacked(pasted, filled);
+  const decimalComma = hasDecimalCommas(rows === pasted ? filled : []) ?? false;
+  const lines: Line[] = [];
+  rows.forEach((raw, index) => {
+    if (raw.every(isBlankOrZero)) return;
+    const cells = Array.from(raw, (cell) => content(cell, decimalComma));
+    if (cells.some((cell) => cell !== null)) lines.push({ row: index + 1, cells });
+  });
+  return lines;
+}

@@ -1,0 +1,34 @@
+/** Numbers as a locale writes them: 1,234.50 or 1.234,50, with or without a currency sign. */
+import { type Cell, numberIn, type Rows } from "../../common/cells.js";
+
+const POINT_NUMBER = /^[+-]?(\d+|[1-9]\d{0,2}(,\d\d)*(,\d{3})+)(\.\d+)?(e[+-]?\d+)?%?$/i;
+const COMMA_NUMBER = /^[+-]?(\d+|[1-9]\d{0,2}(\.\d{3})+)(,\d+)?(e[+-]?\d+)?%?$/i;
+/** A currency sign, a space before %, or a space or apostrophe between thousands. */
+const DECORATION = /[$€£¥₹]\s?|\s(?=[%$€£¥₹])|(?<=^[+-]?[\d\s'’]{1,12})[\s'’](?=\d{3}(?!\d))/g;
+const LONGEST_NUMBER = 40;
+
+function undecorated(text: string): string {
+  return text.length > LONGEST_NUMBER ? "" : text.trim().replaceAll("\u2212", "-").replace(DECORATION, "");
+}
+
+/** "4,150" reads both ways, so the cells that read only one way decide. Undefined where none does. */
+export function hasDecimalCommas(rows: Rows): boolean | undefined {
+  let lead = 0;
+  for (const cells of rows) {
+    for (const cell of cells) {
+      if (typeof cell !== "string" || !/[.,]/.test(cell)) continue;
+      const text = undecorated(cell);
+      lead += Number(COMMA_NUMBER.test(text)) - Number(POINT_NUMBER.test(text));
+    }
+  }
+  return lead === 0 ? undefined : lead > 0;
+}
+
+/** The number in a text. A percent stays text, with a decimal point, because its sign tells the unit. */
+export function withPlainNumber(text: string, decimalComma: boolean): Cell {
+  let digits = undecorated(text);
+  if (!decimalComma && POINT_NUMBER.test(digits)) digits = digits.replaceAll(",", "");
+  if (decimalComma && COMMA_NUMBER.test(digits)) digits = digits.replaceAll(".", "").replace(",", ".");
+  const value = numberIn(digits);
+  return value === undefined ? text : digits.endsWith("%") ? digits : value;
+}
