@@ -14,8 +14,8 @@ import { calculate, fit, repeated } from "./excel.js";
  * @param maturity Time to expiry in years, such as 0.25 or (expiry - today)/365. Not a date.
  * @param [rate] The interest rate, continuously compounded, such as 4.5%. Default 0.
  * @param [dividend] The dividend yield, continuously compounded, such as 1.6%. Default 0.
- * @param [type] "call" (the default) or "put". C and P also serve.
- * @param [options] Settings, as text such as "method=auto" or as a two-column range.
+ * @param [type] "call" (the default), "put", "digital call", "digital put", "asset call", "asset put", "covered call" or "straddle".
+ * @param [options] "method=cos" or "method=fft" checks the price by an independent method.
  */
 export function price(
   model: unknown[][],
@@ -75,6 +75,227 @@ export function characteristicFunction(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return calculate("CF", arguments);
+}
+
+/**
+ * Sensitivities of option prices. One Greek gives a grid like TCL.PRICE; several give a row for each option. Theta is per year.
+ * @customfunction GREEKS
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param spot The underlying's price today.
+ * @param strike A strike, or a range of them.
+ * @param maturity Time to expiry in years, such as 0.25 or (expiry - today)/365. Not a date.
+ * @param [rate] The interest rate, continuously compounded, such as 4.5%. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, such as 1.6%. Default 0.
+ * @param [type] "call" (the default), "put", "digital call", "digital put", "asset call", "asset put", "covered call" or "straddle".
+ * @param [which] "delta", "gamma", "vega", "theta", "rho", "price", or a parameter as in "d/dkappa". Left out, or several: a table.
+ */
+export function greeks(
+  model: unknown[][],
+  spot: unknown[][],
+  strike: unknown[][],
+  maturity: unknown[][],
+  rate?: unknown[][],
+  dividend?: unknown[][],
+  type?: unknown[][],
+  which?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("GREEKS", arguments);
+}
+
+/**
+ * Present values of options whose strike is set at a later date: the call pays (S at maturity / S at start - ratio), if positive.
+ * @customfunction FORWARDSTART
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param ratio The strike over the price at the start, such as 1 or 95%.
+ * @param start When the strike is set, in years from today.
+ * @param maturity When the option expires, in years from today.
+ * @param [rate] The interest rate, continuously compounded, such as 4.5%. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, such as 1.6%. Default 0.
+ * @param [type] "call" (the default), "put", "digital call", "digital put", "asset call", "asset put", "covered call" or "straddle".
+ */
+export function forwardStart(
+  model: unknown[][],
+  ratio: unknown[][],
+  start: unknown[][],
+  maturity: unknown[][],
+  rate?: unknown[][],
+  dividend?: unknown[][],
+  type?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("FORWARDSTART", arguments);
+}
+
+/**
+ * The forward smile: Black-Scholes implied volatilities of forward-start options.
+ * @customfunction FORWARDVOL
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param ratio The strike over the price at the start, such as 1 or 95%.
+ * @param start When the strike is set, in years from today.
+ * @param maturity When the option expires, in years from today.
+ * @param [rate] The interest rate, continuously compounded, such as 4.5%. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, such as 1.6%. Default 0.
+ */
+export function forwardVol(
+  model: unknown[][],
+  ratio: unknown[][],
+  start: unknown[][],
+  maturity: unknown[][],
+  rate?: unknown[][],
+  dividend?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("FORWARDVOL", arguments);
+}
+
+/**
+ * Present values of options on a power of the price: the call pays (S^power - strike), if positive.
+ * @customfunction POWEROPTION
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param spot The underlying's price today.
+ * @param strike A strike, or a range of them.
+ * @param maturity Time to expiry in years, such as 0.25 or (expiry - today)/365. Not a date.
+ * @param power The power that the price is raised to, such as 2.
+ * @param [rate] The interest rate, continuously compounded, such as 4.5%. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, such as 1.6%. Default 0.
+ * @param [type] "call" (the default), "put", "covered call" or "straddle".
+ */
+export function powerOption(
+  model: unknown[][],
+  spot: unknown[][],
+  strike: unknown[][],
+  maturity: unknown[][],
+  power: unknown[][],
+  rate?: unknown[][],
+  dividend?: unknown[][],
+  type?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("POWEROPTION", arguments);
+}
+
+/**
+ * The probability density of the log return X = ln(S/F).
+ * @customfunction DENSITY
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param x A log return, ln(S/forward), or a range of them.
+ * @param maturity The horizon in years, such as 0.25, or a range of them.
+ */
+export function density(
+  model: unknown[][],
+  x: unknown[][],
+  maturity: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("DENSITY", arguments);
+}
+
+/**
+ * The probability that the log return X = ln(S/F) is at most x.
+ * @customfunction CDF
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param x A log return, ln(S/forward), or a range of them.
+ * @param maturity The horizon in years, such as 0.25, or a range of them.
+ */
+export function cdf(
+  model: unknown[][],
+  x: unknown[][],
+  maturity: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("CDF", arguments);
+}
+
+/**
+ * The log return X = ln(S/F) that has this probability below it. EXP of it, times the forward, is a price.
+ * @customfunction QUANTILE
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param p A probability, such as 1%, or a range of them.
+ * @param maturity The horizon in years, such as 0.25, or a range of them.
+ */
+export function quantile(
+  model: unknown[][],
+  p: unknown[][],
+  maturity: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("QUANTILE", arguments);
+}
+
+/**
+ * A table of the log return's mean, annualised volatility, skewness and excess kurtosis.
+ * @customfunction MOMENTS
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param maturity The horizon in years, such as 0.25, or a range of them.
+ */
+export function moments(
+  model: unknown[][],
+  maturity: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("MOMENTS", arguments);
+}
+
+/**
+ * The fair strike of a variance swap, as an annualised variance, jumps included. Its SQRT is a volatility.
+ * @customfunction VARSWAP
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param maturity Time to expiry in years, such as 0.25 or (expiry - today)/365. Not a date.
+ */
+export function varianceSwap(
+  model: unknown[][],
+  maturity: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("VARSWAP", arguments);
+}
+
+/**
+ * The Laplace transform E[exp(-s × business time)], for a model with one clock.
+ * @customfunction CLOCK
+ * @cancelable
+ * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
+ * @param s The rate at which business time is discounted, or a range of them.
+ * @param maturity The horizon in years, such as 0.25, or a range of them.
+ */
+export function clock(
+  model: unknown[][],
+  s: unknown[][],
+  maturity: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("CLOCK", arguments);
+}
+
+/**
+ * A zero-coupon bond under a GARCH model, whose daily interest rate moves with the day's shocks.
+ * @customfunction BOND
+ * @cancelable
+ * @param model A GARCH model, such as TCL.MODEL("HN").
+ * @param maturity Time to expiry in years, such as 0.25 or (expiry - today)/365. Not a date.
+ * @param rate The annual interest rate before the shocks, continuously compounded.
+ * @param [normalLoading] The daily rate's loading on the day's normal shock. Default 0.
+ * @param [jumpLoading] The daily rate's loading on the day's jump. Default 0.
+ */
+export function bond(
+  model: unknown[][],
+  maturity: unknown[][],
+  rate: unknown[][],
+  normalLoading?: unknown[][],
+  jumpLoading?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("BOND", arguments);
 }
 
 /**

@@ -24,13 +24,11 @@ export {
   parseSpecification,
   type Specification,
 } from "./models/specification.js";
-export {
-  impliedVol,
-  modelImpliedVols,
-  type Option,
-  type OptionType,
-  priceOptions,
-} from "./pricing/vanilla.js";
+export { type Greek, greeksOf, type SpotOption } from "./pricing/greeks.js";
+export { impliedVol, modelImpliedVols } from "./pricing/implied-vols.js";
+export type { Option, OptionType } from "./pricing/option.js";
+export { type PowerOption, pricePowerOptions } from "./pricing/powers.js";
+export { priceOptions } from "./pricing/prices.js";
 
 /** E[exp(iu(X_maturity − X_start))], where X = ln(S/F). */
 export function characteristicFunction(

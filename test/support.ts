@@ -11,6 +11,12 @@ export function referenceRecords(name) {
   return Papa.parse(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 }
 
+/** Each model's text, with its records. */
+export function byModel(records) {
+  const models = [...new Set(records.map(({ model }) => model))];
+  return models.map((model) => [model, records.filter((record) => record.model === model)]);
+}
+
 export const marketDataPath = (name) => pathOf(`../../shared/data/${name}`);
 
 /** A market data file as rows of cells, the way Excel would hold it. */

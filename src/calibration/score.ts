@@ -2,9 +2,9 @@
 import type { Quote } from "../market/chain.js";
 import { type Model, pricingTransformOf } from "../models/model.js";
 import { layOut } from "../pricing/layout.js";
+import { intrinsicValue } from "../pricing/option.js";
 import { timeValueAt, totalVolAt } from "../pricing/results.js";
 import { PRICING_ACCURACY, Surface } from "../pricing/surface.js";
-import { intrinsicValue } from "../pricing/vanilla.js";
 import { logMoneyness } from "./losses.js";
 
 /** The model's numbers are NaN where they cannot be computed. */

@@ -39,7 +39,7 @@ export interface Integrand {
 }
 
 /** One solution of the model at a panel's nodes, and the panels that were kept from it. */
-interface Solution {
+export interface Solution {
   readonly nodes: readonly Complex[];
   readonly horizon: Horizon;
   readonly kept: { readonly tenor: number; readonly index: number }[];
@@ -47,6 +47,8 @@ interface Solution {
   sparse?: SparseNodes;
 }
 
+/** More tenors in one expansion would share little else, and hold all their panels in memory at once. */
+export const TENORS_AT_ONCE = 256;
 const MOST_PANELS = 3000;
 const HIGHEST_FREQUENCY = 1e17;
 /** A tail under this share of a panel's tolerance is left out. */
@@ -60,7 +62,7 @@ const ROUGHEST = 1e-6;
 const scratch = scratchArray();
 
 /** K at the nodes, for each of the wanted tenors. */
-function solveAt(
+export function solveAt(
   transform: Transform,
   nodes: readonly Complex[],
   horizon: Horizon,
@@ -85,7 +87,7 @@ function solveAt(
 
 export class Expansion {
   readonly integrands: readonly Integrand[];
-  private readonly solutions: Solution[] = [];
+  readonly solutions: Solution[] = [];
   private panelsTried = 0;
 
   constructor(
@@ -142,7 +144,7 @@ export class Expansion {
     const integrand = this.integrands[tenor];
     const { panels } = integrand;
     const last = panels[panels.length - 1];
-    // The kernel falls like 1/u², and |exp K| does not grow.
+    // The integrand falls like 1/u² or faster, wherever this is small.
     const tail = (Math.max(last.endSize, ceiling) * right) / Math.PI;
     if (tail < NEGLIGIBLE * this.contour.tolerance || right > HIGHEST_FREQUENCY) {
       integrand.tail = tail;

@@ -117,15 +117,22 @@ const CALM = 4;
 /** Rounding in the sums, as a share of the integral of |f|. */
 const ROUNDING = 4e-15;
 
-/** An estimate, on the safe side, of the integral's error at any of the log-strikes. */
-export function integrationError({ panels, tail }: Integrand, ks: readonly number[]): number {
+/** An estimate, on the safe side, of the integral's error at any of the log-strikes. `gains` scale each panel's. */
+export function integrationError(
+  { panels, tail }: Integrand,
+  ks: readonly number[],
+  gains?: readonly number[],
+): number {
   let farthest = 0;
   for (const k of ks) farthest = Math.max(farthest, Math.abs(k));
-  let sum = tail;
-  for (const panel of panels) {
-    const { halfWidth, slope, size, error, calmError, noise } = panel;
+  let sum = tail * (gains?.at(-1) ?? 1);
+  for (let p = 0; p < panels.length; p++) {
+    const { halfWidth, slope, size, error, calmError, noise } = panels[p];
     const truncation = halfWidth * (Math.abs(slope) + farthest) < CALM ? calmError : error;
-    sum += (truncation + noise + (ROUNDING * size * halfWidth) / Math.PI) * damping(panel, ks);
+    sum +=
+      (truncation + noise + (ROUNDING * size * halfWidth) / Math.PI) *
+      damping(panels[p], ks) *
+      (gains?.[p] ?? 1);
   }
   return sum;
 }

@@ -1,3 +1,5 @@
+import { type Option, tenorOf } from "./option.js";
+
 /** Options sorted into maturities, which is how the engine works through them. */
 export interface Layout {
   /** ln(strike/forward) of each option. */
@@ -21,4 +23,15 @@ export function layOut(ks: Float64Array, tenorOfEach: Float64Array, start: numbe
   }
   const tenors = [...byTenor.keys()].sort((a, b) => a - b);
   return { ks, tenors: new Float64Array(tenors), members: tenors.map((tenor) => byTenor.get(tenor)!), start };
+}
+
+/** The options share one start. */
+export function layOutOptions(options: readonly Option[]): Layout {
+  const ks = new Float64Array(options.length);
+  const tenors = new Float64Array(options.length);
+  for (let i = 0; i < options.length; i++) {
+    ks[i] = Math.log(options[i].strike / options[i].forward);
+    tenors[i] = tenorOf(options[i]);
+  }
+  return layOut(ks, tenors, options[0]?.start);
 }

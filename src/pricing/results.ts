@@ -14,7 +14,13 @@ export const PROMISED_VOL_ERROR = 1e-4;
 
 export function notToTolerance(): TclError {
   return noAnswer(
-    "model: the price cannot be computed to 1e-9 of the forward at this strike and maturity. Try less extreme parameters, or add a little diffusion.",
+    "model: the value cannot be computed to 1e-9 at this point and maturity. Try less extreme parameters, or add a little diffusion.",
+  );
+}
+
+export function negativeDensity(): TclError {
+  return noAnswer(
+    "model: its density is negative near here, so these parameters are not those of a true process. If the model has a tilt, set tilt=0.",
   );
 }
 
@@ -22,7 +28,7 @@ function cutOffAt(surface: Surface, index: number): number {
   return surface.cutOffs?.[index] ?? 0;
 }
 
-function negativeVariance(cutOff: number, what: string): TclError {
+export function negativeVariance(cutOff: number, what: string): TclError {
   return noAnswer(
     `model: its variance can go negative, which leaves the price uncertain by ${cutOff < 1 ? show(cutOff, 1) : "all"} of the forward, too much to give ${what}. Raise w, or lower a.`,
   );
@@ -38,11 +44,7 @@ export function timeValueAt(surface: Surface, index: number): number | TclError 
   if (cutOff > LARGEST_CUT_OFF || (cutOff > 0 && value < -PROMISED_ERROR))
     return negativeVariance(cutOff, "a price here");
   if (!(error <= PROMISED_ERROR && value <= ceiling + PROMISED_ERROR)) return notToTolerance();
-  if (value < -PROMISED_ERROR) {
-    return noAnswer(
-      `model: its density is negative near this strike, which gives a time value of ${show(value, 2)} of the forward. These parameters are not those of a true process.`,
-    );
-  }
+  if (value < -PROMISED_ERROR) return negativeDensity();
   return value <= error ? 0 : Math.min(value, ceiling);
 }
 

@@ -6,7 +6,7 @@
 import { Complex } from "../math/complex.js";
 import { exp } from "../math/elementary.js";
 import type { Transform } from "../models/transform.js";
-import { Expansion, type Integrand } from "./expansion.js";
+import { Expansion, type Integrand, TENORS_AT_ONCE } from "./expansion.js";
 import { integrate, integrationError } from "./integrate.js";
 import type { Layout } from "./layout.js";
 import { WingLadder, type WingLine } from "./wing-lines.js";
@@ -41,9 +41,6 @@ export interface Bump {
   readonly transform: Transform;
   readonly step: number;
 }
-
-/** Tenors in one expansion. More would share little else, and hold all their panels in memory at once. */
-const TENORS_AT_ONCE = 256;
 
 /** 1/(z(z − 1)). */
 function vanillaKernel(z: Complex): Complex {

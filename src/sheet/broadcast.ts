@@ -82,33 +82,45 @@ export function shapeOf(operands: readonly Operand<unknown>[], cellsEach: number
 const BATCH = 100_000;
 
 /**
- * Fills a grid. `caseAt` describes one cell's work, or gives undefined to leave it blank; `solve` does the
- * work of many cells at once.
+ * An answer for each cell of the shape, row by row. `caseAt` describes one cell's work, or gives undefined to
+ * leave it blank; `solve` does the work of many cells at once.
  */
-export function fillGrid<Case>(
+export function mapCases<Case, Answer>(
   { height, width }: Shape,
   caseAt: (row: number, column: number) => Case | undefined,
-  solve: (cases: Case[]) => ResultCell[],
-): Result {
-  const result: Result = [];
-  for (let row = 0; row < height; row++) result.push(new Array<ResultCell>(width).fill(""));
+  solve: (cases: Case[]) => Answer[],
+): (Answer | TclError | "")[] {
+  const answers = new Array<Answer | TclError | "">(height * width).fill("");
   let cases: Case[] = [];
   let places: number[] = [];
   const flush = (): void => {
-    const cells = solve(cases);
-    for (let i = 0; i < cells.length; i++) result[places[2 * i]][places[2 * i + 1]] = cells[i];
+    const solved = solve(cases);
+    for (let i = 0; i < solved.length; i++) answers[places[i]] = solved[i];
     [cases, places] = [[], []];
   };
-  for (let row = 0; row < height; row++) {
-    for (let column = 0; column < width; column++) {
+  for (let row = 0, place = 0; row < height; row++) {
+    for (let column = 0; column < width; column++, place++) {
       const found = attempt(() => caseAt(row, column));
-      if (found instanceof TclError) result[row][column] = found;
+      if (found instanceof TclError) answers[place] = found;
       else if (found !== undefined) {
-        places.push(row, column);
+        places.push(place);
         if (cases.push(found) === BATCH) flush();
       }
     }
   }
   flush();
+  return answers;
+}
+
+/** The same answers as a grid. */
+export function fillGrid<Case>(
+  shape: Shape,
+  caseAt: (row: number, column: number) => Case | undefined,
+  solve: (cases: Case[]) => ResultCell[],
+): Result {
+  const cells = mapCases(shape, caseAt, solve);
+  const result: Result = [];
+  for (let first = 0; first < cells.length; first += shape.width)
+    result.push(cells.slice(first, first + shape.width));
   return finished(result);
 }

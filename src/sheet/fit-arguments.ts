@@ -3,7 +3,8 @@ import { LOSSES } from "../calibration/losses.js";
 import type { Bound, FitSettings, Freedom } from "../calibration/settings.js";
 import { describeCell } from "../common/cells.js";
 import { badInput } from "../common/errors.js";
-import type { Chain } from "../market/chain.js";
+import { foldName, nearestName, quoted } from "../common/names.js";
+import { type Chain, FIELDS, type QuoteSettings } from "../market/chain.js";
 import { isoDate, readDate } from "../market/dates.js";
 import { readQuotes } from "../market/read-quotes.js";
 import type { ModelType } from "../models/model.js";
@@ -20,6 +21,9 @@ export const QUOTE_OPTIONS = [
   "maxMoneyness",
   "date",
   "dateOrder",
+  "expiry",
+  "underlying",
+  "columns",
 ];
 export const FIT_OPTIONS = [
   "loss",
@@ -36,6 +40,28 @@ export const FIT_OPTIONS = [
 const DATE_ORDERS = ["dmy", "mdy"] as const;
 const MOST_STARTS = 1000;
 
+/** "columns=5:bid,6:ask,9:ignore", counting from the range's first column. */
+function columnsFrom(options: Options): QuoteSettings["columns"] {
+  const corrections = String(options.cell("columns") ?? "")
+    .split(",")
+    .filter((text) => text.trim() !== "");
+  const meanings = [...FIELDS, "ignore"] as const;
+  const entries = corrections.map((text) => {
+    const [, position, name] = /^\s*([1-9]\d*)\s*:(.*)$/.exec(text) ?? [];
+    if (!position)
+      throw badInput(
+        `options: columns has ${quoted(text.trim())}. Give each column's number and meaning, as in columns=5:bid,9:ignore.`,
+      );
+    const meaning = meanings.find((known) => foldName(known) === foldName(name));
+    if (!meaning)
+      throw badInput(
+        `options: a column cannot be ${quoted(name.trim())}. Did you mean ${nearestName(name, meanings)}?`,
+      );
+    return [Number(position), meaning] as const;
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
 export function chainFrom(
   quotes: Argument,
   spot: Argument,
@@ -43,7 +69,10 @@ export function chainFrom(
   dividend: Argument,
   options: Options,
 ): Chain {
-  const date = options.cell("date");
+  const dayOf = (name: string): number | string | undefined => {
+    const cell = options.cell(name);
+    return cell === undefined || typeof cell === "number" ? cell : String(cell);
+  };
   return readQuotes(rowsOf(quotes), {
     spot: optional(spot, "spot", positiveFrom),
     rate: optional(rate, "rate", rateFrom),
@@ -53,7 +82,10 @@ export function chainFrom(
     maxDays: options.number("maxDays", 0, 1e6),
     minMoneyness: options.number("minMoneyness", 0, 1000),
     maxMoneyness: options.number("maxMoneyness", 0, 1e6),
-    date: date === undefined || typeof date === "number" ? date : String(date),
+    date: dayOf("date"),
+    expiry: dayOf("expiry"),
+    underlying: options.cell("underlying")?.toString(),
+    columns: columnsFrom(options),
     dateOrder: options.choice("dateOrder", DATE_ORDERS),
   });
 }

@@ -1,4 +1,7 @@
-import { impliedVol, modelImpliedVols, priceOptions } from "../pricing/vanilla.js";
+import { badInput } from "../common/errors.js";
+import { crossCheckOptions } from "../pricing/cross-checks.js";
+import { impliedVol, modelImpliedVols } from "../pricing/implied-vols.js";
+import { priceOptions } from "../pricing/prices.js";
 import { type Argument, numberFrom, type Result, rowsOf } from "./argument.js";
 import { fillGrid, Operand, shapeOf } from "./broadcast.js";
 import { contractsFrom } from "./contracts.js";
@@ -16,9 +19,17 @@ export function PRICE(
   options?: Argument,
 ): Result {
   const parsed = modelFrom(model);
-  new Options(options, ["method"]).choice("method", ["auto"]);
+  const chosen = new Options(options, ["method", "damping"]);
+  const method = chosen.choice("method", ["auto", "cos", "fft"]) ?? "auto";
+  const isDamped = chosen.flag("damping");
+  if (isDamped && method !== "cos")
+    throw badInput("options: damping belongs to method=cos. Add that, or remove it.");
   const contracts = contractsFrom(spot, strike, maturity, rate, dividend, type);
-  return fillGrid(shapeOf(contracts.operands), contracts.at, (cases) => priceOptions(parsed, cases));
+  return fillGrid(shapeOf(contracts.operands), contracts.at, (cases) =>
+    method === "auto"
+      ? priceOptions(parsed, cases)
+      : crossCheckOptions(parsed, cases, isDamped ? "damped cos" : method),
+  );
 }
 
 export function IMPLIEDVOL(

@@ -2,7 +2,7 @@
 import { type Cell, describeCell, isBlankOrZero } from "../common/cells.js";
 import { badInput, show } from "../common/errors.js";
 import { foldName } from "../common/names.js";
-import type { OptionType } from "../pricing/vanilla.js";
+import { type OptionType, PAYOFFS } from "../pricing/option.js";
 import { numberFrom } from "./argument.js";
 
 const LONGEST_MATURITY = 100;
@@ -42,17 +42,19 @@ export function positiveFrom(cell: Cell, name: string): number {
 }
 
 const OPTION_TYPES = new Map<string, OptionType>([
-  ["call", "call"],
+  ...(Object.keys(PAYOFFS) as OptionType[]).map((type) => [foldName(type), type] as const),
   ["c", "call"],
   ["ce", "call"],
-  ["put", "put"],
   ["p", "put"],
   ["pe", "put"],
 ]);
 
 export function optionTypeFrom(cell: Cell, name: string): OptionType {
   if (isBlankOrZero(cell)) return "call";
-  const type = typeof cell === "string" ? OPTION_TYPES.get(foldName(cell)) : undefined;
-  if (!type) throw badInput(`${name}: ${describeCell(cell)} is not an option type. Use call or put.`);
+  const type = typeof cell === "string" ? OPTION_TYPES.get(foldName(cell).replace(/[-_]/g, "")) : undefined;
+  if (!type)
+    throw badInput(
+      `${name}: ${describeCell(cell)} is not an option type. Use ${Object.keys(PAYOFFS).join(", ")}.`,
+    );
   return type;
 }

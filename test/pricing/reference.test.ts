@@ -1,13 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { parseModel } from "../../src/models/specification.js";
 import { CF, IMPLIEDVOL, PRICE } from "../../src/sheet/index.js";
-import { expectNear, referenceRecords } from "../support.js";
+import { byModel, expectNear, referenceRecords } from "../support.js";
 import { mertonSeries } from "./merton-series.js";
-
-function byModel(records) {
-  const models = [...new Set(records.map(({ model }) => model))];
-  return models.map((model) => [model, records.filter((record) => record.model === model)]);
-}
 
 const column = (records, name) => records.map((record) => [record[name]]);
 

@@ -1,0 +1,207 @@
+/**
+ * Greeks from the transform. Under the integral, F·∂/∂F is a factor z, F²·∂²/∂F² is z(z − 1), and a derivative
+ * in time or in a parameter is that of K. So they all share the price's nodes.
+ */
+import { noAnswer, type TclError } from "../common/errors.js";
+import { solveInGroups } from "../common/groups.js";
+import { type Model, pricingTransformOf } from "../models/model.js";
+import type { Transform } from "../models/transform.js";
+import { blackVega, impliedTotalVol } from "./black.js";
+import { type Claim, CLAIMS } from "./claims.js";
+import { type Integrals, invert, type Kernel, type Stencil } from "./inversion.js";
+import { layOut, layOutOptions } from "./layout.js";
+import { intrinsicValue, type Option, PAYOFFS, valueGiven } from "./option.js";
+import { explained } from "./prices.js";
+import { parameterStencil, stateStencil, timeStencil } from "./stencils.js";
+
+export const STANDARD_GREEKS = ["delta", "gamma", "vega", "theta", "rho"] as const;
+
+export type Greek = (typeof STANDARD_GREEKS)[number] | "price" | { readonly parameter: string };
+
+export interface SpotOption extends Option {
+  readonly spot: number;
+}
+
+/** A Greek is given to this share of itself, or of the claim's size where it is smaller. */
+const GREEK_ERROR = 1e-6;
+
+/** The claim itself, F·∂/∂F, F²·∂²/∂F², ∂/∂ln(maturity) and the derivative in the state; or a parameter's name. */
+type Part = "value" | "slope" | "curvature" | "aging" | "state" | `d/d${string}`;
+
+function partsOf(greek: Greek): Part[] {
+  if (typeof greek === "object") return [`d/d${greek.parameter}`];
+  const parts = {
+    price: ["value"],
+    delta: ["slope"],
+    gamma: ["curvature"],
+    vega: ["state"],
+    theta: ["value", "slope", "aging"],
+    rho: ["value", "slope"],
+  } as const;
+  return [...parts[greek]];
+}
+
+/** Sensitivities of the claims of options that share a kind of claim. A part that misses its tolerance is NaN. */
+class Sensitivities {
+  private readonly integrals: Map<Part, Integrals>;
+  /** For each maturity, the derivative of the at-the-money vol in the state. */
+  private readonly volSlopes = new Map<number, number>();
+  private readonly claim: Claim;
+
+  constructor(
+    model: Model,
+    transform: Transform,
+    private readonly options: readonly SpotOption[],
+    parts: readonly Part[],
+  ) {
+    const { kernel, growth, scalesWithStrike } = (this.claim = CLAIMS[PAYOFFS[options[0].type].claim]);
+    const state = stateStencil(model) ?? timeStencil(transform);
+    const kernelOf = (part: Part): Kernel => {
+      if (part === "value") return { at: kernel };
+      if (part === "slope") return { at: (z) => kernel(z).times(z) };
+      if (part === "curvature") return { at: (z) => kernel(z).times(z).times(z.minus(1)) };
+      return {
+        at: kernel,
+        stencil:
+          part === "aging"
+            ? timeStencil(transform)
+            : part === "state"
+              ? state
+              : parameterStencil(model, part.slice(3)),
+      };
+    };
+
+    // Vega needs each maturity's at-the-money option too, which rides along where the claim is the same.
+    const maturities = parts.includes("state") ? [...new Set(options.map(({ maturity }) => maturity))] : [];
+    const ridesAlong = this.claim === CLAIMS.covered && maturities.length > 0;
+    const atTheMoney = ridesAlong
+      ? maturities.map((maturity) => ({ ...options[0], maturity, strike: options[0].forward }))
+      : [];
+    const wanted = [...new Set<Part>([...parts, ...(ridesAlong ? (["value"] as const) : [])])];
+    const rise = wanted.every((part) => part === "value" || part === "slope") ? 1 : 2;
+    const found = invert(transform, layOutOptions([...options, ...atTheMoney]), {
+      kernels: wanted.map(kernelOf),
+      growth: growth + rise,
+      scalesWithStrike,
+    });
+    this.integrals = new Map(wanted.map((part, j) => [part, found[j]]));
+
+    if (maturities.length === 0) return;
+    const [value, slope] = ridesAlong
+      ? [this.integrals.get("value")!, this.integrals.get("state")!]
+      : atTheMoneyIntegrals(transform, state, maturities);
+    maturities.forEach((maturity, m) => {
+      const index = (ridesAlong ? options.length : 0) + m;
+      const s = impliedTotalVol(0, 1 - trusted(value, index, 1));
+      const change = -trusted(slope, index, 1);
+      this.volSlopes.set(
+        maturity,
+        Math.abs(change) > LEAST_VOL_RESPONSE * s ? change / (blackVega(0, s) * Math.sqrt(maturity)) : NaN,
+      );
+    });
+  }
+
+  /** The option's undiscounted share of one part. */
+  private part(part: Part, i: number): number {
+    const option = this.options[i];
+    const { strike, forward } = option;
+    const { claims, forwards } = PAYOFFS[option.type];
+    const integrals = this.integrals.get(part)!;
+    const claim = this.claim.scalesWithStrike
+      ? forward * trusted(integrals, i, strike / forward)
+      : trusted(integrals, i, 1);
+    if (part === "value") return valueGiven(option, claim);
+    return claims * claim + (part === "slope" ? forwards * forward : 0);
+  }
+
+  greek(greek: Greek, i: number): number {
+    const { spot, forward, maturity, discount } = this.options[i];
+    switch (greek) {
+      case "price":
+        return discount * Math.max(this.part("value", i), 0);
+      case "delta":
+        return (discount * this.part("slope", i)) / spot;
+      case "gamma":
+        return (discount * this.part("curvature", i)) / (spot * spot);
+      case "vega":
+        return (discount * this.part("state", i)) / this.volSlopes.get(maturity)!;
+      case "rho":
+        return discount * maturity * (this.part("slope", i) - this.part("value", i));
+      case "theta": {
+        const carried =
+          Math.log(discount) * this.part("value", i) + Math.log(forward / spot) * this.part("slope", i);
+        return (-discount * (carried + this.part("aging", i))) / maturity;
+      }
+      default:
+        return discount * this.part(`d/d${greek.parameter}`, i);
+    }
+  }
+}
+
+/** Under this relative response of the at-the-money vol to the state, vega would be a ratio of roundings. */
+const LEAST_VOL_RESPONSE = 1e-6;
+
+/** scale·J, or 0 within its error of that, or NaN where the error is too large. */
+function trusted({ values, errors, cutOffs }: Integrals, index: number, scale: number): number {
+  const value = scale * values[index];
+  const error = scale * errors[index];
+  if (!(error + scale * cutOffs[index] <= GREEK_ERROR * Math.max(1, Math.abs(value)))) return NaN;
+  return Math.abs(value) <= error ? 0 : value;
+}
+
+function atTheMoneyIntegrals(
+  transform: Transform,
+  state: Stencil,
+  maturities: readonly number[],
+): Integrals[] {
+  const { kernel } = CLAIMS.covered;
+  const layout = layOut(new Float64Array(maturities.length), new Float64Array(maturities));
+  return invert(transform, layout, { kernels: [{ at: kernel }, { at: kernel, stencil: state }], growth: 0 });
+}
+
+/** At expiry only the payoff's own slope is left. */
+function greekOfPayoff(greek: Greek, option: SpotOption): number {
+  if (greek === "price") return intrinsicValue(option);
+  if (greek !== "delta" && greek !== "gamma") return 0;
+  const { claim, claims, forwards } = PAYOFFS[option.type];
+  if (option.forward === option.strike) return NaN;
+  return greek === "gamma"
+    ? 0
+    : forwards + (claim !== "digital" && option.forward < option.strike ? claims : 0);
+}
+
+function missing(greek: Greek): TclError {
+  if (greek === "vega") {
+    return noAnswer(
+      "which: vega cannot be computed here, as the at-the-money vol barely responds to the model's state, or the price is singular. Use a parameter's derivative, such as d/dtheta.",
+    );
+  }
+  const name = typeof greek === "object" ? `d/d${greek.parameter}` : greek;
+  return noAnswer(
+    `which: ${name} is infinite here, or too steep to compute to tolerance. Move the strike a little, or use a longer maturity.`,
+  );
+}
+
+/** For each option, the Greeks asked for. Theta is per year, and vega and rho are per unit of vol and of rate. */
+export function greeksOf(
+  model: Model,
+  options: readonly SpotOption[],
+  greeks: readonly Greek[],
+): (number | TclError)[][] {
+  const transform = pricingTransformOf(model);
+  const parts = greeks.flatMap(partsOf);
+  const rows = solveInGroups(
+    options,
+    ({ type }) => PAYOFFS[type].claim,
+    (group) => {
+      const sensitivities = new Sensitivities(model, transform, group, parts);
+      return group.map((option, i) =>
+        greeks.map((greek) => {
+          const value = option.maturity === 0 ? greekOfPayoff(greek, option) : sensitivities.greek(greek, i);
+          return Number.isFinite(value) ? value + 0 : explained(model, option.maturity, missing(greek));
+        }),
+      );
+    },
+  );
+  return rows.map((row) => (Array.isArray(row) ? row : greeks.map(() => row)));
+}

@@ -1,0 +1,55 @@
+/** Present values of many options at once, in the market's own units. */
+import { badInput, type TclError } from "../common/errors.js";
+import { solveInGroups } from "../common/groups.js";
+import { type Model, pricingTransformOf } from "../models/model.js";
+import type { Transform } from "../models/transform.js";
+import { claimValues } from "./claims.js";
+import { layOutOptions } from "./layout.js";
+import { intrinsicValue, type Option, PAYOFFS, tenorOf, valueGiven } from "./option.js";
+import { timeValueAt } from "./results.js";
+import { Surface } from "./surface.js";
+
+/** Where a failure comes from a constraint that only this maturity breaks, the error names it. */
+export function explained({ type, values }: Model, maturity: number, failure: TclError): TclError {
+  const needs = type.faultAt?.(values, maturity);
+  return needs ? badInput(`model: ${type.name} needs ${needs}.`) : failure;
+}
+
+/** The undiscounted values of options that share a start and a claim. */
+export function undiscountedValues(transform: Transform, options: readonly Option[]): (number | TclError)[] {
+  const { claim } = PAYOFFS[options[0].type];
+  if (claim !== "covered") {
+    return claimValues(transform, options, claim).map((value, i) =>
+      tenorOf(options[i]) === 0
+        ? intrinsicValue(options[i])
+        : typeof value === "number"
+          ? valueGiven(options[i], value)
+          : value,
+    );
+  }
+  // Working from the time value keeps a far option's relative accuracy.
+  const surface = new Surface(transform, layOutOptions(options));
+  return options.map((option, i) => {
+    const timeValue = timeValueAt(surface, i);
+    if (typeof timeValue !== "number") return timeValue;
+    return Math.max(intrinsicValue(option) - PAYOFFS[option.type].claims * option.forward * timeValue, 0);
+  });
+}
+
+/** Present values, each within 1e-9 of the forward (or, for a digital, of 1), or the reason why there is none. */
+export function priceOptions(model: Model, options: readonly Option[]): (number | TclError)[] {
+  const transform = pricingTransformOf(model);
+  const values = solveInGroups(
+    options,
+    ({ start = 0 }) => start,
+    (together) =>
+      solveInGroups(
+        together,
+        ({ type }) => PAYOFFS[type].claim,
+        (group) => undiscountedValues(transform, group),
+      ),
+  );
+  return values.map((value, i) =>
+    typeof value === "number" ? options[i].discount * value : explained(model, options[i].maturity, value),
+  );
+}
