@@ -1,0 +1,43 @@
+/** What the cross-checks aim at, and what they will answer for. Errors are for each unit of forward. */
+import { noAnswer, show, type TclError } from "../../common/errors.js";
+
+export interface Estimate {
+  readonly value: number;
+  readonly error: number;
+}
+
+/** The fewest terms of a sum. Their number then doubles. */
+export const FIRST_TERMS = 128;
+/** The doubling stops at this error, or when the terms run out. */
+export const AIM = 1e-8;
+/** Half the 1e-6 that is promised, since an error is only estimated. */
+const TOLERANCE = 5e-7;
+/** No sum is trusted beyond this, whatever its estimate. */
+const ROUNDING = 1e-10;
+
+/** The error in the last of some sums, each with twice the terms of the one before. Two may agree by chance. */
+export function doublingError(sums: readonly number[]): number {
+  if (sums.length < 3) return Infinity;
+  const [coarse, middle, fine] = sums.slice(-3);
+  return Math.max(Math.abs(fine - middle), Math.abs(middle - coarse) / 2);
+}
+
+/** The least that a call can be worth. */
+export function intrinsicValue(k: number): number {
+  return Math.max(-Math.expm1(k), 0);
+}
+
+/** The value, which must lie between `least` and 1 to within its error, or the reason why there is none. */
+export function vouchedFor({ value, error }: Estimate, least: number, method: string): number | TclError {
+  if (!(error <= TOLERANCE) || !Number.isFinite(value)) {
+    const size = Number.isFinite(error) ? ` (its error may be ${show(error, 1)})` : "";
+    return noAnswer(
+      `options: method=${method} cannot reach its tolerance, 1e-6 of the forward, here${size}: the transform decays too slowly, or the strike is too far out. Use method=auto.`,
+    );
+  }
+  const bounded = Math.min(Math.max(value, least), 1);
+  if (Math.abs(bounded - value) <= 2 * error + ROUNDING) return bounded;
+  return noAnswer(
+    `model: by method=${method} this value breaks its no-arbitrage bound by ${show(Math.abs(bounded - value), 2)}, so the model's density is negative here. Use other parameters, or tilt=0 where the model has it.`,
+  );
+}
