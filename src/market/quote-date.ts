@@ -5,6 +5,9 @@ import { extent } from "./samples.js";
 
 type Days = readonly (number | undefined)[];
 
+/** Days to a chain's first expiry. */
+const LONGEST_WAIT = 366;
+
 const known = (days: Days): number[] => days.filter((day) => day !== undefined);
 const weekday = (day: number): number => calendarDate(day).getUTCDay();
 const isWeekend = (day: number): boolean => weekday(day) % 6 === 0;
@@ -24,6 +27,12 @@ export function commonDate(
 ): number | undefined {
   if (option) return noted(option, "the date option", ledger);
   if (title) {
+    const wait = extent(known(expiries))[0] - title;
+    if (wait > LONGEST_WAIT && wait < Infinity) {
+      ledger.note(
+        `Warning: the title's date is ${wait} days before the first expiry. If it is not the quote date, set the option date=.`,
+      );
+    }
     // A weekend's download shows Friday's close, except in a market that has Sunday expiries.
     return isWeekend(title) && !known(expiries).some((expiry) => weekday(expiry) === 0)
       ? noted(weekdayBefore(title), `the title, whose ${isoDate(title)} falls on a weekend`, ledger)

@@ -10,6 +10,7 @@ import { counted, Ledger } from "./ledger.js";
 import { byContract, EMPTY_QUOTE, type Listing, readListings } from "./listings.js";
 import { withTypes } from "./option-types.js";
 import { isListedChain, screened, withoutAmRoots } from "./screen.js";
+import { withTyposMarked } from "./typos.js";
 import { ofOneUnderlying } from "./underlyings.js";
 import { checkSettings, checkStrikeScale } from "./units.js";
 import { valued } from "./valuation.js";
@@ -50,7 +51,9 @@ export function readQuotes(rows: Rows, given: QuoteSettings): Chain {
   noteAmericanStyle(table, ledger);
   const cleaned = table.kind === "cleaned";
   const asListed = withoutAmRoots(readListings(table, settings, ledger), ledger);
-  const listings = cleaned ? asListed : inOurConventions(asListed, settings, ledger);
+  const checked =
+    table.kind === "grid" ? withTyposMarked(asListed, settings.screen ?? false, ledger) : asListed;
+  const listings = cleaned ? checked : inOurConventions(checked, settings, ledger);
   const listed = !cleaned && isListedChain(listings);
   const sound = ledger.sift(listings, ({ fault }) => fault);
   const empty = emptiness(listings);

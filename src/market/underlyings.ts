@@ -8,6 +8,7 @@ import type { Columns, QuoteTable } from "./table.js";
 /** ^SPX, $SPX.X, "SPX Index", SPXW and SPXPM are all SPX. */
 function familyOf(cell: Cell): string {
   const name = String(cell ?? "")
+    .normalize("NFKC")
     .toUpperCase()
     .replace(/^[\^$._]|\.X$|( [A-Z]{2})? (INDEX|EQUITY)$/g, "");
   return name.replace(/(?<=^[A-Z]{3})(W|P|Q|PM)$/, "");

@@ -99,9 +99,9 @@ test("no forward is made up", () => {
   expect(refusal([PRICE_HEADER, ...priceRows([1], [100, 110], ["call"])])).toMatch(
     /^quotes: no forward.*spot/,
   );
-  const thousandths = priceRows([1]).map(([t, strike, type, price]) => [t, 1000 * strike, type, price]);
-  expect(refusal([PRICE_HEADER, ...thousandths])).toContain("same units");
-  expect(refusal([PRICE_HEADER, ...thousandths], MARKET)).toContain("same units");
+  const cents = priceRows([1]).map(([t, strike, type, price]) => [t, 100 * strike, type, price]);
+  expect(refusal([PRICE_HEADER, ...cents])).toContain("same units");
+  expect(refusal([PRICE_HEADER, ...cents], MARKET)).toContain("same units");
   const swapped = priceRows([1]).map(([t, strike, type, price]) => [
     t,
     strike,

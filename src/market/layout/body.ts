@@ -4,8 +4,9 @@ import { badInput } from "../../common/errors.js";
 import { counted, type Ledger } from "../ledger.js";
 import type { Line } from "../text/lines.js";
 import { columnName } from "./column-names.js";
+import { QUOTE_FIELDS } from "./columns.js";
 import { readSymbol } from "./symbols.js";
-import { type Section, sectionOf, statesExpiry, statesQuoteDate } from "./titles.js";
+import { type Section, sectionOf, statedExpiry, statedQuoteDate } from "./titles.js";
 
 export interface Body {
   readonly lines: readonly Line[];
@@ -19,8 +20,10 @@ function repeatsHeader(line: Line, header: Line): boolean {
   if (line.cells.some((cell) => typeof cell === "number")) return false;
   const fieldsOf = ({ cells }: Line): string[] => cells.map((cell) => columnName(cell)?.field ?? "");
   const [fields, expected] = [fieldsOf(line), fieldsOf(header)];
-  if (new Set(fields.filter(Boolean)).size < 3 && String(fields) !== String(expected)) return false;
-  if (fields.every((field, i) => field === (expected[i] ?? ""))) return true;
+  if (sectionOf(line) && !fields.some((field) => QUOTE_FIELDS.some((quote) => quote === field))) return false;
+  if (fields.every((field, i) => line.cells[i] === null || field === (expected[i] ?? "")))
+    return fields.filter(Boolean).length > 1;
+  if (new Set(fields.filter(Boolean)).size < 3) return false;
   throw badInput(
     `quotes: row ${line.row} is a second header, with other columns than row ${header.row}. Select one table, or give both the same columns.`,
   );
@@ -41,7 +44,7 @@ export function readBody(lines: readonly Line[], headerAt: number, ledger: Ledge
     if (!holdsQuote(line)) {
       const heading = repeatsHeader(line, header) ? {} : sectionOf(line);
       if (heading) section = { ...section, ...heading };
-      else if (statesQuoteDate(line)) footers.push(line);
+      else if (statedQuoteDate(line)) footers.push(line);
       if (heading || footers.at(-1) === line) continue;
     }
     quoteLines.push(line);
@@ -53,11 +56,10 @@ export function readBody(lines: readonly Line[], headerAt: number, ledger: Ledge
   // The heading of the first section may stand above the header.
   const above = lines.slice(0, headerAt);
   const firstIsUnheaded = section.expiry !== undefined && sections[0]?.expiry === undefined;
-  const opening = above.findLast(
-    (line) => (firstIsUnheaded || statesExpiry(line)) && sectionOf(line)?.expiry,
-  );
+  const opening = firstIsUnheaded ? above.findLast((line) => sectionOf(line)?.expiry) : undefined;
+  const expiry = opening ? sectionOf(opening)?.expiry : above.map(statedExpiry).findLast(Boolean);
   const type = above.length > 0 ? sectionOf(above[headerAt - 1])?.type : undefined;
-  const first: Section = { expiry: opening && sectionOf(opening)?.expiry, type };
+  const first: Section = { expiry, type };
   return {
     lines: quoteLines,
     sections: sections.map((own) => ({ ...first, ...own })),

@@ -22,6 +22,7 @@ export type Overrides = QuoteSettings["columns"];
 export const QUOTE_FIELDS: readonly Field[] = ["price", "last", "bid", "ask", "iv", "bidIv", "askIv"];
 const CHOSEN_BY_USER = -1;
 const CELLS_SAMPLED = 200;
+const VAGUE_TYPE = /^(kind|side|flag|class|contract.?type)$/i;
 
 export function checkOverrides(overrides: Overrides = {}, width: number): void {
   for (const [position, field] of Object.entries(overrides)) {
@@ -74,9 +75,9 @@ function byContent(
     case "lastTrade":
       return cells.some(isDate) ? name : undefined;
     case "type":
-      if (/^is.?call$/i.test(header)) return undefined;
-      return name.rank === 0 || cells.some(typeNamed) ? name : undefined;
+      return VAGUE_TYPE.test(header) && !cells.some(typeNamed) ? undefined : name;
     case "style":
+      if (/^exercise$/i.test(header) && holds(isNumber)) return as("strike");
       return holds(typeNamed) ? as("type") : name;
     default:
       return name;
@@ -92,8 +93,11 @@ export function readColumns(header: readonly Cell[], body: readonly Line[], over
   const volIsVolume = names.some((name, i) => name && QUOTE_FIELDS.includes(name.field) && !isVol(i));
   const columns = names.flatMap((named, index): Column[] => {
     if (overrides?.[index + 1] === "ignore" || (volIsVolume && isVol(index))) return [];
-    const cells = body.map((line) => line.cells[index] ?? null);
     const text = String(header[index] ?? "");
+    const given = body.map((line) => line.cells[index] ?? null);
+    const cells = /^is.?call$/i.test(text)
+      ? given.map((flag) => (/^(1|true|y|yes)$/i.test(`${flag}`) ? "call" : "put"))
+      : given;
     const name = byContent(named, text, cells);
     return name ? [{ ...name, index, header: text, cells }] : [];
   });

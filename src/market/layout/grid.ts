@@ -112,10 +112,9 @@ function expiriesAcross(
 /** Bloomberg gives the strikes of its moneyness labels on a line without an expiry. */
 function givesStrikes({ terms, vols }: Smile, labels: readonly Cell[]): boolean {
   if (TIME_FIELDS.some((field) => terms[field] && isAxisLabel(terms[field]))) return false;
-  const [least, greatest] = extent(
-    labels.map((label, i) => (numberIn(vols[i]) ?? NaN) / (numberIn(label) ?? 1)),
-  );
-  return least > 0 && greatest / least < 1.01;
+  const levels = labels.flatMap((label, i) => (numberIn(vols[i]) ?? NaN) / (numberIn(label) ?? 1) || []);
+  const [least, greatest] = extent(levels);
+  return levels.length > 1 && least > 0 && greatest / least < 1.01;
 }
 
 function checkHoldsVols(labels: readonly Cell[], smiles: readonly Smile[], caption: string): void {

@@ -39,14 +39,10 @@ function entriesOf(chosen: ReadonlyMap<Field, Column>, side: OptionType | undefi
       (symbol, i) =>
         own("type", i) ?? symbol?.type ?? marked[i]?.[2] ?? side ?? body.sections[i].type ?? null,
     ),
-    expiry: symbols.map((symbol, i) => {
-      const cell = own("expiry", i);
-      // A symbol's date is never ambiguous, so it stands in for one that is, or that lacks its year.
-      const { dmy, mdy } = symbol && typeof cell === "string" ? readDate(cell) : { dmy: cell, mdy: cell };
-      if (symbol && (!dmy || dmy !== mdy) && !(dmy === undefined) === !(mdy === undefined))
-        return symbol.expiry;
-      return expiryUnder(body.sections[i].expiry, cell);
-    }),
+    // A symbol's date is never ambiguous, and never swapped by Excel.
+    expiry: symbols.map(
+      (symbol, i) => symbol?.expiry ?? expiryUnder(body.sections[i].expiry, own("expiry", i)),
+    ),
   };
 }
 
@@ -66,6 +62,19 @@ function noteUnread(sources: readonly SourceColumn[], known: readonly Column[], 
   if (unread.length === 0) return;
   const more = unread.length > 5 ? ` and ${unread.length - 5} more` : "";
   ledger.note(`Columns not read: ${unread.slice(0, 5).join(", ")}${more}.`);
+}
+
+/** With its bid column empty, a table would fall back on its last trades. */
+function doubtStaleTrades(
+  known: readonly Column[],
+  { bid, last, price, iv, forward }: Columns,
+  ledger: Ledger,
+): void {
+  if (bid || price || !last || (iv && forward) || !known.some(({ field }) => field === "bid")) return;
+  ledger.distrust(
+    "all bids are empty",
+    "Warning: all bids are empty, so the prices may be stale trades. Do not rely on a fit to them.",
+  );
 }
 
 export function readList(
@@ -103,18 +112,7 @@ export function readList(
   });
   if (headerAt > 0) ledger.note(`Skipped ${counted(headerAt, "line")} above the header.`);
   noteUnread(sources, known, ledger);
-  if (
-    known.some(({ field }) => field === "bid") &&
-    !columns.bid &&
-    columns.last &&
-    !columns.price &&
-    !(columns.iv && columns.forward)
-  ) {
-    ledger.distrust(
-      "all bids are empty",
-      "Warning: all bids are empty, so the prices may be stale trades. Do not rely on a fit to them.",
-    );
-  }
+  doubtStaleTrades(known, columns, ledger);
   return {
     rows: sides.flatMap(() => body.lines.map(({ row }) => row)),
     columns,

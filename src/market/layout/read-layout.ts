@@ -1,10 +1,11 @@
 /** Finds the table among the user's cells, and tells a list from a grid. */
-import type { Rows } from "../../common/cells.js";
+import type { Cell, Rows } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import type { Field, QuoteSettings } from "../chain.js";
 import type { Ledger } from "../ledger.js";
 import { checkRowCount, MOST_HEADING_LINES, type QuoteTable } from "../table.js";
 import { filledLines, type Line } from "../text/lines.js";
+import { sideNamed } from "./column-names.js";
 import { checkOverrides, namesIn, type Overrides, QUOTE_FIELDS } from "./columns.js";
 import { findGrid, readGrid } from "./grid.js";
 import { readList } from "./list.js";
@@ -32,8 +33,27 @@ function headerIndex(lines: readonly Line[], overrides: Overrides): number | und
   return start > 0 ? start - 1 : undefined;
 }
 
+/** Under CALLS and PUTS, a header's own line may leave Strike to the line above it. */
+function withHeadersJoined(lines: readonly Line[]): readonly Line[] {
+  const namesQuotes = ({ cells }: Line): boolean =>
+    cells.every((cell) => typeof cell !== "number") &&
+    namesIn(cells).filter((name) => name && QUOTE_FIELDS.includes(name.field)).length > 1;
+  const lower = lines
+    .slice(0, MOST_HEADING_LINES)
+    .findIndex(
+      (line, i) =>
+        i > 0 && namesQuotes(line) && !fieldsIn(line).has("strike") && fieldsIn(lines[i - 1]).has("strike"),
+    );
+  if (lower < 0) return lines;
+  const [{ cells: over }, { row, cells }] = [lines[lower - 1], lines[lower]];
+  const length = Math.max(over.length, cells.length);
+  const inherited = (i: number): Cell =>
+    sideNamed(String(over[i]).toLowerCase()) ? null : (over[i] ?? null);
+  return lines.with(lower, { row, cells: Array.from({ length }, (_, i) => cells[i] ?? inherited(i)) });
+}
+
 export function readLayout(rows: Rows, settings: QuoteSettings, ledger: Ledger): QuoteTable {
-  const lines = filledLines(rows, (count) => checkRowCount(count - MOST_HEADING_LINES));
+  const lines = withHeadersJoined(filledLines(rows, (count) => checkRowCount(count - MOST_HEADING_LINES)));
   if (lines.length === 0) throw badInput("quotes: the range is empty. Select the quotes with their header.");
   const width = lines.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   checkOverrides(settings.columns, width);

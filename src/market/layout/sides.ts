@@ -2,6 +2,7 @@
 import { numberIn } from "../../common/cells.js";
 import type { OptionType } from "../chain.js";
 import type { Ledger } from "../ledger.js";
+import { median } from "../samples.js";
 import { type Column, QUOTE_FIELDS } from "./columns.js";
 import { readSymbol } from "./symbols.js";
 
@@ -26,10 +27,14 @@ function sideByTrend([left, right]: Twins, strikes: readonly (number | undefined
     const gap = (numberIn(left.cells[i]) ?? NaN) - (numberIn(right.cells[i]) ?? NaN);
     return strike && Number.isFinite(gap) ? [{ strike, gap }] : [];
   });
-  if (points.every(({ strike }) => strike === points[0].strike)) return undefined;
-  const mean = points.reduce((sum, { strike }) => sum + strike, 0) / points.length;
-  const covariance = points.reduce((sum, { strike, gap }) => sum + (strike - mean) * gap, 0);
-  return covariance < 0 ? "call" : covariance > 0 ? "put" : undefined;
+  // Signs about the medians, so that no stray row, such as a total, can outvote the rest.
+  const middleStrike = median(points.map(({ strike }) => strike));
+  const middleGap = median(points.map(({ gap }) => gap));
+  const trend = points.reduce(
+    (sum, { strike, gap }) => sum + Math.sign((strike - middleStrike) * (gap - middleGap)),
+    0,
+  );
+  return trend < 0 ? "call" : trend > 0 ? "put" : undefined;
 }
 
 function strikesIn(columns: readonly Column[]): (number | undefined)[] {

@@ -11,7 +11,7 @@ export interface Section {
 }
 
 const EXPIRY_LABEL = /\b(exp(ir\w*)?|maturity|(calls|puts) for)\b/i;
-const DATE_LABEL = /\b(as o[fn]|downloaded|updated|(quote|trade|valuation|pricing) date)\b|^date\b/i;
+const DATE_LABEL = /\b(as o[fn]|downloaded|updated)\b|(?<!(exp\w*\.?|maturity) )\bdate\b/i;
 const SPOT_LABEL = String.raw`(?:spot(?: price)?|last(?: price)?|underlying(?: (?:price|value|last|index))?|index level)`;
 const SPOT_IN_TEXT = new RegExp(
   String.raw`\b${SPOT_LABEL}\s*[:=]?\s*(?:[a-z]+\s+)??\$?(\d[\d,]*(?:\.\d+)?)(?![\d/:-])`,
@@ -26,21 +26,27 @@ const textOf = (line: Line): string => filled(line).join(" ").slice(0, LONGEST_T
 /** A number is a date only alone or after a label, since an index level can look like a serial day. */
 function dateIn(line: Line): Cell | undefined {
   const cells = filled(line);
-  const isLabel = (cell: Cell): boolean => /date|as o[fn]|exp|maturity/i.test(String(cell));
+  return new Set(cells).size === 1 && typeof cells[0] === "number" && isDate(cells[0])
+    ? cells[0]
+    : dateWithin(textOf(line));
+}
+
+function dateAfter(label: RegExp, line: Line): Cell | undefined {
+  const cells = filled(line);
   const serial = cells.find(
-    (cell, i) =>
-      typeof cell === "number" && isDate(cell) && (new Set(cells).size === 1 || isLabel(cells[i - 1])),
+    (cell, i) => typeof cell === "number" && isDate(cell) && label.test(String(cells[i - 1])),
   );
-  return serial ?? dateWithin(textOf(line));
+  const text = textOf(line);
+  return serial ?? (label.test(text) ? dateWithin(text.slice(text.search(label))) : undefined);
 }
 
-/** A line such as "Downloaded as of 03-17-2023", which may also stand under the table. */
-export function statesQuoteDate(line: Line): boolean {
-  return DATE_LABEL.test(textOf(line)) && dateIn(line) !== undefined;
+/** The date in a line such as "Downloaded as of 03-17-2023", which may also stand under the table. */
+export function statedQuoteDate(line: Line): Cell | undefined {
+  return dateAfter(DATE_LABEL, line);
 }
 
-export function statesExpiry(line: Line): boolean {
-  return EXPIRY_LABEL.test(textOf(line)) && !statesQuoteDate(line);
+export function statedExpiry(line: Line): Cell | undefined {
+  return dateAfter(EXPIRY_LABEL, line);
 }
 
 export function sidesIn(line: Line): OptionType[] {
@@ -53,7 +59,7 @@ export function sidesIn(line: Line): OptionType[] {
 
 export function sectionOf(line: Line): Section | undefined {
   const cells = filled(line);
-  const expiry = statesQuoteDate(line) ? undefined : dateIn(line);
+  const expiry = statedExpiry(line) ?? (statedQuoteDate(line) ? undefined : dateIn(line));
   if (cells.some((cell) => typeof cell === "number" && cell !== expiry)) return undefined;
   const sides = sidesIn(line);
   if (expiry === undefined && sides.length === 0) return undefined;
@@ -72,9 +78,9 @@ function spotIn(line: Line, next: Line | undefined): number | undefined {
 }
 
 export function readTitles(lines: readonly Line[]): Titles {
-  const dated = [...lines.filter(statesQuoteDate), ...lines.filter((line) => !statesExpiry(line))];
+  const unlabelled = lines.map((line) => (dateIn(line) === statedExpiry(line) ? undefined : dateIn(line)));
   return {
-    date: dated.map(dateIn).find(Boolean),
+    date: [...lines.map(statedQuoteDate), ...unlabelled].find(Boolean),
     spot: lines.map((line, i) => spotIn(line, lines[i + 1])).find((spot) => spot && spot > 0),
   };
 }

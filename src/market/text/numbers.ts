@@ -8,7 +8,9 @@ const DECORATION = /[$€£¥₹]\s?|\s(?=[%$€£¥₹])|(?<=^[+-]?[\d\s'’]{1
 const LONGEST_NUMBER = 40;
 
 function undecorated(text: string): string {
-  return text.length > LONGEST_NUMBER ? "" : text.trim().replaceAll("\u2212", "-").replace(DECORATION, "");
+  return text.length > LONGEST_NUMBER
+    ? ""
+    : text.normalize("NFKC").trim().replaceAll("\u2212", "-").replace(DECORATION, "");
 }
 
 /** "4,150" reads both ways, so the cells that read only one way decide. Undefined where none does. */
