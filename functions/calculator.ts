@@ -1,3 +1,4 @@
+import type { Progress } from "../src/calibration/settings.js";
 import { OutcomeCache } from "./cache.js";
 import { failureOf } from "./outcome.js";
 import { Pool } from "./pool.js";
@@ -7,7 +8,10 @@ import type { Failure, Outcome, Request } from "./protocol.js";
 /** Quick calls have a worker to themselves, so that a price never waits for a calibration. */
 export type Lane = "quick" | "long";
 
-type Subscriber = (outcome: Outcome) => void;
+interface Subscriber {
+  onOutcome(outcome: Outcome): void;
+  onProgress?(progress: Progress): void;
+}
 
 interface SharedJob extends Job {
   readonly pool: Pool;
@@ -36,24 +40,30 @@ export class Calculator {
   }
 
   /** Always resolves: a cancelled call and a dead worker are failures like any other, but are not cached. */
-  async run(request: Request, lane: Lane, signal: AbortSignal): Promise<Outcome> {
+  async run(
+    request: Request,
+    lane: Lane,
+    signal: AbortSignal,
+    onProgress?: Subscriber["onProgress"],
+  ): Promise<Outcome> {
     if (signal.aborted) return CANCELLED;
     return (
       this.cache.get(request) ??
-      this.subscribe(this.running.get(request) ?? this.start(request, lane), signal)
+      this.subscribe(this.running.get(request) ?? this.start(request, lane), signal, onProgress)
     );
   }
 
   private start(request: Request, lane: Lane): SharedJob {
     const finish = (outcome: Outcome): void => {
       this.running.delete(request);
-      job.subscribers.forEach((notify) => notify(outcome));
+      job.subscribers.forEach((subscriber) => subscriber.onOutcome(outcome));
       job.subscribers.clear();
     };
     const job: SharedJob = {
       request,
       pool: this.pools[lane],
       subscribers: new Set(),
+      onProgress: (progress) => job.subscribers.forEach((subscriber) => subscriber.onProgress?.(progress)),
       onAnswer: (outcome) => {
         this.cache.add(request, outcome);
         finish(outcome);
@@ -66,12 +76,17 @@ export class Calculator {
   }
 
   /** Excel may cancel a call after making its replacement, so a job ends only when its last caller leaves. */
-  private subscribe(job: SharedJob, signal: AbortSignal): Promise<Outcome> {
+  private subscribe(
+    job: SharedJob,
+    signal: AbortSignal,
+    onProgress: Subscriber["onProgress"],
+  ): Promise<Outcome> {
     return new Promise((resolve) => {
-      job.subscribers.add(resolve);
+      const subscriber = { onOutcome: resolve, onProgress };
+      job.subscribers.add(subscriber);
       signal.addEventListener("abort", () => {
         resolve(CANCELLED);
-        if (job.subscribers.delete(resolve) && job.subscribers.size === 0) {
+        if (job.subscribers.delete(subscriber) && job.subscribers.size === 0) {
           this.running.delete(job.request);
           job.pool.withdraw(job);
         }

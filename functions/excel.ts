@@ -1,21 +1,16 @@
 // The boundary with Excel's runtime: invocations come in, and cells and Excel's own errors go out.
 
-import { Calculator } from "./calculator.js";
 import type { Lane } from "./calculator.js";
 import { runComparison, type Runner } from "./comparison.js";
 import type { Failure, FunctionName, PlainCell, Slice } from "./protocol.js";
 import { broadcastSize, encodeRequest } from "./request.js";
+import { calculator } from "./shared.js";
 import { mapYielding } from "./slices.js";
 
 type ExcelCell = number | string | CustomFunctions.Error;
 
 /** A call with more cells than this would hold up the small calls behind it. */
 const LARGEST_QUICK_CALL = 5_000;
-
-const calculator = new Calculator(
-  () => new Worker(/* webpackChunkName: "worker" */ new URL("./worker.js", import.meta.url)),
-  navigator.hardwareConcurrency,
-);
 
 /** Answers a call whose cost follows the size of its ranges. `received` is all that Excel passed. */
 export function calculate(name: FunctionName, received: ArrayLike<unknown>): Promise<ExcelCell[][]> {

@@ -1,8 +1,10 @@
+import type { Progress } from "../src/calibration/settings.js";
 import type { Outcome, Request } from "./protocol.js";
 import { Thread } from "./thread.js";
 
 export interface Job {
   readonly request: Request;
+  onProgress(progress: Progress): void;
   onAnswer(outcome: Outcome): void;
   /** The worker ended before it answered. */
   onLoss(error: unknown): void;
@@ -59,7 +61,10 @@ export class Pool {
     const wanted = new Set(batch);
     this.busy.set(thread, wanted);
     try {
-      const outcomes = await thread.run(batch.map((job) => job.request));
+      const outcomes = await thread.run(
+        batch.map((job) => job.request),
+        (progress) => wanted.forEach((job) => job.onProgress(progress)),
+      );
       batch.forEach((job, index) => wanted.has(job) && job.onAnswer(outcomes[index]));
       this.idle.push(thread);
     } catch (error) {

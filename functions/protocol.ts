@@ -1,9 +1,10 @@
 // What passes between the page and its workers. It is all plain data, since cloning loses an error's class.
 
+import type { Progress } from "../src/calibration/settings.js";
 import type { ErrorCode } from "../src/common/errors.js";
-import type { WORK } from "./work.js";
+import type { Work } from "./work.js";
 
-export type FunctionName = Exclude<keyof typeof WORK, "TclError">;
+export type FunctionName = Exclude<keyof Work, "TclError">;
 
 /** The JSON of `[name, ...arguments]`. Functions are pure, so this text is also the key to the answer. */
 export type Request = string;
@@ -25,5 +26,5 @@ export interface Ready {
   readonly lock: string | null;
 }
 
-/** After `Ready`, a worker answers each list of requests with the list of their outcomes. */
-export type WorkerMessage = Ready | Outcome[];
+/** After `Ready`, a worker answers each list of requests with the list of their outcomes. A fit reports meanwhile. */
+export type WorkerMessage = Ready | Progress | Outcome[];

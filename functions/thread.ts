@@ -1,3 +1,4 @@
+import type { Progress } from "../src/calibration/settings.js";
 import { noAnswer } from "../src/common/errors.js";
 import type { Outcome, Request, WorkerMessage } from "./protocol.js";
 
@@ -8,12 +9,19 @@ const NOT_LOADED =
 const STOPPED =
   "TCL's calculation engine stopped before it answered. Enter the formula again, with smaller ranges if this recurs.";
 
+interface Batch {
+  requests: Request[];
+  onProgress(progress: Progress): void;
+  resolve(outcomes: Outcome[]): void;
+  reject(error: Error): void;
+}
+
 /** One worker, seen from the page. However the worker ends, a call to `run` settles. */
 export class Thread {
   private readonly worker: Worker | undefined;
   private readonly startTimer = setTimeout(() => this.stop(), START_LIMIT_MS);
   private state: "starting" | "ready" | "stopped" = "starting";
-  private pending?: { requests: Request[]; resolve(outcomes: Outcome[]): void; reject(error: Error): void };
+  private pending?: Batch;
 
   constructor(spawn: () => Worker) {
     try {
@@ -30,9 +38,9 @@ export class Thread {
   }
 
   /** Runs one batch; the next must wait for it. */
-  run(requests: Request[]): Promise<Outcome[]> {
+  run(requests: Request[], onProgress: Batch["onProgress"]): Promise<Outcome[]> {
     return new Promise((resolve, reject) => {
-      this.pending = { requests, resolve, reject };
+      this.pending = { requests, onProgress, resolve, reject };
       if (this.state === "ready") this.worker?.postMessage(requests);
       if (this.state === "stopped") reject(noAnswer(NOT_LOADED));
     });
@@ -49,6 +57,8 @@ export class Thread {
     if (Array.isArray(message)) {
       this.pending?.resolve(message);
       this.pending = undefined;
+    } else if ("stage" in message) {
+      this.pending?.onProgress(message);
     } else if (this.state === "starting") {
       clearTimeout(this.startTimer);
       this.state = "ready";

@@ -1,4 +1,5 @@
 import { calibrate } from "../calibration/calibrate.js";
+import type { FitSettings } from "../calibration/settings.js";
 import type { Uncertainty } from "../calibration/uncertainty.js";
 import { noAnswer } from "../common/errors.js";
 import type { Model } from "../models/model.js";
@@ -30,7 +31,9 @@ export function scoreCell(score: number): ResultCell {
       );
 }
 
-export function CALIBRATE(
+/** CALIBRATE, for a caller that wants to hear how the fit is going. */
+export function calibrateReportingTo(
+  onProgress: FitSettings["onProgress"],
   model: Argument,
   quotes: Argument,
   spot?: Argument,
@@ -42,7 +45,7 @@ export function CALIBRATE(
   const chosen = new Options(options, FIT_OPTIONS);
   const settings = fitSettingsFrom(specification.type, chosen);
   const chain = chainFrom(quotes, spot, rate, dividend, chosen);
-  const fit = calibrate(specification, chain.quotes, settings);
+  const fit = calibrate(specification, chain.quotes, { ...settings, onProgress });
   const figures = {
     ivrmse: scoreCell(fit.ivrmse),
     ape: scoreCell(fit.ape),
@@ -51,4 +54,15 @@ export function CALIBRATE(
     status: chain.doubt ? `not to be trusted: ${chain.doubt}` : fit.status,
   };
   return fittedBlock(fit.model, fit.uncertainties, figures, [...chain.notes, ...fit.notes]);
+}
+
+export function CALIBRATE(
+  model: Argument,
+  quotes: Argument,
+  spot?: Argument,
+  rate?: Argument,
+  dividend?: Argument,
+  options?: Argument,
+): Result {
+  return calibrateReportingTo(undefined, model, quotes, spot, rate, dividend, options);
 }
