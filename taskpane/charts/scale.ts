@@ -1,0 +1,30 @@
+// From values to pixels, with round ticks.
+
+export type Format = (value: number) => string;
+
+export interface Scale {
+  readonly ticks: readonly number[];
+  at(value: number): number;
+}
+
+/** The step of 1, 2 or 5 times a power of ten that is nearest to `rough`. */
+function roundStep(rough: number): number {
+  const power = 10 ** Math.floor(Math.log10(rough));
+  return power * ([1, 2, 5].find((factor) => rough <= 1.5 * factor * power) ?? 10);
+}
+
+/** Spreads `values` over the pixels from `start` to `end`, with about `count` ticks and a little air. */
+export function linearScale(values: readonly number[], start: number, end: number, count: number): Scale {
+  const least = values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
+  const greatest = values.reduce((a, b) => Math.max(a, b), least);
+  const size = Math.max(Math.abs(least), Math.abs(greatest));
+  // A line that is flat but for rounding must not be magnified into a shape.
+  const air = greatest - least > 1e-6 * size ? 0.04 * (greatest - least) : 0.1 * size || 1;
+  const [low, high] = [least - air, greatest + air];
+  const step = roundStep((high - low) / count);
+  const first = Math.ceil(low / step);
+  return {
+    ticks: Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step),
+    at: (value) => start + ((end - start) * (value - low)) / (high - low),
+  };
+}
