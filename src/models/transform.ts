@@ -1,6 +1,7 @@
 /** A model as the pricers see it: the cumulant function K(z, t) = log E[exp(z·X_t)] of X = ln(S/F). */
 import { type Complex, ComplexArray, NOT_A_NUMBER, real } from "../math/complex.js";
 import type { Times } from "../math/riccati.js";
+import type { Driver } from "./driver.js";
 
 /** The periods asked for: each begins at `start` and lasts one of the `times`. */
 export interface Horizon extends Times {
@@ -28,6 +29,10 @@ export interface Transform {
   readonly mayRegrow?: boolean;
   /** Set where K costs far more than the inversion does, so that it pays to ask for as little as possible. */
   readonly isCostly?: boolean;
+  /** The processes that add up to the return, each on its clock. A clock's own transform has none. */
+  drivers?(): Driver[];
+  /** For a model in daily steps, log E[exp(normal·Σ√h·ε + jump·Σy)] over the days to a maturity. */
+  shockCumulant?(normal: number, jump: number, maturity: number): number;
 }
 
 export const FULL_PRECISION = 1e-13;
@@ -49,12 +54,18 @@ export function cumulantAt(transform: Transform, z: Complex, tenor: number, star
   return z.im === 0 ? real(moment.re) : evaluate(z);
 }
 
+export function driversOf(transform: Transform): Driver[] {
+  if (!transform.drivers) throw new Error("A return's transform must declare its drivers.");
+  return transform.drivers();
+}
+
 /** The sum of independent parts. */
 export function sumOf(parts: readonly Transform[]): Transform {
   return {
     addCumulants(z, horizon, out): void {
       for (const part of parts) part.addCumulants(z, horizon, out);
     },
+    drivers: () => parts.flatMap(driversOf),
     isCostly: parts.some((part) => part.isCostly),
     envelope: parts.some((part) => part.envelope)
       ? sumOf(parts.map((part) => part.envelope ?? part))

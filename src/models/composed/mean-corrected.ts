@@ -6,7 +6,7 @@ import { equivalentVariance, levyModel, type Process, runOn } from "../levy/proc
 import { RDTS, rapidlyDecreasing } from "../levy/rdts.js";
 import type { ModelType, VarianceLevels } from "../model.js";
 import { type Constraint, scaledBy, type Values } from "../parameter.js";
-import { cumulantAt, type Horizon, type Transform } from "../transform.js";
+import { cumulantAt, driversOf, type Horizon, type Transform } from "../transform.js";
 
 /** K = L(z) − z·L(1). */
 function meanCorrected(raw: Transform): Transform {
@@ -21,6 +21,11 @@ function meanCorrected(raw: Transform): Transform {
       raw.addCumulants(z, horizon, out);
       for (let m = 0; m < horizon.count; m++) out.add(m, z.times(-known.growth.re[m]));
     },
+    drivers: () =>
+      driversOf(raw).map((driver) => ({
+        ...driver,
+        shift: (maturity) => -cumulantAt(raw, ONE, maturity).re,
+      })),
   };
 }
 

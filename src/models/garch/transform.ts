@@ -1,9 +1,11 @@
 /** The risk-neutral day's return is −h/2 + √h·ε + η·y − hy·ξ(η), where the jump y has the cumulant hy·ξ. */
 import { noAnswer, show } from "../../common/errors.js";
 import { type Complex, real, ZERO } from "../../math/complex.js";
-import { type Day, garchCumulant, type GarchSystem } from "../../math/garch-recursion.js";
+import { type Affine, type Day, garchCumulant, type GarchSystem } from "../../math/garch-recursion.js";
+import { type Driver, meanRate } from "../driver.js";
 import { type Exponent, exponentAt } from "../levy/process.js";
-import type { Horizon, Transform } from "../transform.js";
+import { FULL_PRECISION, type Transform } from "../transform.js";
+import { expectedTotal } from "./expected.js";
 
 export interface Garch extends GarchSystem {
   readonly daysPerYear: number;
@@ -21,18 +23,24 @@ const NO_JUMP: Jump = { xi: { at: () => ZERO }, eta: 0 };
 /** Each day is a step, so this keeps a mistyped maturity from running for minutes. */
 const MOST_DAYS = 100_000;
 
-function checkHorizon({ start, times, count }: Horizon, daysPerYear: number): void {
+const VARIANCE: Affine = { constant: 0, perH: 1, perS: 0 };
+
+function refuseForwardStart(start: number): void {
   if (start > 0) {
     throw noAnswer(
       "start: a GARCH model moves in daily steps from today, and has no forward start. Use a continuous-time model, such as Heston.",
     );
   }
-  const days = times[count - 1] * daysPerYear;
+}
+
+function daysTo(maturity: number, daysPerYear: number): number {
+  const days = maturity * daysPerYear;
   if (days > MOST_DAYS) {
     throw noAnswer(
       `maturity: it is ${show(days)} daily steps, and a GARCH model takes at most ${MOST_DAYS}. Give the maturity in years.`,
     );
   }
+  return days;
 }
 
 export function garchTransform(garch: Garch, jump: Jump = NO_JUMP): Transform {
@@ -51,10 +59,32 @@ export function garchTransform(garch: Garch, jump: Jump = NO_JUMP): Transform {
   };
   return {
     addCumulants(z, horizon, out): void {
-      checkHorizon(horizon, daysPerYear);
+      refuseForwardStart(horizon.start);
       const day = dayAt(z);
       for (let m = 0; m < horizon.count; m++)
-        out.add(m, garchCumulant(garch, day, horizon.times[m] * daysPerYear, horizon.tolerance));
+        out.add(m, garchCumulant(garch, day, daysTo(horizon.times[m], daysPerYear), horizon.tolerance));
+    },
+    // The summed variance and the summed intensity are the business times of the two shocks.
+    drivers(): Driver[] {
+      const meanJump = jumpsMoveState ? meanRate((load) => exponentAt(xi, load)) : 0;
+      const totalOf =
+        (quantity: Affine) =>
+        (maturity: number): number =>
+          expectedTotal(garch, meanJump, quantity, daysTo(maturity, daysPerYear));
+      return [
+        { exponent: (z) => z.times(z.minus(1)).times(0.5), meanTime: totalOf(VARIANCE) },
+        { exponent: (z) => dayAt(z).jump, meanTime: totalOf(intensity) },
+      ];
+    },
+    shockCumulant(normal, jumpWeight, maturity): number {
+      const loadedJump = (load: Complex): Complex => exponentAt(xi, load.plus(jumpWeight));
+      const day = {
+        z: real(normal),
+        drift: ZERO,
+        jump: loadedJump(ZERO),
+        loadedJump: jumpsMoveState ? loadedJump : undefined,
+      };
+      return garchCumulant(garch, day, daysTo(maturity, daysPerYear), FULL_PRECISION).re;
     },
     envelope: xi.envelope && garchTransform(garch, { xi: { at: xi.envelope }, eta }),
     mayRegrow: mayGoNegative,

@@ -1,7 +1,6 @@
 /** Leverage by CGMY jumps: each fall in price lifts the activity rate (Ballotta and Rayée 2022, table 2). */
 import { real } from "../../math/complex.js";
 import { gamma } from "../../math/gamma.js";
-import { affineTransform } from "../affine.js";
 import { diffusion } from "../levy/black-scholes.js";
 import { TEMPERED_PARAMETERS, temperedStable, UNTEMPERED_NEEDS_POSITIVE_Y } from "../levy/cgmy.js";
 import { compensated, equivalentVariance, type Exponent, exponentAt } from "../levy/process.js";
@@ -16,6 +15,7 @@ import {
   type Values,
 } from "../parameter.js";
 import type { Transform } from "../transform.js";
+import { leveraged } from "./activity.js";
 import { HESTON_PARAMETERS, KAPPA_THETA } from "./heston.js";
 
 export type JumpName = "v0" | "kappa" | "theta" | "etaJ" | "sigmaJ" | "C" | "G" | "M" | "Y";
@@ -114,7 +114,7 @@ export function leverageTransform(values: LeverageValues, jumpsIn: "A" | "B", ti
   const psi = compensated(returnExponent(values));
   const slope = real(-C * gamma(1 - Y));
   const [inA, inB] = jumpsIn === "A" ? [1, 0] : [0, 1];
-  return affineTransform(v0, (z) => ({
+  return leveraged(v0, (z) => ({
     c0: exponentAt(psi, z),
     c1: z.times(rho * sigmaD * etaD).minus(kappa),
     c2: (etaD * etaD) / 2,

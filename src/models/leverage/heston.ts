@@ -1,9 +1,9 @@
 import type { Complex } from "../../math/complex.js";
 import type { Riccati } from "../../math/riccati.js";
-import { affineTransform } from "../affine.js";
 import { defineModel, type VarianceLevels } from "../model.js";
 import { CORRELATION, NON_NEGATIVE, type Parameters, type Substitute, type Values } from "../parameter.js";
 import type { Transform } from "../transform.js";
+import { leveraged } from "./activity.js";
 
 export type HestonName = "v0" | "kappa" | "theta" | "sigma" | "rho";
 
@@ -44,7 +44,7 @@ export function hestonEquation({ kappa, theta, sigma, rho }: Values<HestonName>)
 }
 
 export function hestonTransform(values: Values<HestonName>): Transform {
-  return affineTransform(values.v0, hestonEquation(values));
+  return leveraged(values.v0, hestonEquation(values));
 }
 
 export function hestonStarts({ short, long }: VarianceLevels): Values<HestonName>[] {

@@ -1,9 +1,9 @@
 import { real } from "../../math/complex.js";
-import { affineTransform } from "../affine.js";
 import { FMLS, stable, STABLE_INDEX } from "../levy/fmls.js";
 import { compensated, equivalentVariance, exponentAt, levyModel } from "../levy/process.js";
 import { defineModel } from "../model.js";
 import { NON_NEGATIVE, POSITIVE } from "../parameter.js";
+import { leveraged } from "./activity.js";
 import { HESTON_PARAMETERS, KAPPA_THETA, LEVERAGE_FAMILY } from "./heston.js";
 
 const SIGMA = 0.11;
@@ -43,7 +43,7 @@ export const LSSV = defineModel({
   transform: ({ v0, kappa, theta, alpha, sigma, eta }) => {
     const psi = compensated(stable(sigma, alpha));
     const slope = real(-alpha / Math.cos((Math.PI * alpha) / 2));
-    return affineTransform(v0, (z) => {
+    return leveraged(v0, (z) => {
       const [c0, a1, base] = [exponentAt(psi, z), kappa * theta, z.times(sigma)];
       // At α = 2, f is a square, which unlike a power also holds left of 0.
       if (alpha === 2) return { c0, c1: base.times(-2 * eta).minus(kappa), c2: eta * eta, a1 };

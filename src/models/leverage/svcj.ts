@@ -1,10 +1,11 @@
 import { type Complex, ONE, real } from "../../math/complex.js";
-import { affineTransform, exponentialJumps } from "../affine.js";
+import { exponentialJumps } from "../affine.js";
 import { diffusion } from "../levy/black-scholes.js";
 import { NORMAL_JUMP_PARAMETERS } from "../levy/merton.js";
 import { defineModel } from "../model.js";
 import { ANY, NON_NEGATIVE } from "../parameter.js";
 import type { Transform } from "../transform.js";
+import { leveraged } from "./activity.js";
 import { Bates } from "./bates.js";
 import {
   HESTON_PARAMETERS,
@@ -50,7 +51,7 @@ export const SVCJ = defineModel({
     const logMoment = (z: Complex): Complex => z.times(muJ).plus(diffusion(sigmaJ, z));
     const meanJump = logMoment(ONE).exp().re / (1 - muV * rhoJ) - 1;
     const withMoment = (log: typeof logMoment): Transform =>
-      affineTransform(v0, (z) => {
+      leveraged(v0, (z) => {
         const equation = heston(z);
         if (lambda + lambda1 === 0) return equation;
         const [size, base] = [log(z).exp(), z.times(muV * rhoJ).from(1)];

@@ -1,5 +1,6 @@
 /** Lévy processes: K = t·ψ(z). Each is also a model in its own right, and runs on every clock. */
 import { type Complex, NOT_A_NUMBER, ONE, real } from "../../math/complex.js";
+import { drivenBy } from "../driver.js";
 import type { ModelType } from "../model.js";
 import { ANY, type Declaration, type Nesting, type Values } from "../parameter.js";
 import type { Transform } from "../transform.js";
@@ -66,6 +67,7 @@ export function runOn(clock: Transform, exponent: Exponent): Transform {
     addCumulants(z, horizon, out): void {
       clock.addCumulants(exponentAt(exponent, z), horizon, out);
     },
+    drivers: () => [drivenBy((z) => exponentAt(exponent, z), clock)],
     isCostly: clock.isCostly,
     // |E[exp(s·τ)]| ≤ E[exp(Re s·τ)].
     envelope: envelope && runOn(clock, { at: (z) => real(envelope(z).re), strip }),
