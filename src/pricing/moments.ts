@@ -87,15 +87,15 @@ export function moments(model: Model, maturity: number): Moments {
   }
   requireValidAt(model, maturity);
   const transform = transformOf(model);
-  const drivers = driversOf(transform);
-  if (drivers.some(({ exponent }) => endsAtZero(exponent))) {
+  const drivers = transform.drivers?.();
+  if (drivers?.some(({ exponent }) => endsAtZero(exponent))) {
     const infinite = powerTail("the variance is infinite, and there is no vol, skewness or kurtosis");
     return withoutSpread(meanOf(drivers, maturity), infinite, infinite);
   }
   const cumulant = (z: Complex): Complex => cumulantAt(transform, z, maturity);
   const found = standardised(derivativesAtZero(cumulant, 4), maturity);
   // An explosive variance leaves too narrow a strip for any circle, but the mean needs none.
-  return typeof found.mean === "number" ? found : { ...found, mean: meanOf(drivers, maturity) };
+  return typeof found.mean === "number" || !drivers ? found : { ...found, mean: meanOf(drivers, maturity) };
 }
 
 /** The fair strike of a variance swap at each maturity: the expected quadratic variation, a year. */

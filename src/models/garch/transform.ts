@@ -72,7 +72,7 @@ export function garchTransform(garch: Garch, jump: Jump = NO_JUMP): Transform {
         (maturity: number): number =>
           expectedTotal(garch, meanJump, quantity, daysTo(maturity, daysPerYear));
       return [
-        { exponent: (z) => z.times(z.minus(1)).times(0.5), meanTime: totalOf(VARIANCE) },
+        { exponent: (z) => z.squared().times(0.5).plus(dayAt(z).drift), meanTime: totalOf(VARIANCE) },
         { exponent: (z) => dayAt(z).jump, meanTime: totalOf(intensity) },
       ];
     },
