@@ -36,7 +36,7 @@ export default defineConfig(
   },
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   {
-    files: ["src", ...FRONT_ENDS].map((folder) => `${folder}/**/*.ts`),
+    files: ["src", ...FRONT_ENDS].map((folder) => `${folder}/**/*.{ts,tsx}`),
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {

@@ -100,7 +100,7 @@
         <bt:String id="Welcome.Title" DefaultValue="TCL is ready"/>
       </bt:ShortStrings>
       <bt:LongStrings>
-        <bt:String id="OpenPane.Tip" DefaultValue="See how to fit a model to quotes and price from it."/>
+        <bt:String id="OpenPane.Tip" DefaultValue="Fit a model to quotes, see how well it fits, and price from it."/>
         <bt:String id="Welcome.Text" DefaultValue="Type =TCL.MODELS() in a cell, or choose Option models on the Home tab."/>
       </bt:LongStrings>
     </Resources>

@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import CustomFunctionsMetadataPlugin from "custom-functions-metadata-plugin";
 import HtmlWebpackPlugin from "html-webpack-plugin";
+import { DIST } from "./scripts/dist.js";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -13,10 +14,12 @@ export default {
   devtool: "source-map",
   entry: {
     functions,
-    taskpane: [...icons, "./taskpane/taskpane.css", "./taskpane/taskpane.ts"],
+    // Depending on the functions' bundle gives the pane the same calculator, and not a copy.
+    taskpane: { import: [...icons, "./taskpane/main.tsx"], dependOn: "functions" },
+    demo: "./taskpane/demo/main.tsx",
   },
   output: {
-    path: pathOf("dist"),
+    path: DIST,
     clean: true,
     // The hash keeps a cached worker from pairing with a newer page.
     chunkFilename: "[name].[contenthash:8].js",
@@ -24,11 +27,14 @@ export default {
   },
   // One file for the worker: a second that failed to load would raise no error on the page.
   optimization: { splitChunks: false },
-  resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
+  resolve: { extensionAlias: { ".js": [".ts", ".tsx", ".js"] } },
+  experiments: { css: true },
+  // The tests hold the pane to its own budget, which is of compressed bytes.
+  performance: false,
   module: {
     rules: [
       {
-        test: /\.ts$/,
+        test: /\.tsx?$/,
         loader: "ts-loader",
         // `npm run typecheck` checks the types.
         options: {
@@ -36,12 +42,18 @@ export default {
           compilerOptions: { module: "ESNext", moduleResolution: "Bundler", noEmit: false, sourceMap: true },
         },
       },
-      { test: /\.(png|css)$/, type: "asset/resource", sideEffects: true },
+      { test: /\.png$/, type: "asset/resource", sideEffects: true },
     ],
   },
   plugins: [
     new CustomFunctionsMetadataPlugin({ input: functions, output: "functions.json" }),
-    new HtmlWebpackPlugin({ template: "taskpane/taskpane.html", filename: "taskpane.html" }),
+    new HtmlWebpackPlugin({
+      template: "taskpane/taskpane.html",
+      filename: "taskpane.html",
+      chunks: ["functions", "taskpane"],
+      chunksSortMode: "manual",
+    }),
+    new HtmlWebpackPlugin({ template: "taskpane/demo/demo.html", filename: "index.html", chunks: ["demo"] }),
   ],
   stats: "minimal",
 };

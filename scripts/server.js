@@ -2,15 +2,15 @@ import webpack from "webpack";
 import WebpackDevServer from "webpack-dev-server";
 import config from "../webpack.config.js";
 
-/** Builds the add-in and serves it over HTTPS on this machine alone, rebuilding as the sources change. */
-export async function startServer(certificate, port) {
+/** Builds and serves on this machine alone, rebuilding as the sources change. With a certificate, over HTTPS. */
+export async function startServer(port, certificate) {
   const server = new WebpackDevServer(
     {
       host: "localhost",
       port,
       // Without this, Excel on the web may not embed the icons.
       allowedHosts: ["localhost"],
-      server: { type: "https", options: certificate },
+      server: certificate ? { type: "https", options: certificate } : "http",
       // Excel on the web fetches functions.json from another origin. Office needs its icons to be cacheable.
       headers: (request) => ({
         "Access-Control-Allow-Origin": "*",

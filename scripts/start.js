@@ -1,10 +1,11 @@
-// `npm start` opens the add-in in Excel, or shows the sample where there is none. `--serve` only serves it.
+// `npm start` opens the add-in in Excel, or serves the demo where there is none.
+// `--serve` only serves the add-in, and `--demo` serves the demo in any case.
 
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { logErrorMessage } from "office-addin-cli";
-import { npm } from "./npm.js";
+import { serveDemo } from "./demo.js";
 
 function hasExcel() {
   if (process.platform === "win32")
@@ -17,13 +18,15 @@ try {
   if (process.argv.includes("--serve")) {
     const { serve } = await import("./sideload/index.js");
     await serve();
+  } else if (process.argv.includes("--demo")) {
+    await serveDemo();
   } else if (hasExcel()) {
     const { serve, sideload } = await import("./sideload/index.js");
     await serve();
     await sideload();
   } else {
-    npm("run --silent build:lib");
-    await import("./sample.js");
+    console.log('Excel was not found, so this is the demo. For Excel on the web, run "npm run serve".');
+    await serveDemo();
   }
 } catch (error) {
   logErrorMessage(error);

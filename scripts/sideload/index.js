@@ -12,7 +12,7 @@ const { AppType, startDebugging, stopDebugging } = await import("office-addin-de
 
 /** Serves the add-in under a localhost certificate, which the system asks the user to trust the first time. */
 export async function serve() {
-  await startServer(await getHttpsServerOptions(), PORT);
+  await startServer(PORT, await getHttpsServerOptions());
   console.log(`Serving the add-in at https://localhost:${PORT} for ${MANIFEST}. Press Ctrl+C to stop.`);
 }
 

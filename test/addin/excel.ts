@@ -1,35 +1,10 @@
 // Opens the built add-in in a browser, under the real office.js and the stand-in host.
 
-import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { extname } from "node:path";
-import { fileURLToPath } from "node:url";
+import { readFileSync } from "node:fs";
+import { builtPath, pathOf, serveBuild } from "./server.js";
 
-const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-
-export const builtPath = (name) => pathOf(`../../dist/${name}`);
+export { builtPath };
 export const builtFunctions = () => JSON.parse(readFileSync(builtPath("functions.json"), "utf8")).functions;
-
-const OFFICE_CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
-const CONTENT_TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
-
-/** Serves dist/, with the packaged office.js in place of the CDN's. `alterWorker` may spoil or withhold the worker. */
-async function serveBuild(alterWorker) {
-  const server = createServer((request, response) => {
-    const name = new URL(request.url, "http://127.0.0.1").pathname.slice(1);
-    const path = name.startsWith("office/")
-      ? pathOf(`../../node_modules/@microsoft/office-js/dist/${name.slice("office/".length)}`)
-      : builtPath(name);
-    let body = existsSync(path) ? readFileSync(path) : undefined;
-    if (name.endsWith(".html")) body = String(body).replace(OFFICE_CDN, "/office/");
-    if (name.startsWith("worker.")) body = alterWorker(String(body));
-    const type = CONTENT_TYPES[extname(name)] ?? "application/octet-stream";
-    response.writeHead(body ? 200 : 404, { "Content-Type": type, "Cache-Control": "no-store" }).end(body);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return server;
-}
 
 const asRange = (value) =>
   value === undefined || value === null ? null : Array.isArray(value) ? value : [[value]];

@@ -1,0 +1,134 @@
+// The demo's grid. Only the rows in sight are drawn, so a long chain costs nothing.
+
+import type { VNode } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { cellAt, overlap, SHEET_COLUMNS, SHEET_ROWS, span } from "../workbook/areas.js";
+import type { MemoryWorkbook } from "../workbook/memory/memory-workbook.js";
+import type { Area } from "../workbook/port.js";
+import { columnLetters } from "../workbook/references.js";
+import { shownText } from "./cell-text.js";
+
+const ROW_HEIGHT = 22;
+const ROWS_DRAWN = 70;
+const SPARE = { rows: 60, columns: 14 };
+const ARROWS: Record<string, [down: number, across: number] | undefined> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
+
+const sequence = (first: number, length: number): number[] =>
+  Array.from({ length }, (_, index) => first + index);
+
+interface CellsProps {
+  workbook: MemoryWorkbook;
+  selected: Area;
+  revision: number;
+  /** Hears the keys that do not move the selection. */
+  onKey(event: KeyboardEvent): void;
+}
+
+export function Cells({ workbook, selected, revision, onKey }: CellsProps): VNode {
+  const { sheet } = selected;
+  const scroller = useRef<HTMLDivElement>(null);
+  /** The corner of the selection that stays, and the one that moves. */
+  const corners = useRef({ anchor: selected, cursor: selected, area: selected });
+  const [firstRow, setFirstRow] = useState(0);
+  if (corners.current.area !== selected) {
+    const cell = cellAt(sheet, selected.row, selected.column);
+    corners.current = { anchor: cell, cursor: cell, area: selected };
+  }
+  const { anchor, cursor } = corners.current;
+
+  const used = useMemo(
+    () => workbook.grid.usedPartOf({ sheet, row: 0, column: 0, height: SHEET_ROWS, width: SHEET_COLUMNS }),
+    [sheet, revision],
+  );
+  const extent = [cellAt(sheet, 0, 0), used ?? cursor, cursor].reduce(span);
+  const rowCount = Math.max(extent.height + SPARE.rows, firstRow + ROWS_DRAWN);
+  const columns = sequence(0, extent.width + SPARE.columns);
+
+  useLayoutEffect(() => {
+    const drawn = document.getElementById("cursor");
+    if (drawn) drawn.scrollIntoView({ block: "nearest", inline: "nearest" });
+    else scroller.current!.scrollTop = cursor.row * ROW_HEIGHT;
+  }, [selected]);
+
+  function moveTo(cell: Area, extend: boolean): void {
+    const from = extend ? corners.current.anchor : cell;
+    corners.current = { anchor: from, cursor: cell, area: span(from, cell) };
+    workbook.select(corners.current.area);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const step = ARROWS[event.key];
+    if (!step) return onKey(event);
+    event.preventDefault();
+    const { row, column } = corners.current.cursor;
+    moveTo(cellAt(sheet, Math.max(row + step[0], 0), Math.max(column + step[1], 0)), event.shiftKey);
+  }
+
+  function cellView(cell: Area): VNode {
+    const value = workbook.grid.valueOf(cell);
+    const overflows =
+      typeof value === "string" && workbook.grid.valueOf({ ...cell, column: cell.column + 1 }) === null;
+    return (
+      <div
+        key={cell.column}
+        role="gridcell"
+        id={overlap(cell, cursor) ? "cursor" : undefined}
+        aria-selected={overlap(cell, selected)}
+        class={[
+          typeof value === "number" && "number",
+          overflows && "overflows",
+          overlap(cell, anchor) && "anchor",
+        ]
+          .filter(Boolean)
+          .join(" ")}
+        title={value instanceof Error ? value.message : undefined}
+        onMouseDown={(event) => moveTo(cell, event.shiftKey)}
+        onMouseEnter={(event) => event.buttons === 1 && moveTo(cell, true)}
+      >
+        {shownText(value)}
+      </div>
+    );
+  }
+
+  const isCursorDrawn = cursor.row >= firstRow && cursor.row < firstRow + ROWS_DRAWN;
+  return (
+    <div
+      ref={scroller}
+      class="cells"
+      role="grid"
+      tabIndex={0}
+      aria-label={sheet}
+      aria-multiselectable="true"
+      aria-rowcount={rowCount + 1}
+      aria-activedescendant={isCursorDrawn ? "cursor" : undefined}
+      onKeyDown={onKeyDown}
+      onScroll={({ currentTarget }) =>
+        setFirstRow(Math.max(Math.floor(currentTarget.scrollTop / ROW_HEIGHT) - 2, 0))
+      }
+    >
+      <div role="rowgroup" style={{ height: `${(rowCount + 1) * ROW_HEIGHT}px` }}>
+        <div role="row" class="letters" aria-rowindex={1}>
+          <div role="columnheader">
+            <span class="visually-hidden">Row</span>
+          </div>
+          {columns.map((column) => (
+            <div key={column} role="columnheader">
+              {columnLetters(column)}
+            </div>
+          ))}
+        </div>
+        {sequence(firstRow, ROWS_DRAWN).map((row) => (
+          <div key={row} role="row" aria-rowindex={row + 2} style={{ top: `${(row + 1) * ROW_HEIGHT}px` }}>
+            <div role="rowheader">{row + 1}</div>
+            {columns.map((column) => cellView(cellAt(sheet, row, column)))}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

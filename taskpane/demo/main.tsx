@@ -1,0 +1,40 @@
+// The demo's entry point: the pane over a workbook in memory, with nothing of Office's.
+
+import { render } from "preact";
+import { calculator } from "../../functions/shared.js";
+import { SAMPLE_LABEL, sampleChain } from "../../src/sheet/sample.js";
+import { createPane } from "../shell/pane.js";
+import { followTheme } from "../ui/theme.js";
+import { cellAt } from "../workbook/areas.js";
+import { MemoryWorkbook } from "../workbook/memory/memory-workbook.js";
+import type { Entry } from "../workbook/port.js";
+import { callsTo } from "../worksheet-functions.js";
+import { Sheet } from "./sheet.js";
+import "./demo.css";
+
+const SHEET = "Synthetic sample";
+
+async function openDemo(): Promise<void> {
+  const workbook = new MemoryWorkbook(callsTo(calculator), SHEET);
+  // For the tests, and for anyone curious with a console.
+  Object.assign(window, { demoWorkbook: workbook });
+
+  const rows = sampleChain() as Entry[][];
+  const area = { ...cellAt(SHEET, 2, 0), height: rows.length, width: rows[0].length };
+  await workbook.write(cellAt(SHEET, 0, 0), [[SAMPLE_LABEL]]);
+  await workbook.write(area, rows);
+  workbook.select(cellAt(SHEET, area.row, area.width + 1));
+
+  const { Pane, fitting } = await createPane(workbook, calculator);
+  render(
+    <div class="demo">
+      <Pane />
+      <Sheet workbook={workbook} />
+    </div>,
+    document.body,
+  );
+  await fitting.start({ area, rows }, "JH");
+}
+
+followTheme();
+void openDemo();

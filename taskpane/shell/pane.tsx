@@ -1,0 +1,67 @@
+// Puts the pane together: the services, then the views that use them.
+
+import "../ui/theme.css";
+import "../ui/controls.css";
+import "./shell.css";
+import type { VNode } from "preact";
+import type { Calculator } from "../../functions/calculator.js";
+import { createFitting } from "../calibrate/fitting.js";
+import type { Services } from "../services.js";
+import { messageOf } from "../ui/message-bar.js";
+import { Store, useStore } from "../ui/store.js";
+import type { Workbook } from "../workbook/port.js";
+import { insert } from "./insert.js";
+import { createNotices } from "./notices.js";
+import { createQuestions } from "./questions.js";
+import { retrying, withRetries } from "./retry.js";
+import { loadSettings } from "./settings.js";
+import { focusTab, type Tab, Tabs } from "./tabs.js";
+
+export async function createPane(
+  workbook: Workbook,
+  calculator: Calculator,
+): Promise<{ Pane(): VNode; fitting: ReturnType<typeof createFitting> }> {
+  const current = new Store("calibrate");
+  const { ask, Questions } = createQuestions();
+  const { notify, dismiss, Notice } = createNotices();
+
+  const services: Services = {
+    ...(await loadSettings(workbook, (error) => notify(messageOf(error), "error"))),
+    workbook: withRetries(workbook, ask),
+    calculator,
+    notify,
+    // A retry starts over, since the edit that held it up may have filled one of the cells.
+    insert: (insertion) => retrying(ask, () => insert(workbook, ask, insertion)),
+    open(view, model) {
+      if (model !== undefined && view === "calibrate") fitting.useModel(model);
+      // The focus must not be left in a view that is about to be hidden.
+      if (view !== current.value && document.hasFocus() && document.activeElement?.closest(".view"))
+        focusTab(view);
+      current.set(view);
+    },
+  };
+
+  const fitting = createFitting(services);
+  const tabs: Tab<string>[] = [
+    { id: "calibrate", label: "Calibrate", content: <fitting.CalibrateView /> },
+    { id: "diagnostics", label: "Diagnostics", content: <fitting.DiagnosticsView /> },
+  ];
+
+  function choose(view: string): void {
+    dismiss();
+    current.set(view);
+  }
+
+  function Pane(): VNode {
+    return (
+      <main class="pane">
+        <h1 class="visually-hidden">TCL option models</h1>
+        <Tabs tabs={tabs} current={useStore(current)} onChoose={choose} />
+        <Notice />
+        <Questions />
+      </main>
+    );
+  }
+
+  return { Pane, fitting };
+}

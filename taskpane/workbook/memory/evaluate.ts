@@ -1,0 +1,62 @@
+import { type Cell, numberIn, type Rows } from "../../../src/common/cells.js";
+import { CellError } from "../cell-error.js";
+import type { Expression } from "./parse.js";
+
+export interface Scope {
+  read(reference: string): Rows;
+  /** An argument that was left out is null. */
+  call(name: string, args: (Rows | null)[]): Promise<Rows>;
+}
+
+const ARITHMETIC: Record<string, (a: number, b: number) => number> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "^": (a, b) => a ** b,
+};
+
+export async function evaluate(expression: Expression, scope: Scope): Promise<Rows> {
+  switch (expression.kind) {
+    case "constant":
+      return [[expression.value]];
+    case "reference":
+      return scope.read(expression.text);
+    case "call":
+      return scope.call(
+        expression.name,
+        await Promise.all(expression.args.map((arg) => (arg ? evaluate(arg, scope) : null))),
+      );
+    case "operation": {
+      const [left, right] = await Promise.all([
+        evaluate(expression.left, scope),
+        evaluate(expression.right, scope),
+      ]);
+      return broadcast(left, right, (a, b) => operate(expression.operator, a, b));
+    }
+  }
+}
+
+function operate(operator: string, left: Cell, right: Cell): Cell {
+  if (left instanceof Error) return left;
+  if (right instanceof Error) return right;
+  if (operator === "&") return `${left ?? ""}${right ?? ""}`;
+  const [a, b] = [numberIn(left ?? 0), numberIn(right ?? 0)];
+  if (a === undefined || b === undefined) return new CellError("#VALUE!", `${operator} needs numbers.`);
+  if (operator === "/" && b === 0) return new CellError("#DIV/0!");
+  const result = ARITHMETIC[operator](a, b);
+  return Number.isFinite(result) ? result : new CellError("#NUM!");
+}
+
+/** A single row or column repeats to match the other range. */
+function broadcast(left: Rows, right: Rows, combine: (a: Cell, b: Cell) => Cell): Rows {
+  const at = (rows: Rows, row: number, column: number): Cell => {
+    const cell = rows[rows.length === 1 ? 0 : row]?.[rows[0].length === 1 ? 0 : column];
+    return cell === undefined ? new CellError("#N/A", "The ranges differ in size.") : cell;
+  };
+  return Array.from({ length: Math.max(left.length, right.length) }, (_, row) =>
+    Array.from({ length: Math.max(left[0].length, right[0].length) }, (_, column) =>
+      combine(at(left, row, column), at(right, row, column)),
+    ),
+  );
+}

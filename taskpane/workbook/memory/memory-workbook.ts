@@ -1,0 +1,98 @@
+// The workbook port without Excel.
+
+import { Store } from "../../ui/store.js";
+import type { Call } from "../../worksheet-functions.js";
+import { cellAt, overlap, span } from "../areas.js";
+import type { Area, Contents, Entry, Selection, Workbook } from "../port.js";
+import { freeSheetName } from "../sheet-names.js";
+import { Grid } from "./grid.js";
+import { BUSY, Recalculation } from "./recalculation.js";
+import { resolve } from "./resolve.js";
+
+export class MemoryWorkbook implements Workbook {
+  readonly grid = new Grid();
+  readonly selected: Store<Area>;
+  /** Counts the changes to what the cells show. */
+  readonly revision = new Store(0);
+  private readonly recalculation: Recalculation;
+  private settings: unknown;
+
+  constructor(call: Call, firstSheet: string = "Sheet1") {
+    this.grid.addSheet(firstSheet);
+    this.selected = new Store(cellAt(firstSheet, 0, 0));
+    this.recalculation = new Recalculation(this.grid, call, () => this.announceChange());
+  }
+
+  select(area: Area): void {
+    this.selected.set(area);
+  }
+
+  async selection(): Promise<Selection> {
+    const area = this.selected.value;
+    const source = this.grid.formulaFilling({ ...area, height: 1, width: 1 });
+    return source ? { area, source: { formula: source.formula, cell: source.cell } } : { area };
+  }
+
+  onSelectionChanged(listener: () => void): () => void {
+    return this.selected.subscribe(listener);
+  }
+
+  async readSelection(): Promise<Contents> {
+    const selected = this.selected.value;
+    const area = this.grid.usedPartOf(
+      selected.height * selected.width === 1 ? this.grid.regionAround(selected) : selected,
+    );
+    if (!area) throw new Error("The selection is empty. Select a cell in your table.");
+    return { area, rows: this.grid.rowsOf(area) };
+  }
+
+  async read(reference: string, sheet: string): Promise<Contents> {
+    const area = resolve(this.grid, reference, sheet);
+    return { area, rows: this.grid.rowsOf(area) };
+  }
+
+  async isEmpty(area: Area): Promise<boolean> {
+    return (
+      this.grid.filledIn(area).length === 0 &&
+      ![...this.grid.formulas].some(({ shown }) => overlap(shown.area, area))
+    );
+  }
+
+  async write(area: Area, entries: readonly (readonly Entry[])[]): Promise<void> {
+    let edited = area;
+    for (const cell of this.grid.filledIn(area)) this.grid.set(cell, "");
+    entries.forEach((row, down) =>
+      row.forEach((entry, across) => {
+        const cell = cellAt(area.sheet, area.row + down, area.column + across);
+        edited = span(edited, cell);
+        this.grid.set(
+          cell,
+          typeof entry === "object"
+            ? { ...entry, cell, result: BUSY, shown: { area: cell, rows: BUSY } }
+            : entry,
+        );
+      }),
+    );
+    this.recalculation.edited(edited);
+    this.announceChange();
+  }
+
+  async addSheet(wantedName: string): Promise<string> {
+    const name = freeSheetName(wantedName, this.grid.sheetNames);
+    this.grid.addSheet(name);
+    this.select(cellAt(name, 0, 0));
+    return name;
+  }
+
+  async loadSettings(): Promise<unknown> {
+    return this.settings;
+  }
+
+  async saveSettings(settings: unknown): Promise<void> {
+    this.settings = structuredClone(settings);
+  }
+
+  private announceChange(): void {
+    this.revision.set(this.revision.value + 1);
+  }
+}
