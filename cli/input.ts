@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { numberIn } from "../src/common/cells.js";
 import type { Cell, Rows } from "../src/common/cells.js";
 import { badInput } from "../src/common/errors.js";
-import { rowsFromBytes } from "./table.js";
+import { rowsFromBytes } from "../src/market/text/delimited.js";
 
 const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",

@@ -1,12 +1,12 @@
 /** Fits a model to quotes, and reports how far the result can be trusted. */
 import { badInput } from "../common/errors.js";
 import type { Quote } from "../market/chain.js";
-import { gramMatrix, type Outcome } from "../math/least-squares.js";
+import { gramMatrix } from "../math/least-squares.js";
 import { createModel, type Model, requireRiskNeutral } from "../models/model.js";
 import { defaultsOf, isIn } from "../models/parameter.js";
 import type { Specification } from "../models/specification.js";
 import { Chart } from "./chart.js";
-import { heldNotes, warningNotes } from "./fit-notes.js";
+import { heldNotes, statusOf, warningNotes } from "./fit-notes.js";
 import { byDate } from "./sample.js";
 import { averagePricingError, ivRmse, repriceDates, type Repricing } from "./score.js";
 import { MOST_STEPS } from "./search.js";
@@ -30,12 +30,6 @@ export interface Calibration {
   readonly status: string;
   readonly notes: readonly string[];
 }
-
-const STATUS: Record<Outcome, string> = {
-  converged: "converged",
-  running: `not converged: still improving after ${MOST_STEPS} steps`,
-  blocked: "not converged: stopped at the edge of what the model can price",
-};
 
 /** Given values must be in range. The constraints between them can only be judged when all are given. */
 export function checkGiven({ type, given }: Specification): void {
@@ -111,7 +105,7 @@ export function calibrate(
     repricings,
     ivrmse: ivRmse(repricings),
     ape: averagePricingError(repricings),
-    status: STATUS[descent.outcome],
+    status: statusOf(descent.outcome, MOST_STEPS),
     notes: [
       ...(isPanel ? [panelNote(dates.length, !isJoint)] : []),
       ...heldNotes(specification, settings, problem.chart),

@@ -1,8 +1,16 @@
 /** What a reader of a fit should be told about its parameters. */
 import { show } from "../common/errors.js";
+import type { Outcome } from "../math/least-squares.js";
 import type { Specification } from "../models/specification.js";
 import type { Chart } from "./chart.js";
 import type { Freedom } from "./settings.js";
+
+export function statusOf(outcome: Outcome, steps: number): string {
+  if (outcome === "running") return `not converged: still improving after ${steps} steps`;
+  return outcome === "blocked"
+    ? "not converged: stopped at the edge of what the model can compute"
+    : "converged";
+}
 
 export function heldNotes(
   { type, given }: Specification,

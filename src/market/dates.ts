@@ -9,8 +9,10 @@ export type DateReading = Readonly<Partial<Record<DateOrder, number>>>;
 export const DAYS_PER_YEAR = 365;
 const MS_PER_DAY = 86_400_000;
 const SERIAL_OF_1970 = 25_569;
-/** 1950 to 2199: any other number is something else. */
+/** 1950 to 2199: any other number is something else. A date that is spelt out may be older. */
 const [FIRST_SERIAL, LAST_SERIAL] = [18_264, 109_574];
+/** 1 March 1900. Before it, Excel counts a leap day that never was. */
+export const OLDEST_SERIAL = 61;
 const LONGEST_DATE = 60;
 
 const MONTHS = "january february march april may june july august september october november december".split(
@@ -36,7 +38,8 @@ function serialOf(year: string, month: number, day: number): number | undefined 
   const century = year.length === 4 ? 0 : Number(year) < 70 ? 2000 : 1900;
   const date = new Date(Date.UTC(century + Number(year), month - 1, day));
   const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-  return exists ? inRange(date.getTime() / MS_PER_DAY + SERIAL_OF_1970) : undefined;
+  const serial = date.getTime() / MS_PER_DAY + SERIAL_OF_1970;
+  return exists && serial >= OLDEST_SERIAL && serial <= LAST_SERIAL ? serial : undefined;
 }
 
 function eitherOrder(serial: number | undefined): DateReading {

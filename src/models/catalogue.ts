@@ -10,6 +10,7 @@ import { MEAN_CORRECTED_MODELS } from "./composed/mean-corrected.js";
 import { SUBORDINATED_MODELS } from "./composed/subordinated.js";
 import { sumModel } from "./composed/sum.js";
 import { GARCH_MODELS } from "./garch/catalogue.js";
+import { GJR } from "./garch/gjr.js";
 import { Bates } from "./leverage/bates.js";
 import { JBNS, OneFactorCalendarJumps } from "./leverage/calendar-jumps.js";
 import { Heston } from "./leverage/heston.js";
@@ -26,7 +27,8 @@ import { Meixner } from "./levy/meixner.js";
 import { Merton } from "./levy/merton.js";
 import { NIG } from "./levy/normal-inverse-gaussian.js";
 import { NTS } from "./levy/normal-tempered-stable.js";
-import { levyModel, type Process } from "./levy/process.js";
+import { levyModelWithPhysical } from "./levy/physical.js";
+import type { Process } from "./levy/process.js";
 import { RDTS } from "./levy/rdts.js";
 import { VG } from "./levy/variance-gamma.js";
 import type { ModelType } from "./model.js";
@@ -51,12 +53,13 @@ const LEVERAGE_MODELS = [
 
 /** Every model but the sums, which are made when they are named. */
 export const CATALOGUE: readonly ModelType[] = [
-  ...PROCESSES.map(levyModel),
+  ...PROCESSES.map(levyModelWithPhysical),
   ...LEVERAGE_MODELS,
   ...CLOCKS.flatMap((clock) => PROCESSES.map((process) => onClock(process, clock))),
   ...MEAN_CORRECTED_MODELS,
   ...SUBORDINATED_MODELS,
   ...GARCH_MODELS,
+  GJR,
 ];
 
 const BY_NAME = new Map(

@@ -26,6 +26,18 @@ export interface ModelType<Name extends string = string> extends Declaration<Nam
   readonly isPhysical?: boolean;
   /** The same model under the physical measure, where it has one. */
   readonly physical?: ModelType;
+  /** Set on a physical model that has a risk-neutral form. */
+  readonly measureChange?: MeasureChange;
+}
+
+/** The annual equity premium, and what each kind of risk earns of it. */
+export type Premia = Readonly<Record<"equity" | "normal" | "jump" | "volatility", number>>;
+
+export interface MeasureChange {
+  /** The physical model's parameters that set the premia. */
+  readonly premia: readonly string[];
+  toRiskNeutral(values: Values): Model;
+  premiaOf(values: Values): Premia;
 }
 
 /** A model with a valid value for each parameter. */

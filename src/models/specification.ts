@@ -90,10 +90,14 @@ function entryIn(part: string): Entry {
   return [name.trim(), value];
 }
 
-/** Reads "Heston" or "Heston(v0=0.04, …)". `more` are the further rows of a block. */
-export function parseSpecification(text: string, more: readonly Entry[] = []): Specification {
+/** Reads "Heston" or "Heston(v0=0.04, …)". `more` are the further rows of a block, and `formOf` can swap in the physical form. */
+export function parseSpecification(
+  text: string,
+  more: readonly Entry[] = [],
+  formOf = (named: ModelType): ModelType => named,
+): Specification {
   const open = text.indexOf("(");
-  const type = modelTypeNamed((open < 0 ? text : text.slice(0, open)).trim());
+  const type = formOf(modelTypeNamed((open < 0 ? text : text.slice(0, open)).trim()));
   const list = open < 0 ? ")" : text.slice(open + 1).trimEnd();
   if (!list.endsWith(")"))
     throw badInput(`model: the text must end with the ")" that closes ${type.name}'s parameters.`);

@@ -43,6 +43,11 @@ export function isSingle(rows: Rows): boolean {
   return rows.length === 1 && rows[0].length === 1;
 }
 
+export function isLeftOut(argument: Argument): boolean {
+  const rows = rowsOf(argument);
+  return isSingle(rows) && isBlankOrZero(rows[0][0]);
+}
+
 export function singleCell(argument: Argument, name: string): Cell {
   const rows = rowsOf(argument);
   if (!isSingle(rows)) throw badInput(`${name}: this must be a single value, not a range.`);

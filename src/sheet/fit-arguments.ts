@@ -99,11 +99,18 @@ export function trusted(chain: Chain): Chain {
   return chain;
 }
 
-/** An option's date, as a serial day. */
-export function dateFrom(options: Options, name: string): number | undefined {
+/** An option's date, as a serial day. A bare year stands for its first or last day. */
+export function dateFrom(
+  options: Options,
+  name: string,
+  ofYear: "first day" | "last day" = "first day",
+): number | undefined {
   const cell = options.cell(name);
   if (cell === undefined) return undefined;
-  const { dmy, mdy } = readDate(cell);
+  const isYear = /^(19|20)\d\d$/.test(String(cell));
+  const { dmy, mdy } = readDate(
+    isYear ? `${String(cell)}-${ofYear === "first day" ? "01-01" : "12-31"}` : cell,
+  );
   const order = options.choice("dateOrder", DATE_ORDERS);
   if (dmy !== undefined && mdy !== undefined && dmy !== mdy) {
     if (order) return order === "dmy" ? dmy : mdy;

@@ -3,7 +3,7 @@ import { type Cell, describeCell, isBlankOrZero, numberIn, type Rows } from "../
 import { badInput } from "../common/errors.js";
 import { foldName } from "../common/names.js";
 import { isModelName } from "../models/catalogue.js";
-import type { Model } from "../models/model.js";
+import type { Model, ModelType } from "../models/model.js";
 import {
   completeModel,
   type Entry,
@@ -64,10 +64,14 @@ export function holdsModel(rows: Rows): boolean {
   return textIn(rows) !== undefined || holdsBlock(rows);
 }
 
-export function specificationFrom(argument: Argument): Specification {
+/** `formOf` picks the form of the named model whose parameters are meant. */
+export function specificationFrom(
+  argument: Argument,
+  formOf?: (type: ModelType) => ModelType,
+): Specification {
   const rows = rowsOf(argument);
   const text = textIn(rows);
-  if (text !== undefined) return parseSpecification(text);
+  if (text !== undefined) return parseSpecification(text, [], formOf);
   const pairs = pairsIn(rows);
   if (!pairs) {
     const found = isSingle(rows) ? describeCell(rows[0][0]) : "a range with no model row";
@@ -89,7 +93,7 @@ export function specificationFrom(argument: Argument): Specification {
     throw badInput("model: the range holds more than one model row. Select one model's block.");
   if (typeof names[0] !== "string")
     throw badInput(`model: the cell next to "model" must name one, but it is ${describeCell(names[0])}.`);
-  return parseSpecification(names[0], entries);
+  return parseSpecification(names[0], entries, formOf);
 }
 
 export function modelFrom(argument: Argument): Model {

@@ -3,7 +3,7 @@ import { badInput } from "../common/errors.js";
 import { CATALOGUE } from "../models/catalogue.js";
 import { defaultsOf, describeRange, type Parameter } from "../models/parameter.js";
 import { completeModel, type Entry, isBare, withEntries } from "../models/specification.js";
-import { type Argument, isSingle, type Result, rowsOf } from "./argument.js";
+import { type Argument, isLeftOut, type Result, rowsOf } from "./argument.js";
 import { blockOf, specificationFrom } from "./model-argument.js";
 
 /** Names and values alternate. Each may be a range, as long as the two match. */
@@ -45,8 +45,7 @@ export function roleOf({ search, optional, pinned, state }: Parameter): string {
 }
 
 export function MODELS(name?: Argument): Result {
-  const rows = rowsOf(name);
-  if (isSingle(rows) && isBlankOrZero(rows[0][0])) {
+  if (isLeftOut(name)) {
     return [
       ["model", "family", "parameters", "description", "source"],
       ...CATALOGUE.map((type) => [
@@ -60,7 +59,7 @@ export function MODELS(name?: Argument): Result {
   }
   return [
     ["parameter", "meaning", "range", "default", "calibration"],
-    ...Object.entries(specificationFrom(rows).type.parameters).map(([parameterName, parameter]) => [
+    ...Object.entries(specificationFrom(name).type.parameters).map(([parameterName, parameter]) => [
       parameterName,
       parameter.meaning,
       describeRange(parameter.range),

@@ -41,12 +41,13 @@ export class Options {
   constructor(
     argument: Argument,
     private readonly known: readonly string[],
+    private readonly argumentName: string = "options",
   ) {
     for (const [first, second = null, ...rest] of rowsOf(argument)) {
       if (isBlankOrZero(first) && isBlankOrZero(second)) continue;
       if (typeof first !== "string")
         throw badInput(
-          `options: expected an option's name, but found ${describeCell(first)}. Write options as text, such as "${known[0]}=…".`,
+          `${this.argumentName}: expected an option's name, but found ${describeCell(first)}. Write options as text, such as "${known[0]}=…".`,
         );
       if (/[<>≤≥]=?\s*$/.test(first)) this.addClause(`${first}${isBlank(second) ? 0 : String(second)}`);
       else if (/[=<>≤≥]/.test(first)) this.addTexts([first, second, ...rest]);
@@ -100,7 +101,9 @@ export class Options {
   }
 
   private reject(name: string, wanted: string): never {
-    throw badInput(`options: ${name} must be ${wanted}, but it is ${describeCell(this.settings.get(name))}.`);
+    throw badInput(
+      `${this.argumentName}: ${name} must be ${wanted}, but it is ${describeCell(this.settings.get(name))}.`,
+    );
   }
 
   private addTexts(cells: readonly Cell[]): void {
@@ -111,7 +114,7 @@ export class Options {
   private addClause(clause: string): void {
     if (/[<>≤≥]/.test(clause)) {
       if (!this.known.includes("bounds"))
-        throw badInput(`options: ${quoted(clause.trim())} is a bound, which only a fit takes.`);
+        throw badInput(`${this.argumentName}: ${quoted(clause.trim())} is a bound, which only a fit takes.`);
       this.inequalities.push(...inequalitiesIn(clause));
       return;
     }
@@ -123,14 +126,15 @@ export class Options {
     const name = this.known.find((candidate) => foldName(candidate) === foldName(spelling));
     if (!name) {
       throw badInput(
-        `options: there is no option ${quoted(spelling.trim())} here. Did you mean ${nearestName(spelling, this.known)}? Write name=value, with semicolons between.`,
+        `${this.argumentName}: there is no option ${quoted(spelling.trim())} here. Did you mean ${nearestName(spelling, this.known)}? Write name=value, with semicolons between.`,
       );
     }
-    if (needsValue && value === "") throw badInput(`options: ${name} has no value. Write ${name}=….`);
+    if (needsValue && value === "")
+      throw badInput(`${this.argumentName}: ${name} has no value. Write ${name}=….`);
     if (name === "bounds") return this.addTexts([value]);
     const earlier = this.settings.get(name);
     if (earlier !== undefined && name !== "fix" && name !== "free")
-      throw badInput(`options: ${name} is given twice. Keep one.`);
+      throw badInput(`${this.argumentName}: ${name} is given twice. Keep one.`);
     this.settings.set(
       name,
       isBlankOrZero(earlier) ? value : isBlankOrZero(value) ? earlier! : `${earlier},${value}`,

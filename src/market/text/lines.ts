@@ -4,7 +4,7 @@ import { badInput } from "../../common/errors.js";
 import { rowsFromText } from "./delimited.js";
 import { hasDecimalCommas, withPlainNumber } from "./numbers.js";
 
-/** A row that holds something. Every kind of blank in it, 0 included, is null. */
+/** A row that holds something. Every kind of blank in it is null, and so is 0 unless zeros are kept. */
 export interface Line {
   /** Counting from 1. */
   readonly row: number;
@@ -36,16 +36,16 @@ function unpacked(rows: Rows, filled: readonly (readonly Cell[])[]): Rows {
   return rows;
 }
 
-function content(cell: Cell | undefined, decimalComma: boolean): Cell {
-  if (typeof cell !== "string") return cell === 0 ? null : (cell ?? null);
+function content(cell: Cell | undefined, decimalComma: boolean, zero: 0 | null): Cell {
+  if (typeof cell !== "string") return cell === 0 ? zero : (cell ?? null);
   const text = cell.replace(/^\ufeff|^ï»¿/, "").trim();
   if (PLACEHOLDER.test(text)) return null;
   const value = withPlainNumber(text, decimalComma);
-  return numberIn(value) === 0 ? null : value;
+  return numberIn(value) === 0 ? zero : value;
 }
 
 /** `checkCount` can refuse a table that is too long, before any work is spent on it. */
-export function filledLines(pasted: Rows, checkCount: (lines: number) => void): Line[] {
+export function filledLines(pasted: Rows, checkCount: (lines: number) => void, zeros?: "keep zeros"): Line[] {
   const filled = pasted.filter((cells) => !cells.every(isBlankOrZero));
   checkCount(filled.length);
   const rows = unpacked(pasted, filled);
@@ -53,8 +53,8 @@ export function filledLines(pasted: Rows, checkCount: (lines: number) => void): 
   const lines: Line[] = [];
   rows.forEach((raw, index) => {
     if (raw.every(isBlankOrZero)) return;
-    const cells = Array.from(raw, (cell) => content(cell, decimalComma));
-    if (cells.some((cell) => cell !== null)) lines.push({ row: index + 1, cells });
+    const cells = Array.from(raw, (cell) => content(cell, decimalComma, zeros ? 0 : null));
+    if (!cells.every(isBlankOrZero)) lines.push({ row: index + 1, cells });
   });
   return lines;
 }

@@ -18,5 +18,7 @@ export const BS = defineProcess({
   source: "Black and Scholes (1973)",
   parameters: { sigma: diffusionVol(0.2) },
   exponent: ({ sigma }) => ({ at: (z) => diffusion(sigma, z) }),
+  diffusionVol: "sigma",
+  tilted: () => ({}),
   starts: (variance) => [{ sigma: Math.sqrt(variance) }],
 });

@@ -79,6 +79,7 @@ export const CGMY = defineProcess({
   constraints: [UNTEMPERED_NEEDS_POSITIVE_Y],
   caution: infiniteVarianceCaution,
   exponent: temperedStable,
+  tilted: ({ G, M }, tilt) => ({ G: G + tilt, M: M - tilt }),
   starts: (variance) => temperedStarts(temperedStable, variance),
   contains: [
     {

@@ -74,5 +74,6 @@ export const GH = defineProcess({
     { inner: NIG, embed: (values) => ({ ...values, index: -0.5 }) },
     { inner: VG, embed: nearVarianceGamma },
   ],
+  tilted: ({ beta }, tilt) => ({ beta: beta + tilt }),
   starts: (variance) => NIG.starts(variance).map((shape) => ({ ...shape, index: -0.5 })),
 });

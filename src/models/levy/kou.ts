@@ -40,6 +40,16 @@ export const Kou = defineProcess({
     const { at, strip } = doubleExponentialJumps(lambda, p, eta1, eta2);
     return { at: (z) => diffusion(sigma, z).plus(at(z)), strip };
   },
+  diffusionVol: "sigma",
+  tilted: ({ lambda, p, eta1, eta2 }, tilt) => {
+    const [up, down] = [(p * eta1) / (eta1 - tilt), ((1 - p) * eta2) / (eta2 + tilt)];
+    return {
+      lambda: lambda * (up + down),
+      p: up / (up + down),
+      eta1: p > 0 ? eta1 - tilt : eta1,
+      eta2: p < 1 ? eta2 + tilt : eta2,
+    };
+  },
   starts: (variance) => [
     { sigma: Math.sqrt(0.5 * variance), lambda: 35 * variance, p: 0.2, eta1: 25, eta2: 10 },
     { sigma: Math.sqrt(0.3 * variance), lambda: 300 * variance, p: 0.5, eta1: 60, eta2: 20 },

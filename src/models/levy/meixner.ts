@@ -50,6 +50,7 @@ export const Meixner = defineProcess({
     },
   ],
   exponent: ({ alpha, beta, delta }) => meixner(alpha, beta, delta),
+  tilted: ({ alpha, beta }, tilt) => ({ beta: beta + alpha * tilt }),
   starts: (variance) => [
     { alpha: 0.35, beta: -1.5, delta: 9 * variance },
     { alpha: 0.12, beta: -1.2, delta: 95 * variance },

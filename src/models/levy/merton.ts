@@ -4,7 +4,7 @@ import { diffusion, diffusionVol } from "./black-scholes.js";
 import { defineProcess, type Exponent } from "./process.js";
 
 export const NORMAL_JUMP_PARAMETERS: Parameters<"lambda" | "muJ" | "sigmaJ"> = {
-  lambda: { meaning: "jumps a year", range: NON_NEGATIVE, value: 0.4, search: [0, 200, 0.02] },
+  lambda: { meaning: "jumps a year", range: NON_NEGATIVE, value: 0.4, search: [0, 2000, 0.02] },
   muJ: { meaning: "mean of a jump in log price", range: ANY, value: -0.12, search: [-3, 3, 0.2] },
   sigmaJ: {
     meaning: "standard deviation of a jump",
@@ -32,6 +32,11 @@ export const Merton = defineProcess({
   source: "Merton (1976)",
   parameters: { sigma: diffusionVol(0.12), ...NORMAL_JUMP_PARAMETERS },
   exponent: ({ sigma, lambda, muJ, sigmaJ }) => normalJumps(lambda, muJ, sigmaJ, sigma),
+  diffusionVol: "sigma",
+  tilted: ({ lambda, muJ, sigmaJ }, tilt) => ({
+    lambda: lambda * Math.exp(muJ * tilt + (sigmaJ * tilt) ** 2 / 2),
+    muJ: muJ + sigmaJ ** 2 * tilt,
+  }),
   starts: (variance) => [
     { sigma: Math.sqrt(0.6 * variance), lambda: 15 * variance, muJ: -0.12, sigmaJ: 0.15 },
     { sigma: Math.sqrt(0.5 * variance), lambda: 100 * variance, muJ: -0.05, sigmaJ: 0.06 },

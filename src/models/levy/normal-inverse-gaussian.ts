@@ -60,6 +60,7 @@ export const NIG = defineProcess({
   constraints: HYPERBOLIC_CONSTRAINTS,
   substitutes: HYPERBOLIC_SUBSTITUTES,
   exponent: ({ alpha, beta, delta }) => normalInverseGaussian(alpha, beta, delta),
+  tilted: ({ beta }, tilt) => ({ beta: beta + tilt }),
   starts: (variance) => [
     { alpha: 9, beta: -5, delta: 6 * variance },
     { alpha: 30, beta: -15, delta: 20 * variance },

@@ -45,6 +45,15 @@ export const NTS = defineProcess({
   },
   constraints: [FINITE_FORWARD],
   exponent: ({ sigma, gamma, nu, alpha }) => subordinatedBrownian(sigma, gamma, nu, alpha),
+  tilted: ({ sigma, gamma, nu, alpha }, tilt) => {
+    const slowing = 1 - (gamma * tilt + (sigma * tilt) ** 2 / 2) / nu;
+    const speed = slowing ** (alpha - 1);
+    return {
+      sigma: sigma * Math.sqrt(speed),
+      gamma: (gamma + sigma ** 2 * tilt) * speed,
+      nu: nu * slowing ** alpha,
+    };
+  },
   starts: (variance) => subordinatedStarts(variance, 0.7).map((start) => ({ ...start, alpha: 0.7 })),
   contains: [
     { inner: VG, embed: ({ sigma, nu, theta }) => ({ sigma, gamma: theta, nu: 1 / nu, alpha: 0 }) },

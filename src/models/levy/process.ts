@@ -2,7 +2,7 @@
 import { type Complex, NOT_A_NUMBER, ONE, real } from "../../math/complex.js";
 import { drivenBy } from "../driver.js";
 import type { ModelType } from "../model.js";
-import { ANY, type Declaration, type Nesting, type Values } from "../parameter.js";
+import type { Declaration, Nesting, Values } from "../parameter.js";
 import type { Transform } from "../transform.js";
 
 export interface Exponent {
@@ -16,6 +16,10 @@ export interface Exponent {
 
 export interface Process<Name extends string = string> extends Declaration<Name> {
   exponent(values: Values<NoInfer<Name>>): Exponent;
+  /** The values at which the exponent is ψ(z + θ) − ψ(θ), but for a drift. Absent where that leaves the family. */
+  tilted?(values: Values<NoInfer<Name>>, theta: number): Partial<Values<NoInfer<Name>>>;
+  /** The parameter that is the volatility of a Brownian part on calendar time, if there is one. */
+  readonly diffusionVol?: NoInfer<Name>;
   readonly contains?: readonly Nesting<Process>[];
   /** Shapes for a fit to start from, likeliest first, each with about this variance a year. */
   starts(variance: number): Partial<Values<NoInfer<Name>>>[];
@@ -75,22 +79,11 @@ export function runOn(clock: Transform, exponent: Exponent): Transform {
 }
 
 export function levyModel(process: Process): ModelType {
-  const type: ModelType = {
+  return {
     ...process,
     family: "Lévy process",
     contains: process.contains?.map(({ inner, embed }) => ({ inner: levyModel(inner), embed })),
     transform: (values) => runOn(CALENDAR, compensated(process.exponent(values))),
     starts: ({ short, long }) => process.starts((short + long) / 2),
   };
-  const physical: ModelType = {
-    ...type,
-    isPhysical: true,
-    contains: undefined,
-    parameters: {
-      ...process.parameters,
-      drift: { meaning: "equity premium a year", range: ANY, value: 0.06, search: [-5, 5, 0.1] },
-    },
-    transform: (values) => runOn(CALENDAR, withDrift(compensated(process.exponent(values)), values.drift)),
-  };
-  return { ...type, physical };
 }

@@ -25,6 +25,10 @@ export const VG = defineProcess({
     },
   ],
   exponent: ({ sigma, nu, theta }) => subordinatedBrownian(sigma, theta, 1 / Math.abs(nu), 0),
+  tilted: ({ sigma, nu, theta }, tilt) => {
+    const slowing = 1 - nu * (theta * tilt + (sigma * tilt) ** 2 / 2);
+    return { sigma: sigma / Math.sqrt(slowing), theta: (theta + sigma ** 2 * tilt) / slowing };
+  },
   starts: (variance) => [
     { sigma: Math.sqrt(0.8 * variance), nu: 0.3, theta: -Math.sqrt(variance) },
     { sigma: Math.sqrt(0.7 * variance), nu: 0.05, theta: -2.5 * Math.sqrt(variance) },

@@ -1,1 +1,0 @@
-export { rowsFromBytes } from "../src/market/text/delimited.js";

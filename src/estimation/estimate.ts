@@ -1,0 +1,80 @@
+/** Fitting to returns: finds a model's estimator, and checks what all of them need. */
+import { checkGiven } from "../calibration/calibrate.js";
+import { badInput, noAnswer } from "../common/errors.js";
+import type { Model, ModelType } from "../models/model.js";
+import type { Specification } from "../models/specification.js";
+import type { Estimate, EstimateSettings, Estimator, Filtered, FilterSettings, Sample } from "./estimator.js";
+import { GARCH_ESTIMATOR } from "./garch/estimator.js";
+import { GJR_ESTIMATOR } from "./gjr.js";
+import { INDEPENDENT_ESTIMATOR } from "./independent.js";
+import { SUBORDINATED_ESTIMATOR } from "./subordinated/estimator.js";
+
+const BY_FAMILY: Readonly<Record<string, Estimator>> = {
+  "Lévy process": INDEPENDENT_ESTIMATOR,
+  GARCH: GARCH_ESTIMATOR,
+  "Lévy GARCH": GARCH_ESTIMATOR,
+  Subordinated: SUBORDINATED_ESTIMATOR,
+  "Physical benchmark": GJR_ESTIMATOR,
+};
+
+/** About half a year: with less, even a variance is barely known. */
+const FEWEST_DAYS = 100;
+
+/** The model's form for real-world returns. */
+export function physicalFormOf(type: ModelType): ModelType {
+  const physical = type.isPhysical ? type : type.physical;
+  if (physical) return physical;
+  throw badInput(
+    `model: ${type.name} is fitted to options, with TCL.CALIBRATE. For returns use a Lévy process, a GARCH model, GJR, or one of VGSV1 to FNTSSV2.`,
+  );
+}
+
+function estimatorOf(type: ModelType, { filter }: FilterSettings = {}): Estimator {
+  if (!type.isPhysical) {
+    throw badInput(
+      `model: this ${physicalFormOf(type).name} is risk-neutral, and says nothing of real returns. Use a block from TCL.ESTIMATE, or add measure=physical.`,
+    );
+  }
+  const estimator = BY_FAMILY[type.family];
+  if (filter && !estimator.filters.includes(filter)) {
+    throw badInput(`options: ${type.name} has no filter=${filter}. Use ${estimator.filters.join(" or ")}.`);
+  }
+  return estimator;
+}
+
+export function estimate(
+  { type, given }: Specification,
+  sample: Sample,
+  settings: EstimateSettings = {},
+): Estimate {
+  const specification = { type: physicalFormOf(type), given };
+  const estimator = estimatorOf(specification.type, settings);
+  checkGiven(specification);
+  const { history, first, end } = sample;
+  if (end - first < FEWEST_DAYS) {
+    throw badInput(
+      `history: an estimate needs at least ${FEWEST_DAYS} daily returns, and there are ${end - first}. Give a longer history, or widen from= and to=.`,
+    );
+  }
+  if (
+    history.returns.subarray(first, end).every((value) => Math.abs(value - history.returns[first]) < 1e-12)
+  ) {
+    throw badInput(
+      "history: every return is the same, so there is no variance to estimate. Check the close column.",
+    );
+  }
+  return estimator.estimate(specification, sample, settings);
+}
+
+export function filterReturns(model: Model, sample: Sample, settings: FilterSettings = {}): Filtered {
+  return estimatorOf(model.type, settings).filter(model, sample, settings);
+}
+
+/** For each of today's log returns, tomorrow's annualised volatility. */
+export function newsImpact(model: Model, returns: readonly number[], rate: number = 0): number[] {
+  const estimator = estimatorOf(model.type);
+  if (estimator.news) return estimator.news(model, returns, rate);
+  throw noAnswer(
+    `model: ${model.type.name}'s volatility does not respond to returns, so it has no news impact curve. Use a GARCH model.`,
+  );
+}

@@ -1,0 +1,100 @@
+/** A Lévy process as independent daily returns. */
+import { Chart } from "../calibration/chart.js";
+import { descend } from "../calibration/search.js";
+import { badInput } from "../common/errors.js";
+import { Complex } from "../math/complex.js";
+import { Descent, type Problem } from "../math/least-squares.js";
+import { faultIn, type ModelType, transformOf } from "../models/model.js";
+import { defaultsOf, type Values } from "../models/parameter.js";
+import { cumulantAt } from "../models/transform.js";
+import { probabilities } from "../pricing/distribution.js";
+import { logDensities } from "../pricing/log-density.js";
+import { moments } from "../pricing/moments.js";
+import { type Estimator, excessReturns, meanAndVariance, TRADING_DAYS } from "./estimator.js";
+import { maximumLikelihood } from "./likelihood.js";
+
+const DAY = 1 / TRADING_DAYS;
+/** Frequencies to match, in units of one over the sample's standard deviation. */
+const FREQUENCIES = [0.15, 0.3, 0.5, 0.75, 1, 1.4, 1.8, 2.3, 3, 4];
+const BUMP = 1e-6;
+
+/**
+ * A process's own starts suit options, and are far from daily returns. Matching the sample's characteristic
+ * function (Feuerverger and McDunnough 1981) is smooth and cheap, and lands near the likelihood's top.
+ */
+function matchedStarts(type: ModelType, returns: Float64Array): Values[] {
+  const { mean, variance } = meanAndVariance(returns);
+  const frequencies = FREQUENCIES.map((frequency) => frequency / Math.sqrt(variance));
+  const observed = frequencies.flatMap((u) =>
+    [Math.cos, Math.sin].map((part) => returns.reduce((sum, x) => sum + part(u * x), 0) / returns.length),
+  );
+  const chart = new Chart({ type, given: {} }, {});
+  const missesAt = (x: readonly number[]): Float64Array => {
+    const values = chart.valuesAt(x, 0);
+    if (faultIn(type, values)) return new Float64Array(observed.length).fill(NaN);
+    const transform = type.transform(values);
+    const modelled = frequencies
+      .map((u) => cumulantAt(transform, new Complex(0, u), DAY).exp())
+      .flatMap(({ re, im }) => [re, im]);
+    return Float64Array.from(modelled, (value, i) => value - observed[i]);
+  };
+  const problem: Problem = {
+    lower: chart.lower,
+    upper: chart.upper,
+    evaluate(x) {
+      const residuals = missesAt(x);
+      const column = (i: number): Float64Array => {
+        const step = x[i] + BUMP > chart.upper[i] ? -BUMP : BUMP;
+        return missesAt(x.with(i, x[i] + step)).map((value, row) => (value - residuals[row]) / step || 0);
+      };
+      return { residuals, jacobian: () => x.map((_, i) => ({ offset: 0, values: column(i) })) };
+    },
+  };
+  const level = variance * TRADING_DAYS;
+  const descents = type.starts({ short: level, long: level }).flatMap((start) => {
+    const values = {
+      ...defaultsOf(type.parameters),
+      ...(start as Values),
+      drift: (mean + variance / 2) * TRADING_DAYS,
+    };
+    const descent = Descent.from(problem, chart.coordinatesOf([values]));
+    // The sample's function is only known to about 1/√n, and matching it closer leads to strange shapes.
+    return descent ? descend(descent, { gain: 1e-3, cost: 1 / returns.length }, 100) : [];
+  });
+  return descents
+    .sort((a, b) => a.cost - b.cost)
+    .slice(0, 2)
+    .map(({ x }) => chart.valuesAt(x, 0));
+}
+
+export const INDEPENDENT_ESTIMATOR: Estimator = {
+  filters: ["exact"],
+
+  estimate(specification, sample, settings) {
+    const { type } = specification;
+    if (settings.quotes) {
+      throw badInput(
+        `quotes: returns alone fix ${type.name}'s premium, so it is not fitted to both. Leave the quotes out, or fit them with TCL.CALIBRATE.`,
+      );
+    }
+    const returns = excessReturns(sample);
+    const terms = (values: Values): Float64Array => logDensities(type.transform(values), DAY, returns);
+    return maximumLikelihood(specification, { terms, starts: matchedStarts(type, returns) }, settings);
+  },
+
+  filter(model, sample) {
+    const returns = excessReturns(sample);
+    const transform = transformOf(model);
+    const { vol } = moments(model, DAY);
+    const chances = probabilities(
+      transform,
+      Array.from(returns, (x) => [x, DAY]),
+    );
+    return {
+      volatility: new Float64Array(returns.length).fill(typeof vol === "number" ? vol : Infinity),
+      parts: { activity: new Float64Array(returns.length).fill(1) },
+      probability: Float64Array.from(chances, (chance) => (typeof chance === "number" ? chance : NaN)),
+      loglik: logDensities(transform, DAY, returns),
+    };
+  },
+};

@@ -1,0 +1,79 @@
+/** Finds the header of a price history, and the columns that matter. */
+import type { Cell } from "../../common/cells.js";
+import { badInput } from "../../common/errors.js";
+import { isDate } from "../dates.js";
+import { MOST_HEADING_LINES } from "../table.js";
+import type { Line } from "../text/lines.js";
+
+export interface HistoryColumns {
+  /** The header's place among the lines. */
+  readonly header: number;
+  readonly date: number;
+  /** The column of closes or, where there is none, of returns. */
+  readonly value: number;
+  readonly holds: "closes" | "returns";
+  readonly title: string;
+  readonly volume?: number;
+}
+
+// In each list, an earlier pattern is preferred.
+const DATE = [
+  /^(date|tradedate|tradingdate|caldt|observationdate|datum)$/,
+  /^(dates|day|datetime|timestamp|time)$|date$/,
+];
+const CLOSE = [
+  /^adj(usted)?close|^closeadj/,
+  /^(close|closelast|closingprice|closeprice|pxlast|spindx)$/,
+  /^(last|lastprice|price|prc|level|indexlevel|settle)$/,
+  /^(?!prev|prior).*close$/,
+];
+const RETURN = [
+  /^(daily)?(log|ln|simple)?(returns?|ret|r)(pct|percent|inpercent)?$|^sprtrn$/,
+  /returns?(pct|percent)?$|^(pctchange|changepct)$/,
+];
+const VOLUME = [/^(volume|pxvolume|vol|sharestraded|totalvolume)$/, /volume$/];
+
+export function foldTitle(cell: Cell | undefined): string {
+  return typeof cell === "string"
+    ? cell
+        .toLowerCase()
+        .replaceAll("%", "pct")
+        .replace(/[^a-z0-9]/g, "")
+    : "";
+}
+
+function find(titles: readonly string[], patterns: readonly RegExp[]): number[] {
+  const matches = patterns.map((pattern) => [...titles.keys()].filter((i) => pattern.test(titles[i])));
+  return matches.find((columns) => columns.length > 0) ?? [];
+}
+
+export function historyColumns(lines: readonly Line[]): HistoryColumns {
+  for (const [header, { cells }] of lines.slice(0, MOST_HEADING_LINES).entries()) {
+    const titles = cells.map(foldTitle);
+    // Some exports leave the dates' column unnamed, or put another word over it.
+    const firstIsDates = lines.slice(header + 1, header + 6).some((line) => isDate(line.cells[0] ?? null));
+    const date = find(titles, DATE)[0] ?? (firstIsDates ? 0 : undefined);
+    if (date === undefined) continue;
+    const others = titles.with(date, "");
+    const [closes, returns] = [find(others, CLOSE), find(others, RETURN)];
+    const values = closes.length > 0 ? closes : returns;
+    if (values.length > 1) {
+      throw badInput(
+        `history: columns ${values[0] + 1} and ${values[1] + 1} could both be the ${closes.length > 0 ? "close" : "return"}. Give the history of one underlying.`,
+      );
+    }
+    if (values.length === 0) continue;
+    const holds = closes.length > 0 ? "closes" : "returns";
+    return {
+      header,
+      date,
+      value: values[0],
+      holds,
+      title: String(cells[values[0]]),
+      volume: find(others, VOLUME)[0],
+    };
+  }
+  throw badInput(
+    "history: no header names both a date and a close (or a return). Include the header row, as in date, close, volume.",
+  );
+}

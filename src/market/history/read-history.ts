@@ -1,0 +1,193 @@
+/** From cells to daily log returns. */
+import { type Cell, describeCell, numberIn, type Rows } from "../../common/cells.js";
+import { attempt, badInput, show, TclError } from "../../common/errors.js";
+import { quoted } from "../../common/names.js";
+import { readTableDates } from "../date-columns.js";
+import { isoDate, OLDEST_SERIAL } from "../dates.js";
+import type { History, HistorySettings } from "../history.js";
+import { counted, Ledger } from "../ledger.js";
+import { median } from "../samples.js";
+import { MOST_HEADING_LINES } from "../table.js";
+import { filledLines, type Line } from "../text/lines.js";
+import { foldTitle, type HistoryColumns, historyColumns } from "./columns.js";
+
+const MOST_DAYS = 100_000;
+/** A typical daily move of this size is a percent: no market moves 10% on most days. */
+const PERCENT_FROM = 0.1;
+const LONGEST_DAILY_GAP = 4;
+const LONG_GAP = 14;
+const IMPOSSIBLE_GAP = 3650;
+const SERIAL_OF_1951 = 18_629;
+/** A halving or doubling in a day, near enough, which is more often a split. */
+const SUSPECT_RETURN = 0.6;
+
+interface Day {
+  readonly row: number;
+  readonly date: number;
+  readonly value: number;
+  /** Whether the value came with a percent sign, and so is a decimal already. */
+  readonly isMarked: boolean;
+  readonly volume: number;
+}
+
+function checkCount(days: number, allowance: number = 0): void {
+  if (days > MOST_DAYS + allowance)
+    throw badInput("history: it is over the limit of 100,000 days. Give a shorter one.");
+}
+
+/** NaN where there is none. Some sites write 1.2M. */
+function volumeIn(cell: Cell | undefined): number {
+  const [, digits, suffix] = /^([\d.]+)\s*([kmb])$/i.exec(String(cell)) ?? [];
+  const volume = suffix ? Number(digits) * 1000 ** ("kmb".indexOf(suffix.toLowerCase()) + 1) : numberIn(cell);
+  return volume !== undefined && volume > 0 ? volume : NaN;
+}
+
+function readDays(
+  body: readonly Line[],
+  columns: HistoryColumns,
+  settings: HistorySettings,
+  ledger: Ledger,
+): Day[] {
+  const cellAt = ({ cells }: Line, column: number): Cell => cells[column] ?? null;
+  const { dayIn } = readTableDates([body.map((line) => cellAt(line, columns.date))], settings, ledger);
+  // A history can reach back to serials too small to be taken for dates elsewhere, but a count of days is no date.
+  const serials = body
+    .map((line) => cellAt(line, columns.date))
+    .map((cell) => (typeof cell === "number" ? cell : Infinity));
+  const takesOld = serials.every((serial) => serial === 0 || serial >= OLDEST_SERIAL);
+  const dates = body.map(
+    (line, i) =>
+      dayIn(cellAt(line, columns.date)) ??
+      (takesOld && serials[i] > 0 && serials[i] < SERIAL_OF_1951 ? Math.floor(serials[i]) : undefined),
+  );
+  const [firstDated, lastDated] = [dates.findIndex(Boolean), dates.findLastIndex(Boolean)];
+  const days: Day[] = [];
+  const skipped: number[] = [];
+
+  body.forEach((line, i) => {
+    const { row } = line;
+    const date = dates[i];
+    const cell = cellAt(line, columns.value);
+    // A return of 0 is common, and Excel may pass a blank as one, so there the two are alike.
+    const value = cell === null && columns.holds === "returns" ? 0 : numberIn(cell);
+    if (date === undefined && value && i > firstDated && i < lastDated) {
+      throw badInput(
+        `history: row ${row} has ${describeCell(cellAt(line, columns.date))} for its date. Correct it, or delete the row.`,
+      );
+    }
+    if (date === undefined || cell instanceof Error || (cell === null && value === undefined))
+      return void skipped.push(row);
+    if (value === undefined)
+      throw badInput(
+        `history: row ${row} has ${describeCell(cell)} under ${quoted(columns.title)}. Correct it, or delete the row.`,
+      );
+    if (columns.holds === "closes" && value <= 0) {
+      throw badInput(
+        `history: row ${row} has a price of ${value === 0 ? "0 (or a blank)" : show(value)}, but a price must be above 0. Correct it, or delete the row.`,
+      );
+    }
+    days.push({
+      row,
+      date,
+      value,
+      isMarked: String(cell).endsWith("%"),
+      volume: columns.volume === undefined ? NaN : volumeIn(cellAt(line, columns.volume)),
+    });
+  });
+  if (skipped.length > 0)
+    ledger.note(
+      `Skipped ${counted(skipped.length, "row")} without a date or a value, the first being row ${skipped[0]}.`,
+    );
+  return days.sort((a, b) => a.date - b.date || a.row - b.row);
+}
+
+function checkDates(days: readonly Day[], ledger: Ledger): void {
+  if (days.length < 2)
+    throw badInput(
+      `history: it has ${counted(days.length, "day")} with a date and a value, which is too few. Give a longer one.`,
+    );
+  const gaps = days.slice(1).map(({ date }, i) => date - days[i].date);
+  const repeat = gaps.indexOf(0);
+  if (repeat >= 0) {
+    throw badInput(
+      `history: rows ${days[repeat].row} and ${days[repeat + 1].row} have the same date, ${isoDate(days[repeat].date)}. Keep one row a day, for one underlying.`,
+    );
+  }
+  if (median(gaps) > LONGEST_DAILY_GAP)
+    throw badInput(
+      `history: its dates are typically ${median(gaps)} days apart, but the models are daily. Give daily data.`,
+    );
+  const longest = gaps.reduce((best, gap, i) => (gap > gaps[best] ? i : best), 0);
+  if (gaps[longest] > IMPOSSIBLE_GAP) {
+    throw badInput(
+      `history: the dates jump from ${isoDate(days[longest].date)} to ${isoDate(days[longest + 1].date)}, at row ${days[longest + 1].row}. Check them, and write years with four digits.`,
+    );
+  }
+  if (gaps[longest] > LONG_GAP) {
+    ledger.note(
+      `Warning: the longest gap is ${gaps[longest]} days, after ${isoDate(days[longest].date)}. A move across a gap counts as one day's.`,
+    );
+  }
+}
+
+function logReturnsGiven(
+  days: readonly Day[],
+  { title }: HistoryColumns,
+  settings: HistorySettings,
+  ledger: Ledger,
+): number[] {
+  const moves = days
+    .filter(({ value, isMarked }) => value !== 0 && !isMarked)
+    .map(({ value }) => Math.abs(value));
+  const inPercent = settings.units ? settings.units === "percent" : median(moves) > PERCENT_FROM;
+  const isSimple = settings.returns
+    ? settings.returns === "simple"
+    : /simple|change|sprtrn/.test(foldTitle(title));
+  ledger.note(
+    `${quoted(title)} is read as ${isSimple ? "simple" : "log"} returns, in ${inPercent ? "percent" : "decimals"}. The options returns= and units= say otherwise.`,
+  );
+  return days.map(({ row, value, isMarked }) => {
+    const move = inPercent && !isMarked ? value / 100 : value;
+    if (isSimple && move <= -1)
+      throw badInput(`history: row ${row} has a return of −100% or less. Correct it, or add units=percent.`);
+    return isSimple ? Math.log1p(move) : move;
+  });
+}
+
+function read(rows: Rows, settings: HistorySettings): History {
+  const ledger = new Ledger();
+  const lines = filledLines(rows, (count) => checkCount(count, MOST_HEADING_LINES), "keep zeros");
+  const columns = historyColumns(lines);
+  const all = readDays(lines.slice(columns.header + 1), columns, settings, ledger);
+  checkCount(all.length);
+  checkDates(all, ledger);
+
+  const hasCloses = columns.holds === "closes";
+  if (hasCloses) ledger.note(`Log returns are taken from ${quoted(columns.title)}.`);
+  const days = hasCloses ? all.slice(1) : all;
+  const returns = hasCloses
+    ? days.map(({ value }, i) => Math.log(value) - Math.log(all[i].value))
+    : logReturnsGiven(days, columns, settings, ledger);
+  const suspect = returns.findIndex((value) => Math.abs(value) > SUSPECT_RETURN);
+  if (suspect >= 0) {
+    ledger.note(
+      `Warning: row ${days[suspect].row} has a log return of ${show(returns[suspect], 3)}. If that is a split or a slip, use adjusted prices.`,
+    );
+  }
+  return {
+    dates: Float64Array.from(days, ({ date }) => date),
+    returns: new Float64Array(returns),
+    volumes: days.some(({ volume }) => volume > 0)
+      ? Float64Array.from(days, ({ volume }) => volume)
+      : undefined,
+    notes: ledger.notes,
+  };
+}
+
+export function readHistory(rows: Rows, settings: HistorySettings = {}): History {
+  const history = attempt(() => read(rows, settings));
+  // The steps that are shared with the quote reader name its argument.
+  if (history instanceof TclError)
+    throw new TclError(history.code, history.message.replace(/^quotes:/, "history:"));
+  return history;
+}

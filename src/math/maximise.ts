@@ -1,0 +1,141 @@
+/** Maximum likelihood in a box: quasi-Newton steps, from the outer product of the scores (Berndt et al. 1974). */
+import type { Outcome } from "./least-squares.js";
+import { dot, type Matrix, minimiseQuadraticInBox } from "./linear.js";
+
+export interface Likelihood {
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+  /** Each observation's log-likelihood, or undefined where they cannot be computed. */
+  terms(x: readonly number[]): Float64Array | undefined;
+}
+
+export interface Maximum {
+  readonly x: readonly number[];
+  readonly value: number;
+  /** The outer product of the scores. */
+  readonly information: Matrix;
+  readonly outcome: Outcome;
+}
+
+export interface Climb {
+  /** Stop when a step promises less log-likelihood than this. */
+  readonly gain: number;
+  readonly mostSteps: number;
+  readonly onStep?: (step: number) => void;
+}
+
+const BUMP = 1e-6;
+const LONGEST_STEP = 1;
+const MOST_HALVINGS = 20;
+
+interface Point {
+  readonly x: readonly number[];
+  readonly terms: Float64Array;
+  readonly value: number;
+}
+
+const sum = (terms: Float64Array): number => terms.reduce((total, term) => total + term, 0);
+
+function pointAt(likelihood: Likelihood, wanted: readonly number[]): Point | undefined {
+  const { lower, upper } = likelihood;
+  const x = wanted.map((value, i) =>
+    value < lower[i] + 1e-12 ? lower[i] : value > upper[i] - 1e-12 ? upper[i] : value,
+  );
+  const terms = likelihood.terms(x);
+  const value = terms ? sum(terms) : NaN;
+  return terms && Number.isFinite(value) ? { x, terms, value } : undefined;
+}
+
+/** Each coordinate's scores. A step that leaves the model's domain is tried the other way. */
+function scoresAt(likelihood: Likelihood, { x, terms }: Point): Float64Array[] {
+  return x.map((value, i) => {
+    for (const step of [BUMP, -BUMP]) {
+      const isInside = value + step <= likelihood.upper[i] && value + step >= likelihood.lower[i];
+      const bumped = isInside ? likelihood.terms(x.with(i, value + step)) : undefined;
+      if (bumped && Number.isFinite(sum(bumped)))
+        return bumped.map((term, day) => (term - terms[day]) / step);
+    }
+    return new Float64Array(terms.length);
+  });
+}
+
+function outerProduct(scores: readonly Float64Array[]): Matrix {
+  const lower = scores.map((a, i) => scores.slice(0, i + 1).map((b) => dot(a, b)));
+  return lower.map((row, i) => lower.map((other, j) => (j <= i ? row[j] : other[i])));
+}
+
+/** The BFGS update, with Powell's damping so that the matrix stays positive definite. */
+function updated(hessian: Matrix, move: readonly number[], fall: readonly number[]): Matrix {
+  const expected = hessian.map((row) => dot(row, move));
+  const [promised, found] = [dot(move, expected), dot(move, fall)];
+  if (!(promised > 0)) return hessian;
+  const trust = found >= 0.2 * promised ? 1 : (0.8 * promised) / (promised - found);
+  const blend = fall.map((value, i) => trust * value + (1 - trust) * expected[i]);
+  const curvature = dot(move, blend);
+  return hessian.map((row, i) =>
+    row.map((value, j) => value - (expected[i] * expected[j]) / promised + (blend[i] * blend[j]) / curvature),
+  );
+}
+
+/** Undefined if the start cannot be evaluated. */
+export function maximise(
+  likelihood: Likelihood,
+  start: readonly number[],
+  { gain, mostSteps, onStep }: Climb,
+): Maximum | undefined {
+  let point = pointAt(likelihood, start);
+  if (!point) return undefined;
+  let scores = scoresAt(likelihood, point);
+  let hessian = outerProduct(scores);
+  let isFresh = true;
+  let outcome: Outcome = "running";
+
+  for (let step = 0; step < mostSteps && outcome === "running"; step++) {
+    onStep?.(step);
+    const { x, value }: Point = point;
+    const gradient = scores.map(sum);
+    const move = minimiseQuadraticInBox(
+      hessian.map((row, i) => row.with(i, row[i] * (1 + 1e-10) + 1e-3)),
+      gradient.map((slope) => -slope),
+      x.map((at, i) => Math.max(likelihood.lower[i] - at, -LONGEST_STEP)),
+      x.map((at, i) => Math.min(likelihood.upper[i] - at, LONGEST_STEP)),
+    );
+    const promise = move ? dot(gradient, move) : 0;
+
+    let next: Point | undefined;
+    let metFailure = false;
+    for (
+      let halvings = 0, share = 1;
+      move && !next && halvings < MOST_HALVINGS && share * promise > gain;
+      halvings++, share /= 2
+    ) {
+      const trial = pointAt(
+        likelihood,
+        x.map((at, i) => at + share * move[i]),
+      );
+      metFailure = !trial;
+      if (trial && trial.value > value + 1e-4 * share * promise) next = trial;
+    }
+
+    if (next) {
+      const taken = next.x.map((at, i) => at - x[i]);
+      point = next;
+      scores = scoresAt(likelihood, point);
+      // Far from the top the scores' own curvature is the better guide; near it, what the steps have learnt is.
+      isFresh = next.value - value > 20;
+      hessian = isFresh
+        ? outerProduct(scores)
+        : updated(
+            hessian,
+            taken,
+            scores.map((column, i) => gradient[i] - sum(column)),
+          );
+    } else if (isFresh) {
+      outcome = metFailure ? "blocked" : "converged";
+    } else {
+      hessian = outerProduct(scores);
+      isFresh = true;
+    }
+  }
+  return { x: point.x, value: point.value, information: outerProduct(scores), outcome };
+}

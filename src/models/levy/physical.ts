@@ -1,0 +1,57 @@
+/** A Lévy process as real-world excess returns: K = t·(drift·z + ψc(z)). */
+import { noAnswer } from "../../common/errors.js";
+import type { ModelType } from "../model.js";
+import { ANY, type Values } from "../parameter.js";
+import { esscherParameter } from "./esscher.js";
+import {
+  CALENDAR,
+  compensated,
+  type Exponent,
+  levyModel,
+  type Process,
+  runOn,
+  withDrift,
+} from "./process.js";
+
+/** The process as a model, with its physical form. */
+export function levyModelWithPhysical(process: Process): ModelType {
+  const riskNeutral = levyModel(process);
+  const exponentOf = (values: Values): Exponent =>
+    withDrift(compensated(process.exponent(values)), values.drift);
+  const physical: ModelType = {
+    ...riskNeutral,
+    isPhysical: true,
+    contains: undefined,
+    parameters: {
+      ...process.parameters,
+      drift: { meaning: "equity premium a year", range: ANY, value: 0.06, search: [-20, 20, 0.5] },
+    },
+    transform: (values) => runOn(CALENDAR, exponentOf(values)),
+    measureChange: {
+      premia: ["drift"],
+      toRiskNeutral({ drift, ...shape }) {
+        if (drift === 0) return { type, values: shape };
+        if (!process.tilted) {
+          throw noAnswer(
+            `model: the Esscher tilt of ${process.name} is no longer ${process.name}. To keep its shape with no premium, give "drift=0" as premia; or use CGMY.`,
+          );
+        }
+        return {
+          type,
+          values: {
+            ...shape,
+            ...(process.tilted(shape, esscherParameter(exponentOf({ ...shape, drift }))) as Values),
+          },
+        };
+      },
+      premiaOf(values) {
+        const variance = process.diffusionVol ? values[process.diffusionVol] ** 2 : 0;
+        const normal = variance > 0 ? -esscherParameter(exponentOf(values)) * variance : 0;
+        const jump = Math.abs(values.drift - normal) < 1e-13 ? 0 : values.drift - normal;
+        return { equity: values.drift, normal, jump, volatility: 0 };
+      },
+    },
+  };
+  const type = { ...riskNeutral, physical };
+  return type;
+}
