@@ -2,11 +2,35 @@
 // and the task pane's reports.
 
 import type { Progress } from "../src/calibration/settings.js";
+import { rowsFromBytes } from "../src/market/text/delimited.js";
 import { calibrateReportingTo } from "../src/sheet/calibrate.js";
+import { chainReport } from "../src/sheet/chain-report.js";
 import { enterComparison, planComparison, rankComparison } from "../src/sheet/compare.js";
+import { fitReport } from "../src/sheet/fit-report.js";
 import * as sheet from "../src/sheet/index.js";
 
-const WORK = { ...sheet, planComparison, enterComparison, rankComparison };
+/** A report travels as JSON, in one cell. */
+function inOneCell<Args extends unknown[]>(
+  report: (...args: Args) => object,
+): (...args: Args) => sheet.Result {
+  return (...args) => [[JSON.stringify(report(...args))]];
+}
+
+/** The cells of a delimited file, whose bytes come in base 64. */
+function readFile(base64: sheet.Argument): sheet.Result {
+  const rows = rowsFromBytes(Uint8Array.from(atob(String(base64)), (byte) => byte.charCodeAt(0)));
+  return rows.map((row) => row.map((cell) => (typeof cell === "number" ? cell : String(cell ?? ""))));
+}
+
+const WORK = {
+  ...sheet,
+  planComparison,
+  enterComparison,
+  rankComparison,
+  readFile,
+  chainReport: inOneCell(chainReport),
+  fitReport: inOneCell(fitReport),
+};
 
 export type Work = typeof WORK;
 

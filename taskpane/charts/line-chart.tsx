@@ -1,4 +1,5 @@
-import type { JSX } from "preact";
+import "./charts.css";
+import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { significant } from "./format.js";
 import { type Format, linearScale, type Scale } from "./scale.js";
@@ -59,7 +60,7 @@ function Axes({
   across: Scale;
   up: Scale;
   width: number;
-}): JSX.Element {
+}): VNode {
   const right = width - MARGIN.right;
   const hasRoom = (tick: number): boolean => across.at(tick) + 3 * formatX(tick).length <= width;
   return (
@@ -99,7 +100,7 @@ export function LineChart({
   series,
   formatX = significant,
   formatY = significant,
-}: LineChartProps): JSX.Element {
+}: LineChartProps): VNode {
   const [frame, width] = useWidth();
   const [cursor, setCursor] = useState<number>();
   const { stops, across, up, paths } = useMemo(() => {

@@ -13,6 +13,15 @@ function roundStep(rough: number): number {
   return power * ([1, 2, 5].find((factor) => rough <= 1.5 * factor * power) ?? 10);
 }
 
+/** About `count` round numbers, evenly spaced from `low` to `high`. */
+export function roundTicks(low: number, high: number, count: number): number[] {
+  const step = roundStep((high - low) / count);
+  const first = Math.ceil(low / step);
+  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) =>
+    Number(((first + i) * step).toPrecision(12)),
+  );
+}
+
 /** Spreads `values` over the pixels from `start` to `end`, with about `count` ticks and a little air. */
 export function linearScale(values: readonly number[], start: number, end: number, count: number): Scale {
   const least = values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
@@ -21,10 +30,8 @@ export function linearScale(values: readonly number[], start: number, end: numbe
   // A line that is flat but for rounding must not be magnified into a shape.
   const air = greatest - least > 1e-6 * size ? 0.04 * (greatest - least) : 0.1 * size || 1;
   const [low, high] = [least - air, greatest + air];
-  const step = roundStep((high - low) / count);
-  const first = Math.ceil(low / step);
   return {
-    ticks: Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step),
+    ticks: roundTicks(low, high, count),
     at: (value) => start + ((end - start) * (value - low)) / (high - low),
   };
 }

@@ -1,0 +1,111 @@
+import type { VNode } from "preact";
+import type { Loss } from "../../src/calibration/losses.js";
+import type { Calibration } from "./calibration.js";
+import { Disclosure } from "./disclosure.js";
+import { FixedParameters } from "./fixed-parameters.js";
+import { modelsIn, nameOf } from "./form.js";
+import { useModelTables } from "./use-models.js";
+
+const LOSS_LABELS: Record<Loss, string> = {
+  iv: "Implied-vol errors",
+  vega: "Price errors over vega",
+  price: "Price errors",
+  relative: "Relative price errors",
+  spread: "Errors in bid–ask widths",
+};
+
+/** Offered first for a comparison, as they differ in kind. */
+const USUAL_RIVALS = ["Heston", "Bates", "JH"];
+
+/** `catalogue` is the rows of MODELS. The chosen model may be text that it does not list. */
+function ModelOptions({ catalogue, chosen }: { catalogue: readonly string[][]; chosen: string }): VNode {
+  const families = [...new Set(catalogue.map(([, family]) => family))];
+  return (
+    <>
+      {!catalogue.some(([name]) => name === chosen) && (
+        <option value={chosen}>
+          {chosen === nameOf(chosen) ? chosen : `${nameOf(chosen)}, from your values`}
+        </option>
+      )}
+      {families.map((family) => (
+        <optgroup key={family} label={family}>
+          {catalogue
+            .filter((row) => row[1] === family)
+            .map(([name]) => (
+              <option value={name} selected={name === chosen}>
+                {name}
+              </option>
+            ))}
+        </optgroup>
+      ))}
+    </>
+  );
+}
+
+export function ModelStep({ calibration }: { calibration: Calibration }): VNode {
+  const { choices } = calibration.value;
+  const models = modelsIn(choices);
+  const [catalogue = []] = useModelTables(calibration.services.calculator, [""]);
+  const rival = [...USUAL_RIVALS, ...catalogue.map(([name]) => name)].find((name) => !models.includes(name));
+  return (
+    <section>
+      <h2>2. Model</h2>
+      {models.map((model, i) => (
+        <div class="chosen-model">
+          <select
+            aria-label={`Model ${i + 1}`}
+            value={model}
+            onChange={({ currentTarget }) => calibration.chooseModels(models.with(i, currentTarget.value))}
+          >
+            <ModelOptions catalogue={catalogue} chosen={model} />
+          </select>
+          {models.length > 1 && (
+            <button
+              type="button"
+              class="subtle"
+              aria-label={`Remove ${nameOf(model)}`}
+              onClick={() => calibration.chooseModels(models.toSpliced(i, 1))}
+            >
+              Remove
+            </button>
+          )}
+        </div>
+      ))}
+      {models.length === 1 && (
+        <p class="hint">{catalogue.find(([name]) => name === nameOf(models[0]))?.[3]}</p>
+      )}
+      {rival && (
+        <div class="actions">
+          <button type="button" onClick={() => calibration.chooseModels([...models, rival])}>
+            Add a model to compare
+          </button>
+        </div>
+      )}
+      <label class="field">
+        Minimise
+        <select
+          value={choices.loss}
+          onChange={({ currentTarget }) => calibration.chooseFit({ loss: currentTarget.value })}
+        >
+          {Object.entries(LOSS_LABELS).map(([loss, label]) => (
+            <option value={loss}>{label}</option>
+          ))}
+        </select>
+      </label>
+      <FixedParameters calibration={calibration} />
+      <Disclosure summary="More options" isWanted={choices.options !== ""}>
+        <label class="field">
+          Options of TCL.CALIBRATE
+          <input
+            value={choices.options}
+            spellcheck={false}
+            onInput={({ currentTarget }) => calibration.chooseFit({ options: currentTarget.value })}
+          />
+        </label>
+        <p class="hint">
+          For example <code>kappa&lt;10; feller=true; maxDays=365; screen=off</code>
+        </p>
+      </Disclosure>
+    </section>
+  );
+}

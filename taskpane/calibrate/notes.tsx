@@ -1,0 +1,30 @@
+import type { VNode } from "preact";
+import { MessageBar } from "../ui/message-bar.js";
+import { Disclosure } from "./disclosure.js";
+
+const isWarning = (note: string): boolean => note.startsWith("Warning");
+
+export function Warnings({ notes }: { notes: readonly string[] }): VNode {
+  return (
+    <>
+      {notes.filter(isWarning).map((note) => (
+        <MessageBar kind="warning">{note}</MessageBar>
+      ))}
+    </>
+  );
+}
+
+/** The notes that are not warnings. */
+export function Assumptions({ notes }: { notes: readonly string[] }): VNode | null {
+  const assumed = notes.filter((note) => !isWarning(note));
+  if (assumed.length === 0) return null;
+  return (
+    <Disclosure summary={`Notes (${assumed.length})`}>
+      <ul class="notes">
+        {assumed.map((note) => (
+          <li>{note}</li>
+        ))}
+      </ul>
+    </Disclosure>
+  );
+}

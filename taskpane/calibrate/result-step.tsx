@@ -1,0 +1,84 @@
+import type { VNode } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { FitSummary } from "../diagnostics/fit-summary.js";
+import { Ranking } from "../diagnostics/ranking.js";
+import type { Study } from "../diagnostics/study.js";
+import { messageOf } from "../ui/message-bar.js";
+import type { Calibration } from "./calibration.js";
+import { needsNewSheet, type Output, writeResult } from "./write.js";
+
+export function ResultStep({ calibration, study }: { calibration: Calibration; study: Study }): VNode {
+  const { services } = calibration;
+  const { choices } = calibration.value;
+  const section = useRef<HTMLElement>(null);
+  const isWriting = useRef(false);
+  useEffect(() => section.current?.scrollIntoView({ block: "nearest" }), []);
+
+  async function write(output: Output): Promise<void> {
+    if (isWriting.current) return;
+    isWriting.current = true;
+    await writeResult(calibration, output).catch((error) => services.notify(messageOf(error), "error"));
+    isWriting.current = false;
+  }
+
+  const either = (
+    name: "live" | "onNewSheet",
+    label: string,
+    [yes, no]: string[],
+    isForced: boolean = false,
+  ): VNode => (
+    <label class="field">
+      {label}
+      <select
+        value={String(choices[name] || isForced)}
+        disabled={isForced}
+        onChange={({ currentTarget }) => calibration.chooseOutput({ [name]: currentTarget.value === "true" })}
+      >
+        <option value="true">{yes}</option>
+        <option value="false">{no}</option>
+      </select>
+    </label>
+  );
+
+  return (
+    <section ref={section} class="result">
+      <h2>3. Result</h2>
+      {study.comparison && (
+        <Ranking
+          comparison={study.comparison}
+          inspected={study.fit.model}
+          onPick={(model) => void calibration.inspect(model)}
+        />
+      )}
+      <FitSummary block={study.fit.block} />
+      <div class="fields">
+        {either("live", "Write as", ["A live formula", "Frozen values"])}
+        {either("onNewSheet", "Where", ["A new sheet", "The selected cell"], needsNewSheet(calibration))}
+      </div>
+      <label class="tick">
+        <input
+          type="checkbox"
+          checked={choices.withGrid}
+          onChange={() => calibration.chooseOutput({ withGrid: !choices.withGrid })}
+        />
+        With a price grid
+      </label>
+      {needsNewSheet(calibration) && (
+        <p class="hint">The file's quotes go to a sheet of their own, for the formula to read.</p>
+      )}
+      <div class="actions">
+        <button type="button" class="primary" onClick={() => write("fit")}>
+          Write the fit
+        </button>
+        {study.comparison && (
+          <button type="button" onClick={() => write("ranking")}>
+            Write the ranking
+          </button>
+        )}
+        <button type="button" onClick={() => services.open("diagnostics")}>
+          See the charts
+        </button>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,65 @@
+// Puts the Calibrate view's result in the workbook.
+
+import type { Study } from "../diagnostics/study.js";
+import type { Insertion } from "../services.js";
+import { overlap } from "../workbook/areas.js";
+import type { Area } from "../workbook/port.js";
+import type { Calibration } from "./calibration.js";
+import { modelTexts } from "./form.js";
+import { type LiveCall, resultInsertion, withPriceGrid } from "./insertions.js";
+import { placeOf, copyToNewSheet } from "./table-source.js";
+
+export type Output = "fit" | "ranking";
+
+/** Live, if it is told where the quotes are. */
+function insertionOf(
+  { value: { choices }, terms }: Calibration,
+  { fit, comparison }: Study,
+  output: Output,
+  quotes?: Area,
+): Insertion {
+  const live = (name: LiveCall["name"], model: string): LiveCall | undefined =>
+    quotes && { name, model, quotes, terms };
+  if (output === "ranking" && comparison)
+    return resultInsertion(comparison.table, live("COMPARE", modelTexts(choices).join("; ")));
+  const block = resultInsertion(fit.block, live("CALIBRATE", String(fit.model)));
+  const { smiles } = fit.report.dates[fit.report.dates.length - 1];
+  return choices.withGrid ? withPriceGrid(block, quotes !== undefined, smiles) : block;
+}
+
+/** A formula needs its quotes in the workbook, and adding their sheet moves the selection. */
+export function needsNewSheet({ value: { choices, source } }: Calibration): boolean {
+  return choices.live && source?.area === undefined;
+}
+
+export async function writeResult(calibration: Calibration, output: Output): Promise<void> {
+  const { services } = calibration;
+  const { workbook } = services;
+  const { source, study, choices } = calibration.value;
+  if (!source || !study) return;
+  const onNewSheet = choices.onNewSheet || needsNewSheet(calibration);
+  const quotes = needsNewSheet(calibration) ? await copyToNewSheet(workbook, source, "Quotes") : source.area;
+  if (calibration.value.study !== study)
+    throw new Error("The choices changed meanwhile, so the result was not written.");
+  calibration.update({ source: { ...source, area: quotes } });
+
+  const insertion = insertionOf(calibration, study, output, choices.live ? quotes : undefined);
+  const size = { height: insertion.height, width: insertion.width };
+  let written: Area | undefined;
+  if (onNewSheet) {
+    written = {
+      sheet: await workbook.addSheet(output === "fit" ? "Fit" : "Ranking"),
+      row: 0,
+      column: 0,
+      ...size,
+    };
+    await workbook.write(written, insertion.entries(written));
+  } else {
+    if (quotes && overlap(quotes, { ...(await workbook.selection()).area, ...size }))
+      throw new Error(
+        "The result would cover the quotes. Select an empty cell beside them, or write to a new sheet.",
+      );
+    written = await services.insert(insertion);
+  }
+  if (written) services.notify(`Wrote the ${output} to ${placeOf(written)}.`);
+}

@@ -1,0 +1,71 @@
+import "./diagnostics.css";
+import type { RefObject, VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { TaskStatus } from "../calibrate/task-status.js";
+import type { Task } from "../calibrate/task.js";
+import { useStore } from "../ui/store.js";
+import { FitDetails } from "./fit-details.js";
+import { FitSummary } from "./fit-summary.js";
+import type { Inspector } from "./inspector.js";
+import { Ranking } from "./ranking.js";
+
+interface DiagnosticsProps {
+  readonly inspector: Inspector;
+  /** The Calibrate view's fit, whose progress shows here too. */
+  readonly fitting: Task;
+  readonly onCalibrate: () => void;
+}
+
+/** A view stays mounted behind another tab, but then has no width. */
+function useIsShown(): [ref: RefObject<HTMLDivElement | null>, isShown: boolean] {
+  const ref = useRef<HTMLDivElement>(null);
+  const [isShown, setShown] = useState(false);
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => setShown(contentRect.width > 0));
+    if (ref.current) observer.observe(ref.current);
+    return () => observer.disconnect();
+  }, []);
+  return [ref, isShown];
+}
+
+export function DiagnosticsView({ inspector, fitting, onCalibrate }: DiagnosticsProps): VNode {
+  const { study } = useStore(inspector);
+  const isBusy = [useStore(fitting), useStore(inspector.task)].some(({ progress }) => progress);
+  const [view, isShown] = useIsShown();
+  // Following the selection can start a fit, which nobody should pay for unseen.
+  useEffect(() => (isShown ? inspector.watch() : undefined), [isShown]);
+  return (
+    <div ref={view} class="diagnostics">
+      {isShown && <TaskStatus task={fitting} />}
+      <TaskStatus task={inspector.task} />
+      {study && (
+        <>
+          <p class="hint source-name">From {study.origin}</p>
+          {study.comparison && (
+            <Ranking
+              comparison={study.comparison}
+              inspected={study.fit.model}
+              onPick={(model) => void inspector.inspect(model)}
+            />
+          )}
+          <FitSummary block={study.fit.block} />
+          <FitDetails fit={study.fit} />
+        </>
+      )}
+      {!study && !isBusy && (
+        <>
+          <h2>No fit to show</h2>
+          <p>
+            Calibrate a model, or select a cell that holds a <code>TCL.CALIBRATE</code> or{" "}
+            <code>TCL.COMPARE</code> formula.
+          </p>
+          <div class="actions">
+            <button type="button" onClick={onCalibrate}>
+              Go to Calibrate
+            </button>
+          </div>
+        </>
+      )}
+    </div>
+  );
+}
