@@ -23,8 +23,12 @@ function manualCalculator({ workersStart = true } = {}) {
   });
   function call(request, lane = "long") {
     const cancellation = new AbortController();
+    const heard = [];
     return {
-      outcome: calculator.run(request, lane, cancellation.signal),
+      heard,
+      outcome: calculator.run(request, lane, cancellation.signal, (progress) =>
+        heard.push(progress.fraction),
+      ),
       cancel: () => cancellation.abort(),
     };
   }
@@ -57,6 +61,16 @@ describe("the calculator", () => {
 
     expect(workers[0].terminate).toHaveBeenCalled();
     expect(await again.outcome).toEqual(["fit"]);
+  });
+
+  test("a job's progress reaches those who still wait for it, and nobody else", async () => {
+    const { workers, call } = manualCalculator();
+    const calls = [call("fit"), call("fit"), call("other")];
+    await settle();
+    workers[0].onmessage({ data: { fraction: 0.2, stage: "Exploring" } });
+    calls[0].cancel();
+    workers[0].onmessage({ data: { fraction: 0.8, stage: "Refining" } });
+    expect(calls.map(({ heard }) => heard)).toEqual([[0.2], [0.2, 0.8], []]);
   });
 
   test("fits beyond the pool wait their turn, and one cancelled meanwhile never runs", async () => {
