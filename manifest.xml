@@ -11,7 +11,7 @@
   <Description DefaultValue="Price options and fit quotes with time-changed Lévy models."/>
   <IconUrl DefaultValue="https://localhost:3000/assets/icon-32.png"/>
   <HighResolutionIconUrl DefaultValue="https://localhost:3000/assets/icon-64.png"/>
-  <SupportUrl DefaultValue="https://localhost:3000/taskpane.html"/>
+  <SupportUrl DefaultValue="https://localhost:3000/help/excel.html"/>
   <Hosts>
     <Host Name="Workbook"/>
   </Hosts>

@@ -2,6 +2,7 @@ import { fileURLToPath } from "node:url";
 import CustomFunctionsMetadataPlugin from "custom-functions-metadata-plugin";
 import HtmlWebpackPlugin from "html-webpack-plugin";
 import { DIST } from "./scripts/dist.js";
+import { helpPlugin } from "./scripts/help/plugin.js";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -47,6 +48,7 @@ export default {
   },
   plugins: [
     new CustomFunctionsMetadataPlugin({ input: functions, output: "functions.json" }),
+    helpPlugin({ docs: pathOf("docs"), manifest: pathOf("manifest.xml") }),
     new HtmlWebpackPlugin({
       template: "taskpane/taskpane.html",
       filename: "taskpane.html",

@@ -6,8 +6,17 @@ import { createPane } from "./shell/pane.js";
 import { followTheme } from "./ui/theme.js";
 import { excelWorkbook } from "./workbook/excel/excel-workbook.js";
 
+/** The getter calls into the host, and one that has no themes must not cost the user the pane. */
+function officeBackground(): string | undefined {
+  try {
+    return Office.context.officeTheme?.bodyBackgroundColor;
+  } catch {
+    return undefined;
+  }
+}
+
 void Office.onReady(async () => {
-  followTheme(() => Office.context.officeTheme?.bodyBackgroundColor);
+  followTheme(officeBackground);
   const { Pane } = await createPane(excelWorkbook, calculator);
   render(<Pane />, document.body);
 });

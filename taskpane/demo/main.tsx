@@ -7,8 +7,7 @@ import { createPane } from "../shell/pane.js";
 import { followTheme } from "../ui/theme.js";
 import { cellAt } from "../workbook/areas.js";
 import { MemoryWorkbook } from "../workbook/memory/memory-workbook.js";
-import type { Entry } from "../workbook/port.js";
-import { callsTo } from "../worksheet-functions.js";
+import { callsTo } from "../workbook/memory/calls.js";
 import { Sheet } from "./sheet.js";
 import "./demo.css";
 
@@ -19,7 +18,7 @@ async function openDemo(): Promise<void> {
   // For the tests, and for anyone curious with a console.
   Object.assign(window, { demoWorkbook: workbook });
 
-  const rows = sampleChain() as Entry[][];
+  const rows = sampleChain() as (number | string)[][];
   const area = { ...cellAt(SHEET, 2, 0), height: rows.length, width: rows[0].length };
   await workbook.write(cellAt(SHEET, 0, 0), [[SAMPLE_LABEL]]);
   await workbook.write(area, rows);

@@ -6,6 +6,9 @@ import "./shell.css";
 import type { VNode } from "preact";
 import type { Calculator } from "../../functions/calculator.js";
 import { createFitting } from "../calibrate/fitting.js";
+import { ExamplesView } from "../examples/examples-view.js";
+import { HelpView } from "../help/help-view.js";
+import { createModels } from "../models/models.js";
 import type { Services } from "../services.js";
 import { messageOf } from "../ui/message-bar.js";
 import { Store, useStore } from "../ui/store.js";
@@ -34,6 +37,7 @@ export async function createPane(
     insert: (insertion) => retrying(ask, () => insert(workbook, ask, insertion)),
     open(view, model) {
       if (model !== undefined && view === "calibrate") fitting.useModel(model);
+      if (model !== undefined && view === "models") models.useModel(model);
       // The focus must not be left in a view that is about to be hidden.
       if (view !== current.value && document.hasFocus() && document.activeElement?.closest(".view"))
         focusTab(view);
@@ -42,9 +46,13 @@ export async function createPane(
   };
 
   const fitting = createFitting(services);
+  const models = createModels(services);
   const tabs: Tab<string>[] = [
     { id: "calibrate", label: "Calibrate", content: <fitting.CalibrateView /> },
     { id: "diagnostics", label: "Diagnostics", content: <fitting.DiagnosticsView /> },
+    { id: "models", label: "Models", content: <models.ModelsView /> },
+    { id: "examples", label: "Examples", content: <ExamplesView services={services} /> },
+    { id: "help", label: "Help", content: <HelpView /> },
   ];
 
   function choose(view: string): void {

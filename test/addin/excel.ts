@@ -22,7 +22,7 @@ export async function openExcel(
 ) {
   const server = await serveBuild(alterWorker);
   const page = await browser.newPage();
-  await page.addInitScript({ path: pathOf("host.js") });
+  for (const script of ["host-workbook.js", "host.js"]) await page.addInitScript({ path: pathOf(script) });
   await page.goto(`http://127.0.0.1:${server.address().port}/taskpane.html`);
   await page.evaluate("host.ready");
 

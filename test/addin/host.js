@@ -1,22 +1,24 @@
-// A stand-in for Excel on Windows: what the real office.js needs of `window.external` to run custom functions.
+// A stand-in for Excel on Windows: what the real office.js needs of `window.external` to run the add-in.
 // The protocol is private, which is why the office.js package is pinned. This script runs in the page.
 /* global window */
 
 (() => {
   const RICH_API_EVENT = 33;
+  const SELECTION_EVENT = 2;
   const INVOKE = 1000;
   const CANCEL = 1001;
+  const WORKBOOK_PARTS = ["GetSelectedRange", "Worksheets", "Names"];
   const ERROR_CODES = { 1: "#N/A", 7: "#VALUE!" };
 
   /** The host's arrays are COM safe arrays. */
   const wrapped = (items) => ({ toArray: () => items, dimensions: () => 1 });
 
   const awaited = new Map();
-  let deliver;
+  const handlers = new Map();
   let announceReady;
 
   const send = (type, messages) =>
-    deliver(
+    handlers.get(RICH_API_EVENT)(
       RICH_API_EVENT,
       wrapped(messages.map((message) => wrapped([1, type, "", JSON.stringify(message)]))),
     );
@@ -44,7 +46,22 @@
     GetHostFullVersion: () => "16.0.17000.10000",
     GetSupportedMatrix: () =>
       JSON.stringify({ customfunctions: "1.8", excelapi: "1.12", sharedruntime: "1.1" }),
-    GetSettings: () => ({ Read() {}, Write() {} }),
+    GetOfficeThemeInfo: () => window.sessionStorage.getItem("theme"),
+    // sessionStorage stands for the workbook's file, so settings outlive a reload.
+    GetSettings: () => ({
+      Read(keys, values) {
+        for (const [key, value] of JSON.parse(window.sessionStorage.getItem("settings") ?? "[]")) {
+          keys.push(key);
+          values.push(value);
+        }
+      },
+      Write(keys, values) {
+        window.sessionStorage.setItem(
+          "settings",
+          JSON.stringify(keys.map((key, index) => [key, values[index]])),
+        );
+      },
+    }),
   };
 
   window.external = {
@@ -52,12 +69,25 @@
     GetLoggingAllowed: () => false,
     GetContext: () => context,
     RegisterEvent(id, _target, handler, done) {
-      if (id === RICH_API_EVENT) deliver = handler;
+      handlers.set(id, handler);
+      done(wrapped([0]));
+    },
+    UnregisterEvent(id, _target, done) {
+      handlers.delete(id);
       done(wrapped([0]));
     },
     Execute(_id, parameters, done) {
-      JSON.parse(parameters[0][4]).Actions.forEach(receive);
-      done(wrapped([0, wrapped([200, [], JSON.stringify({ Results: [] })])]));
+      const request = JSON.parse(parameters[0][4]);
+      request.Actions.forEach(receive);
+      const isForWorkbook = Object.values(request.ObjectPaths).some(({ Name }) =>
+        WORKBOOK_PARTS.includes(Name),
+      );
+      done(
+        wrapped([
+          0,
+          wrapped([200, [], JSON.stringify(isForWorkbook ? window.book.answer(request) : { Results: [] })]),
+        ]),
+      );
     },
   };
 
@@ -69,6 +99,10 @@
       for (const [callId] of calls)
         this.results.set(callId, new Promise((resolve) => awaited.set(callId, resolve)));
       send(INVOKE, calls);
+    },
+    select(area) {
+      window.book.selected = area;
+      handlers.get(SELECTION_EVENT)?.(SELECTION_EVENT, wrapped([]));
     },
     cancel: (callId) => send(CANCEL, [{ invocationId: callId }]),
   };

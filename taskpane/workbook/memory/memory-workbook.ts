@@ -1,7 +1,7 @@
 // The workbook port without Excel.
 
 import { Store } from "../../ui/store.js";
-import type { Call } from "../../worksheet-functions.js";
+import type { Call } from "./calls.js";
 import { cellAt, overlap, span } from "../areas.js";
 import type { Area, Contents, Entry, Selection, Workbook } from "../port.js";
 import { freeSheetName } from "../sheet-names.js";

@@ -2,7 +2,7 @@
 
 import type { FunctionName } from "../../../functions/protocol.js";
 import type { Rows } from "../../../src/common/cells.js";
-import type { Call } from "../../worksheet-functions.js";
+import type { Call } from "./calls.js";
 import { overlap, span } from "../areas.js";
 import { CellError } from "../cell-error.js";
 import type { Area } from "../port.js";
@@ -92,7 +92,7 @@ export class Recalculation {
         return rows;
       },
       call: (name, args) => {
-        if (!/^TCL\.[A-Z]+$/.test(name))
+        if (!name.startsWith("TCL."))
           throw new CellError("#NAME?", `The demo's sheet has only the TCL functions, not ${name}.`);
         return this.call(name.slice("TCL.".length) as FunctionName, args, cancellation.signal);
       },

@@ -1,0 +1,85 @@
+// The worked sheets. Each is live: change an input and its formulas follow.
+
+import { SAMPLE_LABEL, sampleChain } from "../../src/sheet/sample.js";
+import { placeGrid } from "../models/insertions.js";
+import { formula, type Layout, type Table } from "../workbook/layout.js";
+
+export interface Example {
+  /** Also the name of its sheet. */
+  readonly title: string;
+  readonly summary: string;
+  /** The first two rows are taken, by the summary. */
+  fill(layout: Layout): void;
+}
+
+/** What the synthetic chain was generated with. */
+const SAMPLE_MARKET = { spot: 4150, rate: 0.045, dividend: 0.016 };
+
+function placeSample(layout: Layout, column: number): string {
+  layout.place(2, column, [[SAMPLE_LABEL]]);
+  return layout.place(4, column, sampleChain() as Table);
+}
+
+const calibration: Example = {
+  title: "Calibration",
+  summary: "Fits a model to a synthetic chain, and prices a grid of calls from the fit.",
+  fill(layout) {
+    const quotes = placeSample(layout, 10);
+    const model = layout.input(2, 0, "Fit", "Heston");
+    const fit = layout.place(4, 0, [[formula(`TCL.CALIBRATE(${model}, ${quotes})`)]]);
+    placeGrid(layout, 4, 4, "PRICE", `${fit}#`, SAMPLE_MARKET);
+  },
+};
+
+const scenarios: Example = {
+  title: "Scenario grid",
+  summary: "Revalues a put under Heston as the spot and today's volatility move.",
+  fill(layout) {
+    const model = layout.place(2, 0, [
+      ["model", "Heston"],
+      ["v0", 0.04],
+      ["kappa", 1.5],
+      ["theta", 0.04],
+      ["sigma", 0.5],
+      ["rho", -0.7],
+    ]);
+    const terms = { spot: 100, strike: 95, maturity: 0.5, rate: 0.045, dividend: 0.016, type: "put" };
+    const [spot, ...contract] = Object.entries(terms).map(([label, value], down) =>
+      layout.input(9 + down, 0, label, value),
+    );
+    const price = (ofModel: string, atSpot: string): Table => [
+      [formula(`TCL.PRICE(${[ofModel, atSpot, ...contract].join(", ")})`)],
+    ];
+    layout.place(16, 0, [["price"]]);
+    layout.place(16, 1, price(model, spot));
+
+    layout.place(2, 3, [["Price by spot (down) and today's vol, √v0 (across)"], ["spot"]]);
+    const spots = layout.place(
+      4,
+      3,
+      [80, 85, 90, 95, 100, 105, 110, 115, 120].map((percent) => [formula(`${spot}*${percent}%`)]),
+    );
+    [0.1, 0.15, 0.2, 0.3, 0.4].forEach((level, across) => {
+      const vol = layout.place(3, 4 + across, [[level]]);
+      layout.place(4, 4 + across, price(`TCL.MODEL(${model}, "v0", ${vol}^2)`, spots));
+    });
+  },
+};
+
+const comparison: Example = {
+  title: "Model comparison",
+  summary: "Ranks four models on a synthetic chain, and shows where the best one errs.",
+  fill(layout) {
+    const quotes = placeSample(layout, 10);
+    layout.place(2, 0, [["Models"]]);
+    const models = layout.place(2, 1, [["BS", "VG", "Heston", "Bates"]]);
+    layout.place(4, 0, [[formula(`TCL.COMPARE(${models}, ${quotes})`)]]);
+    const best = layout.reference(5, 6);
+    layout.place(10, 0, [
+      ["The best model's implied-vol RMSE, by strike / forward and days to expiry"],
+      [formula(`TCL.FIT(${best}, ${quotes}, , , , "view=buckets")`)],
+    ]);
+  },
+};
+
+export const EXAMPLES: readonly Example[] = [calibration, scenarios, comparison];

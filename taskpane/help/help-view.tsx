@@ -1,0 +1,38 @@
+import "./help.css";
+import type { VNode } from "preact";
+import { FunctionList } from "./function-list.js";
+
+const GUIDES = {
+  pane: "This pane",
+  quotes: "Quotes",
+  calibration: "Calibration",
+  models: "Models",
+  functions: "Functions",
+};
+
+export function HelpView(): VNode {
+  return (
+    <div class="help">
+      <h2>From quotes to prices</h2>
+      <ol>
+        <li>Paste an option chain into a sheet, with its header, and select a cell in it.</li>
+        <li>On the Calibrate tab, read the selection and fit a model.</li>
+        <li>Check the fit on the Diagnostics tab, then write it to the workbook with a price grid.</li>
+      </ol>
+      <p>The same in two formulas, the first in H1:</p>
+      <code>=TCL.CALIBRATE("JH", A1:F900)</code>
+      <code>=TCL.PRICE(H1#, 4150, 4200, 0.5, 4.5%, 1.6%)</code>
+      <p>If a cell shows #VALUE! or #N/A, select it and open its error button to read why.</p>
+      <h2>Guides</h2>
+      <div class="actions">
+        {Object.entries(GUIDES).map(([page, title]) => (
+          <a key={page} href={`help/${page}.html`} target="_blank">
+            {title}
+          </a>
+        ))}
+      </div>
+      <h2>Functions</h2>
+      <FunctionList />
+    </div>
+  );
+}

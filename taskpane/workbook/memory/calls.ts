@@ -1,0 +1,29 @@
+// Calling a worksheet function as a cell would, in the shared workers.
+
+import type { Calculator } from "../../../functions/calculator.js";
+import { call } from "../../../functions/call.js";
+import type { FunctionName } from "../../../functions/protocol.js";
+import type { Rows } from "../../../src/common/cells.js";
+import { TclError } from "../../../src/common/errors.js";
+import { CellError } from "../cell-error.js";
+
+/** Rejects with a CellError if the whole call fails. */
+export type Call = (name: FunctionName, args: readonly unknown[], signal: AbortSignal) => Promise<Rows>;
+
+const FITS: readonly string[] = ["CALIBRATE", "COMPARE", "ESTIMATE", "FILTER", "FIT", "QUOTES"];
+
+export function callsTo(calculator: Calculator): Call {
+  return async (name, args, signal) => {
+    try {
+      const rows = await call(calculator, name, args, {
+        lane: FITS.includes(name) ? "long" : "quick",
+        signal,
+      });
+      return rows.map((row) =>
+        row.map((cell) => (typeof cell === "object" ? new CellError(cell.code, cell.message) : cell)),
+      );
+    } catch (error) {
+      throw error instanceof TclError ? new CellError(error.code, error.message) : error;
+    }
+  };
+}

@@ -1,0 +1,186 @@
+// The stand-in host's workbook: the part of Excel's object model that the pane uses, as office.js asks for it.
+// It calculates nothing. This script runs in the page.
+/* global window */
+
+(() => {
+  const [INSTANTIATE, QUERY, METHOD, SET_PROPERTY] = [1, 2, 3, 4];
+  const [GLOBAL_PATH, METHOD_PATH, PROPERTY_PATH, INDEXER_PATH] = [1, 3, 4, 5];
+
+  /** Each sheet maps "row,column" to `{ value, formula?, type?, spillParent? }`. Areas are the port's. */
+  const book = {
+    sheets: { Sheet1: {} },
+    names: {},
+    selected: { sheet: "Sheet1", row: 0, column: 0, height: 1, width: 1 },
+    /** The code of the error with which every request is refused. */
+    refusal: undefined,
+  };
+
+  const refuse = (Code) => {
+    throw { Code, Message: `The host says ${Code}.` };
+  };
+  const cellsOn = (sheet) => book.sheets[sheet] ?? refuse("ItemNotFound");
+  const filledOn = (sheet) =>
+    Object.entries(cellsOn(sheet)).map(([key, cell]) => {
+      const [row, column] = key.split(",").map(Number);
+      return { key, row, column, cell };
+    });
+
+  /** What Excel makes of an entry, which it reads as if typed. */
+  function typed(entry) {
+    if (typeof entry !== "string") return { value: entry };
+    if (entry.startsWith("'")) return { value: entry.slice(1) };
+    if (!Number.isNaN(Number(entry))) return { value: Number(entry) };
+    return /^[=+\-@]/.test(entry) ? { formula: entry, value: 0 } : { value: entry };
+  }
+
+  function typeOf(cell) {
+    if (!cell) return "Empty";
+    return cell.type ?? { number: "Double", string: "String", boolean: "Boolean" }[typeof cell.value];
+  }
+
+  function bounding(sheet, places) {
+    if (places.length === 0) return null;
+    const [rows, columns] = [places.map(({ row }) => row), places.map(({ column }) => column)];
+    const [row, column] = [Math.min(...rows), Math.min(...columns)];
+    return range({
+      sheet,
+      row,
+      column,
+      height: Math.max(...rows) - row + 1,
+      width: Math.max(...columns) - column + 1,
+    });
+  }
+
+  function range({ sheet, row, column, height, width }) {
+    const cells = cellsOn(sheet);
+    const corner = `${row},${column}`;
+    const map = (read) =>
+      Array.from({ length: height }, (_, i) =>
+        Array.from({ length: width }, (_, j) => read(cells[`${row + i},${column + j}`])),
+      );
+    const within = (margin) =>
+      filledOn(sheet).filter(
+        (at) =>
+          at.row >= row - margin &&
+          at.row < row + height + margin &&
+          at.column >= column - margin &&
+          at.column < column + width + margin,
+      );
+    const spilledFrom = (parent) => filledOn(sheet).filter(({ cell }) => cell.spillParent === parent);
+    return {
+      // The pane reads only the sheet's name from an address.
+      Address: `${/^\w+$/.test(sheet) ? sheet : `'${sheet.replaceAll("'", "''")}'`}!A1`,
+      RowIndex: row,
+      ColumnIndex: column,
+      RowCount: height,
+      ColumnCount: width,
+      get Values() {
+        return map((cell) => cell?.value ?? "");
+      },
+      get ValueTypes() {
+        return map(typeOf);
+      },
+      get Formulas() {
+        return map((cell) => cell?.formula ?? cell?.value ?? "");
+      },
+      set Formulas(rows) {
+        if (rows.length !== height || rows.some((entries) => entries.length !== width))
+          refuse("InvalidArgument");
+        rows.forEach((entries, i) =>
+          entries.forEach((entry, j) => {
+            if (entry === "") delete cells[`${row + i},${column + j}`];
+            else if (entry !== null) cells[`${row + i},${column + j}`] = typed(entry);
+          }),
+        );
+      },
+      Clear: () => within(0).forEach(({ key }) => delete cells[key]),
+      GetUsedRangeOrNullObject: () => bounding(sheet, within(0)),
+      GetSurroundingRegion() {
+        const grown = bounding(sheet, [{ row, column }, ...within(1)]);
+        return grown.RowCount * grown.ColumnCount > height * width ? grown.GetSurroundingRegion() : grown;
+      },
+      GetSpillParentOrNullObject: () =>
+        bounding(
+          sheet,
+          filledOn(sheet).filter(({ key }) => key === cells[corner]?.spillParent),
+        ),
+      GetSpillingToRangeOrNullObject: () =>
+        spilledFrom(corner).length > 0 ? bounding(sheet, [{ row, column }, ...spilledFrom(corner)]) : null,
+    };
+  }
+
+  const namesIn = (areas) => ({
+    GetItemOrNullObject: (Name) =>
+      areas[Name] ? { Name, GetRangeOrNullObject: () => range(areas[Name]) } : null,
+  });
+
+  const worksheet = (sheet) => ({
+    Name: sheet,
+    Names: namesIn({}),
+    GetRangeByIndexes: (row, column, height, width) => range({ sheet, row, column, height, width }),
+    Activate: () => void (book.selected = { sheet, row: 0, column: 0, height: 1, width: 1 }),
+  });
+
+  const workbook = {
+    GetSelectedRange: () => range(book.selected),
+    Names: namesIn(book.names),
+    Worksheets: {
+      item: worksheet,
+      get items() {
+        return Object.keys(book.sheets).map(worksheet);
+      },
+      Add(name) {
+        if (book.sheets[name]) refuse("ItemAlreadyExists");
+        book.sheets[name] = {};
+        return worksheet(name);
+      },
+    },
+  };
+
+  function query(object, selected) {
+    const names = selected
+      .map((name) => name.replace("items/", ""))
+      .map((name) => name[0].toUpperCase() + name.slice(1));
+    const pick = (from) => Object.fromEntries(names.map((name) => [name, from[name]]));
+    return object && (object.items ? { _Items: object.items.map(pick) } : pick(object));
+  }
+
+  /** Answers one of Excel.run's batches. */
+  function answer({ Actions, ObjectPaths }) {
+    const objects = new Map();
+    function objectAt(id) {
+      const { ObjectPathType, Name, ParentObjectPathId, ArgumentInfo } = ObjectPaths[id];
+      const parent = () => objectAt(ParentObjectPathId);
+      const find = {
+        [GLOBAL_PATH]: () => workbook,
+        [PROPERTY_PATH]: () => parent()[Name],
+        [METHOD_PATH]: () => parent()[Name](...ArgumentInfo.Arguments),
+        [INDEXER_PATH]: () => parent().item(...ArgumentInfo.Arguments),
+      }[ObjectPathType];
+      if (!objects.has(id)) objects.set(id, find());
+      return objects.get(id);
+    }
+
+    function perform({ ActionType, Name, ObjectPathId, ArgumentInfo, QueryInfo }) {
+      // Names with an underscore only manage the lives of office.js's proxies.
+      if (Name.startsWith("_")) return {};
+      if (ActionType === INSTANTIATE) return objectAt(ObjectPathId) && {};
+      if (ActionType === QUERY) return query(objectAt(ObjectPathId), QueryInfo.Select);
+      if (ActionType === METHOD) objectAt(ObjectPathId)[Name](...ArgumentInfo.Arguments);
+      if (ActionType === SET_PROPERTY) objectAt(ObjectPathId)[Name] = ArgumentInfo.Arguments[0];
+      return {};
+    }
+
+    try {
+      if (book.refusal) refuse(book.refusal);
+      return { Results: Actions.map((action) => ({ ActionId: action.Id, Value: perform(action) })) };
+    } catch (error) {
+      return {
+        Results: [],
+        Error: error.Code ? error : { Code: "GeneralException", Message: String(error) },
+      };
+    }
+  }
+
+  window.book = Object.assign(book, { answer });
+})();
