@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { TclError } from "../src/common/errors.js";
 import { calibrateCommand } from "./commands/calibrate.js";
 import { compareCommand } from "./commands/compare.js";
+import { estimateCommand } from "./commands/estimate.js";
 import { priceCommand } from "./commands/price.js";
 import { quotesCommand } from "./commands/quotes.js";
 import { reportFailure } from "./output.js";
@@ -10,6 +11,7 @@ const program = new Command("tcl-excel")
   .description("Time-changed Lévy option models. Each command prints its worksheet function's result as CSV.")
   .addCommand(calibrateCommand())
   .addCommand(compareCommand())
+  .addCommand(estimateCommand())
   .addCommand(quotesCommand())
   .addCommand(priceCommand());
 

@@ -389,6 +389,76 @@ export function compareModels(
 }
 
 /**
+ * Fits a model to a price history by maximum likelihood, and spills its real-world parameters. TCL.RISKNEUTRAL makes it price.
+ * @customfunction ESTIMATE
+ * @cancelable
+ * @param model A name such as "HN", "NIG-LGARCH3", "NIGSV1", "NIG" or "GJR".
+ * @param history A table with its header row: date, close (or return), and optionally volume. Oldest or newest first.
+ * @param [rate] The interest rate, continuously compounded, such as 5%. Default 0.
+ * @param [options] Settings, such as "from=1985-01-01; to=2005-12-31; fix=lambdaZ".
+ * @param [quotes] Option quotes with dates, to fit as well. They tell the risk premia apart.
+ */
+export function estimate(
+  model: unknown[][],
+  history: unknown[][],
+  rate?: unknown[][],
+  options?: unknown[][],
+  quotes?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return fit("ESTIMATE", arguments);
+}
+
+/**
+ * A row for each day of a history: its return, the model's volatility, the normal and jump parts or the activity, and the log-likelihood.
+ * @customfunction FILTER
+ * @cancelable
+ * @param model A block from TCL.ESTIMATE, such as H1#, or model text with measure=physical.
+ * @param history A table with its header row: date, close (or return), and optionally volume. Oldest or newest first.
+ * @param [rate] The interest rate, continuously compounded, such as 5%. Default 0.
+ * @param [options] "from=" and "to=" choose the days; "view=news" gives the news impact curve.
+ */
+export function filterReturns(
+  model: unknown[][],
+  history: unknown[][],
+  rate?: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return fit("FILTER", arguments);
+}
+
+/**
+ * The risk-neutral form of a model that was estimated from returns, ready for TCL.PRICE.
+ * @customfunction RISKNEUTRAL
+ * @cancelable
+ * @param model A block from TCL.ESTIMATE, such as H1#, or model text with measure=physical.
+ * @param [premia] Premia in place of the block's own, as text such as "lambdaZ=2; lambdaY=0" or as a two-column range.
+ */
+export function riskNeutral(
+  model: unknown[][],
+  premia?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("RISKNEUTRAL", arguments);
+}
+
+/**
+ * The annual equity premium of a real-world model, and its normal, jump and volatility parts.
+ * @customfunction PREMIA
+ * @cancelable
+ * @param model A block from TCL.ESTIMATE, such as H1#, or model text with measure=physical.
+ * @param [premia] Premia in place of the block's own, as text such as "lambdaZ=2; lambdaY=0" or as a two-column range.
+ */
+export function premia(
+  model: unknown[][],
+  premia?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculate("PREMIA", arguments);
+}
+
+/**
  * Spills a model's block of parameters, with any that you name changed. A bare name gives typical equity-index values.
  * @customfunction MODEL
  * @cancelable

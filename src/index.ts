@@ -12,10 +12,16 @@ export type { Bound, FitSettings, Progress } from "./calibration/settings.js";
 export type { Uncertainty } from "./calibration/uncertainty.js";
 export type { Cell, Rows } from "./common/cells.js";
 export { type ErrorCode, TclError } from "./common/errors.js";
-export type { Chain, DroppedQuote, Quote, QuoteSettings } from "./market/chain.js";
+export { estimate, filterReturns, newsImpact } from "./estimation/estimate.js";
+export type { Estimate, EstimateSettings, Filtered, FilterSettings, Sample } from "./estimation/estimator.js";
+export type { Chain, DroppedQuote, Field, Quote, QuoteSettings, SourceColumn } from "./market/chain.js";
+export type { History, HistorySettings } from "./market/history.js";
+export { readHistory } from "./market/history/read-history.js";
 export { readQuotes } from "./market/read-quotes.js";
+export { rowsFromBytes, rowsFromText } from "./market/text/delimited.js";
 export { CATALOGUE, modelTypeNamed } from "./models/catalogue.js";
-export type { Model, ModelType } from "./models/model.js";
+export { premiaOf, riskNeutralOf } from "./models/measure.js";
+export type { Model, ModelType, Premia } from "./models/model.js";
 export type { Parameter, Values } from "./models/parameter.js";
 export {
   completeModel,

@@ -16,6 +16,7 @@ import { maximumLikelihood } from "./likelihood.js";
 const DAY = 1 / TRADING_DAYS;
 /** Frequencies to match, in units of one over the sample's standard deviation. */
 const FREQUENCIES = [0.15, 0.3, 0.5, 0.75, 1, 1.4, 1.8, 2.3, 3, 4];
+const MATCHING_STEPS = 45;
 const BUMP = 1e-6;
 
 /**
@@ -51,20 +52,24 @@ function matchedStarts(type: ModelType, returns: Float64Array): Values[] {
     },
   };
   const level = variance * TRADING_DAYS;
-  const descents = type.starts({ short: level, long: level }).flatMap((start) => {
+  return type.starts({ short: level, long: level }).flatMap((start) => {
     const values = {
       ...defaultsOf(type.parameters),
       ...(start as Values),
       drift: (mean + variance / 2) * TRADING_DAYS,
     };
     const descent = Descent.from(problem, chart.coordinatesOf([values]));
-    // The sample's function is only known to about 1/√n, and matching it closer leads to strange shapes.
-    return descent ? descend(descent, { gain: 1e-3, cost: 1 / returns.length }, 100) : [];
+    if (!descent) return [];
+    // Matching the sample's noise as well leads to strange shapes, so the likeliest point on the way is kept.
+    let best = { values: values as Values, loglik: -Infinity };
+    while (descent.outcome === "running" && descent.steps < MATCHING_STEPS) {
+      descend(descent, { gain: 1e-3, cost: 0 }, descent.steps + 3);
+      const reached = chart.valuesAt(descent.x, 0);
+      const loglik = logDensities(type.transform(reached), DAY, returns).reduce((sum, term) => sum + term);
+      if (loglik > best.loglik) best = { values: reached, loglik };
+    }
+    return [best.values];
   });
-  return descents
-    .sort((a, b) => a.cost - b.cost)
-    .slice(0, 2)
-    .map(({ x }) => chart.valuesAt(x, 0));
 }
 
 export const INDEPENDENT_ESTIMATOR: Estimator = {

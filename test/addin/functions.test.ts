@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import * as sheet from "../../src/sheet/index.js";
-import { sampleChain } from "../../src/sheet/sample.js";
+import { sampleChain, sampleHistory } from "../../src/sheet/sample.js";
 import { launchBrowser } from "./browser.js";
 import { builtFunctions, openExcel } from "./excel.js";
 
@@ -56,6 +56,10 @@ describe("results", () => {
       QUOTES: [QUOTES],
       FIT: [HESTON, QUOTES, null, null, null, "view=buckets"],
       COMPARE: ["BS", QUOTES],
+      ESTIMATE: ["GJR", sampleHistory()],
+      FILTER: [sheet.MODEL("GJR"), sampleHistory()],
+      RISKNEUTRAL: [sheet.MODEL("NIG", "measure", "physical")],
+      PREMIA: [sheet.MODEL("Merton", "measure", "physical"), "drift=0.05"],
       MODEL: ["Heston", "v0", 0.09, "rho", -0.5],
       MODELS: ["Heston"],
     };

@@ -91,6 +91,10 @@ test("the arguments keep their published order", () => {
     "QUOTES(quotes, [spot], [rate], [dividend], [options])",
     "FIT(model, quotes, [spot], [rate], [dividend], [options])",
     "COMPARE(models, quotes, [spot], [rate], [dividend], [options])",
+    "ESTIMATE(model, history, [rate], [options], [quotes])",
+    "FILTER(model, history, [rate], [options])",
+    "RISKNEUTRAL(model, [premia])",
+    "PREMIA(model, [premia])",
     "MODEL(model, [nameThenValue])",
     "MODELS([name])",
   ]);

@@ -156,7 +156,7 @@ describe("across the catalogue", { timeout: 60_000 }, () => {
   });
 
   test("every model has its moments, or else only a mean", () => {
-    for (const type of CATALOGUE) {
+    for (const type of CATALOGUE.filter(({ isPhysical }) => !isPhysical)) {
       const [model] = drawn([type]);
       const [mean, ...rest] = rowOf(model, 1);
       expect(mean, model).toBeLessThan(0);

@@ -180,7 +180,7 @@ function read(rows: Rows, settings: HistorySettings): History {
     volumes: days.some(({ volume }) => volume > 0)
       ? Float64Array.from(days, ({ volume }) => volume)
       : undefined,
-    notes: ledger.notes,
+    notes: [...ledger.notes],
   };
 }
 
