@@ -12,7 +12,7 @@ function rowList(rows: readonly number[]): string {
   const runs = firsts
     .slice(0, RUNS_SHOWN)
     .map((first, i) => (first === lasts[i] ? first : `${first}–${lasts[i]}`));
-  return `${rows.length === 1 ? "Row" : "Rows"} ${runs.join(", ")}${firsts.length > RUNS_SHOWN ? ", …" : ""}`;
+  return `${rows.length === 1 ? "Row" : "Rows"} ${runs.join(", ")}${firsts.length > RUNS_SHOWN ? ",\u00a0…" : ""}`;
 }
 
 /** `rowsAbove` turns a row of the table into a row of its sheet. */

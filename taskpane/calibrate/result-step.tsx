@@ -4,12 +4,15 @@ import { FitSummary } from "../diagnostics/fit-summary.js";
 import { Ranking } from "../diagnostics/ranking.js";
 import type { Study } from "../diagnostics/study.js";
 import { messageOf } from "../ui/message-bar.js";
+import { useStore } from "../ui/store.js";
 import type { Calibration } from "./calibration.js";
 import { needsNewSheet, type Output, writeResult } from "./write.js";
 
 export function ResultStep({ calibration, study }: { calibration: Calibration; study: Study }): VNode {
   const { services } = calibration;
   const { choices } = calibration.value;
+  // A pick from the ranking that fails or is cancelled must be unpicked.
+  useStore(calibration.fitting);
   const section = useRef<HTMLElement>(null);
   const isWriting = useRef(false);
   useEffect(() => section.current?.scrollIntoView({ block: "nearest" }), []);

@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 
 export interface HeatCell {
   readonly value: number;
-  /** Shown on hover, and read by a screen reader. */
+  /** Shown on hover. */
   readonly detail: string;
 }
 

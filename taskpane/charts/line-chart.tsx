@@ -106,7 +106,7 @@ export function LineChart({
   const { stops, across, up, paths } = useMemo(() => {
     const points = series.flatMap(({ points }) => points.filter(isDrawn));
     const stops = [...new Set(points.map(([x]) => x))].sort((a, b) => a - b);
-    const labelWidth = Math.max(55, 9 * formatX(stops[0] ?? 0).length);
+    const labelWidth = Math.max(55, 11 * formatX(stops[0] ?? 0).length);
     const across = linearScale(stops, MARGIN.left, width - MARGIN.right, (width - MARGIN.left) / labelWidth);
     const up = linearScale(
       points.flatMap(([, y, upTo = y]) => [y, upTo]),
@@ -178,9 +178,8 @@ export function LineChart({
         <svg width={width} height={HEIGHT} aria-hidden="true">
           <Axes {...{ across, up, width, xLabel, yLabel, formatX, formatY }} />
           {x !== undefined && <path class="chart-cursor" d={`M${across.at(x)} ${MARGIN.top}V${FLOOR}`} />}
-          {series.map((one, i) => (
-            <path class={classOf(one, i)} d={paths[i]} />
-          ))}
+          {/* The first series matters most, so it is painted last. */}
+          {series.map((one, i) => <path class={classOf(one, i)} d={paths[i]} />).reverse()}
         </svg>
         {x !== undefined && (
           <div class={`chart-tip chart-tip-${across.at(x) > (width + MARGIN.left) / 2 ? "left" : "right"}`}>

@@ -1,6 +1,6 @@
 import "./diagnostics.css";
 import type { RefObject, VNode } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { TaskStatus } from "../calibrate/task-status.js";
 import type { Task } from "../calibrate/task.js";
 import { useStore } from "../ui/store.js";
@@ -34,6 +34,8 @@ export function DiagnosticsView({ inspector, fitting, onCalibrate }: Diagnostics
   const [view, isShown] = useIsShown();
   // Following the selection can start a fit, which nobody should pay for unseen.
   useEffect(() => (isShown ? inspector.watch() : undefined), [isShown]);
+  // Progress redraws this view many times a second, and should leave the charts alone.
+  const details = useMemo(() => study && <FitDetails fit={study.fit} />, [study]);
   return (
     <div ref={view} class="diagnostics">
       {isShown && <TaskStatus task={fitting} />}
@@ -49,7 +51,7 @@ export function DiagnosticsView({ inspector, fitting, onCalibrate }: Diagnostics
             />
           )}
           <FitSummary block={study.fit.block} />
-          <FitDetails fit={study.fit} />
+          {details}
         </>
       )}
       {!study && !isBusy && (

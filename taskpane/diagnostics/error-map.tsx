@@ -7,7 +7,7 @@ import { type HeatCell, HeatMap } from "../charts/heat-map.js";
 const EDGES = [85, 92, 98, 102, 108, 115];
 const BANDS = [
   `<${EDGES[0]}`,
-  ...EDGES.map((edge, i) => (i + 1 < EDGES.length ? `${edge}–\u200b${EDGES[i + 1]}` : `≥${edge}`)),
+  ...EDGES.map((edge, i) => (i + 1 < EDGES.length ? `${edge}–\n${EDGES[i + 1]}` : `≥${edge}`)),
 ];
 const HALF_A_VOL_POINT = 0.005;
 

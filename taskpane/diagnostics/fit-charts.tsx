@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
 import { DAYS_PER_YEAR, isoDate } from "../../src/market/dates.js";
 import type { DateReport, Figure, Smile } from "../../src/sheet/fit-report.js";
-import { percent, significant } from "../charts/format.js";
+import { fixedPercent, percent, significant, tenor } from "../charts/format.js";
 import { LineChart, type Point, type Series } from "../charts/line-chart.js";
 
 const orGap = (figure: Figure): number => figure ?? NaN;
 
-export function SmileChart({ smile: { points } }: { smile: Smile }): VNode {
+export function SmileChart({ smile: { points, maturity, ivrmse } }: { smile: Smile }): VNode {
   const spreads = points.flatMap(([strike, , , bid, ask]): Point[] =>
     bid !== null && ask !== null ? [[strike, bid, ask]] : [],
   );
@@ -17,7 +17,7 @@ export function SmileChart({ smile: { points } }: { smile: Smile }): VNode {
   if (spreads.length > 0) series.push({ name: "Bid–ask", kind: "bars", points: spreads });
   return (
     <LineChart
-      title="Smile"
+      title={`Smile at ${tenor(maturity)}: RMSE ${ivrmse === null ? "n/a" : fixedPercent(ivrmse)}`}
       xLabel="Strike"
       yLabel="Implied vol"
       series={series}

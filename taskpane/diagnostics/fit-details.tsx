@@ -1,9 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { isoDate } from "../../src/market/dates.js";
-import type { Smile } from "../../src/sheet/fit-report.js";
 import { Assumptions } from "../calibrate/notes.js";
-import { fixedPercent, tenor } from "../charts/format.js";
+import { tenor } from "../charts/format.js";
 import { ErrorMap } from "./error-map.js";
 import { SmileChart, TermStructure, ThroughTime } from "./fit-charts.js";
 import { type Fit, notesIn } from "./study.js";
@@ -40,9 +39,6 @@ function nearest<Item>(items: readonly Item[], keyOf: (item: Item) => number, wa
   return items.reduce((best, _, i) => (distance(i) < distance(best) ? i : best), 0);
 }
 
-const describeExpiry = ({ maturity, ivrmse }: Smile): string =>
-  `${tenor(maturity)}: RMSE ${ivrmse === null ? "n/a" : fixedPercent(ivrmse)}`;
-
 export function FitDetails({
   fit: {
     block,
@@ -70,7 +66,7 @@ export function FitDetails({
         )}
         <Choice
           label="Expiry"
-          options={smiles.map(describeExpiry)}
+          options={smiles.map(({ maturity }) => tenor(maturity))}
           index={expiry}
           onChoose={(i) => setMaturity(smiles[i].maturity)}
         />

@@ -54,7 +54,7 @@ export class Inspector extends RecordStore<{ readonly study?: Study }> {
     this.selectionIsNewer = false;
     if (!source || !holdsFit(source.formula)) return;
 
-    const origin = `the formula in ${placeOf(source.cell)}`;
+    const origin = `the formula in ${placeOf(source.cell)}, as it was when selected`;
     // Another fit's charts must not stand beside this cell, whether its own arrive or not.
     if (this.value.study?.origin !== origin) this.update({ study: undefined });
     const study = await this.task.run("Reading the formula", async (settings) => {
@@ -68,6 +68,7 @@ export class Inspector extends RecordStore<{ readonly study?: Study }> {
       );
       return studyOf(calculator, origin, name, values, settings);
     });
-    if (study || this.task.value.problem) this.update({ study });
+    const { problem, wasCancelled } = this.task.value;
+    if (study || problem || wasCancelled) this.update({ study });
   }
 }

@@ -66,6 +66,11 @@ async function compareModels(
   settings: CallSettings,
 ): Promise<Comparison> {
   const args = allPassed(models, inputs);
+  // Beside a ranking out of sample, the charts of a fit to every date would mislead.
+  if (/\b(holdout|view)\b/i.test(String(inputs.at(INPUT_COUNT - 1))))
+    throw new Error(
+      "The pane cannot show a comparison with holdout= or view=. TCL.COMPARE gives it in the sheet.",
+    );
   const table = await call(calculator, "COMPARE", args, settings);
   // The table does not say which text gave which row. COMPARE's own steps do, and are now in the cache.
   const contestants = [];

@@ -101,4 +101,8 @@ test("several dates show the state and the error through time", async () => {
   expectNear(model, 100 * quotes[3][3], 0.01);
   expectNear(market, 100 * quotes[3][3], 0.01);
   await expectAccessible(page);
+
+  await write("Panel", 0, 9, [[{ formula: '=TCL.COMPARE("BS",A:D,100,,,"holdout=2026-01-19")' }]]);
+  await select("Panel", 0, 9);
+  await sees("cannot show a comparison with holdout=");
 });
