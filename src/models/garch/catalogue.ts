@@ -2,16 +2,17 @@
 import type { ModelType } from "../model.js";
 import { defaultsOf, type Nesting, type Values } from "../parameter.js";
 import { asLongRunComponent, COMPONENTS } from "./component.js";
-import { withoutJumps } from "./dynamics.js";
+import { type GarchType, withoutJumps } from "./dynamics.js";
 import { HESTON_NANDI } from "./heston-nandi.js";
 import { AUTOREGRESSIVE, CONSTANT, type Intensity, PROPORTIONAL } from "./intensities.js";
 import { JUMP_TYPES, type JumpType } from "./jumps.js";
 import { levyGarch } from "./levy-garch.js";
+import { withPhysicalForm } from "./physical.js";
 
 /** An inner model, and the outer one's values that differ from its own or from their defaults. */
 type Special = readonly [inner: ModelType, changes: (values: Values) => Values];
 
-function containing(type: ModelType, specials: readonly Special[]): ModelType {
+function containing(type: GarchType, specials: readonly Special[]): GarchType {
   const defaults = defaultsOf(type.parameters);
   const contains = specials.map(([inner, changes]): Nesting<ModelType> => ({
     inner,
@@ -20,7 +21,7 @@ function containing(type: ModelType, specials: readonly Special[]): ModelType {
       return Object.fromEntries(Object.keys(defaults).map((name) => [name, all[name]]));
     },
   }));
-  return { ...type, contains };
+  return withPhysicalForm({ ...type, contains });
 }
 
 const noJumps = (): Values => ({ k: 0 });
@@ -33,7 +34,7 @@ function proportionalIntensity({ k, w, b, a, c, h0, d }: Values): Values {
   return { wY: k * w, bY: b, aY: k * a, cY: c, hY0: k * h0, dY: k * d };
 }
 
-const HN = withoutJumps(HESTON_NANDI);
+const HN = withPhysicalForm(withoutJumps(HESTON_NANDI));
 const CGARCH = containing(withoutJumps(COMPONENTS), [[HN, asLongRunComponent]]);
 
 /** A jump type on Heston–Nandi's variance, at a constant or a proportional intensity. */

@@ -78,11 +78,7 @@ function leverageSubstitute(c: Name, a: Name, room: (values: Values<Name>) => nu
   };
 }
 
-/**
- * No bounds keep this model's variance positive on every path. Left alone, a fit would use negative variances
- * until it could no longer price; these keep it to where they are rare.
- */
-const SUBSTITUTES: readonly Substitute<Name>[] = [
+const DECAYS: readonly Substitute<Name>[] = [
   { ...decaySubstitute("rho"), search: [-0.02, 0.999, 0.004] },
   {
     replaces: "b",
@@ -91,6 +87,14 @@ const SUBSTITUTES: readonly Substitute<Name>[] = [
     fromParameters: ({ b, rho }) => 1 - b / Math.min(rho, 1),
     toParameter: (decay, { rho }) => (1 - decay) * Math.min(rho, 1),
   },
+];
+
+/**
+ * No bounds keep this model's variance positive on every path. Left alone, a fit would use negative variances
+ * until it could no longer price; these keep it to where they are rare.
+ */
+const SUBSTITUTES: readonly Substitute<Name>[] = [
+  ...DECAYS,
   leverageSubstitute("cQ", "aQ", ({ rho }) => rho),
   leverageSubstitute("c", "a", leverageRoom),
   excessOver("w", leastConstant, [0, 0.01, 1e-6]),
@@ -125,6 +129,13 @@ export const COMPONENTS = defineDynamics({
     eQ: premium("long-run"),
   },
   substitutes: SUBSTITUTES,
+  physicalSubstitutes: DECAYS,
+  riskNeutral: ({ a, c, aQ, cQ, eH, eQ }, lambdaZ) => ({
+    c: c + lambdaZ,
+    cQ: cQ + lambdaZ,
+    eH: eH + a * lambdaZ * (2 * c + lambdaZ),
+    eQ: eQ + aQ * lambdaZ * (2 * cQ + lambdaZ),
+  }),
   factors: ({ w, rho, aQ, cQ, b, a, c, h0, q0, eH, eQ }) => ({
     h: {
       today: h0,

@@ -2,6 +2,8 @@
 import type { Affine, Factor } from "../../math/garch-recursion.js";
 import type { ModelType } from "../model.js";
 import { type Declaration, type Parameter, POSITIVE, type Substitute, type Values } from "../parameter.js";
+import type { Intensity } from "./intensities.js";
+import type { JumpType } from "./jumps.js";
 import { type Garch, garchTransform } from "./transform.js";
 
 export const TRADING_DAYS = 252;
@@ -18,8 +20,20 @@ export const NO_FACTOR: Factor = { ...NOTHING, today: 0, square: 0, cross: 0, pe
 
 export interface Dynamics<Name extends string = string> extends Declaration<Name> {
   factors(values: Values<NoInfer<Name>>): Pick<Garch, "h" | "s" | "mayGoNegative">;
+  /** The values that change when ε becomes ε − λz√h (Ornthanalai 2008, appendix D). */
+  riskNeutral(values: Values<NoInfer<Name>>, lambdaZ: number): Partial<Values<NoInfer<Name>>>;
+  /** In place of `substitutes` for a fit to returns, where the variance need only stay positive on the one path. */
+  readonly physicalSubstitutes: readonly Substitute<NoInfer<Name>>[];
   /** Points for a fit to start from, given the daily variance today and in the long run. */
   starts(today: number, longRun: number): Partial<Values<NoInfer<Name>>>[];
+}
+
+/** A GARCH model, with the parts that it is made of. */
+export interface GarchType extends ModelType {
+  readonly dynamics: Dynamics;
+  readonly jumps?: { readonly law: JumpType; readonly intensity: Intensity };
+  readonly physical?: GarchType;
+  systemOf(values: Values): Garch;
 }
 
 /** Checks a declaration's use of its own parameter names, which the catalogue then forgets. */
@@ -38,14 +52,20 @@ export function decaySubstitute<Name extends string>(persistence: Name): Substit
   };
 }
 
-export function withoutJumps(dynamics: Dynamics): ModelType {
+export function withoutJumps(dynamics: Dynamics): GarchType {
+  const systemOf = (values: Values): Garch => ({
+    ...dynamics.factors(values),
+    intensity: NOTHING,
+    daysPerYear: values.daysPerYear,
+  });
   return {
     ...dynamics,
     family: "GARCH",
     isDaily: true,
     parameters: { ...dynamics.parameters, daysPerYear: DAYS_PER_YEAR },
-    transform: (values) =>
-      garchTransform({ ...dynamics.factors(values), intensity: NOTHING, daysPerYear: values.daysPerYear }),
+    dynamics,
+    systemOf,
+    transform: (values) => garchTransform(systemOf(values)),
     starts: ({ short, long }) => dynamics.starts(short / TRADING_DAYS, long / TRADING_DAYS),
   };
 }

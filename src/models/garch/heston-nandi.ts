@@ -1,5 +1,5 @@
 /** h′ = w + b·h + a(ε − c√h)². */
-import { ANY, NON_NEGATIVE, type Parameter, POSITIVE } from "../parameter.js";
+import { ANY, NON_NEGATIVE, type Parameter, POSITIVE, type Substitute } from "../parameter.js";
 import { defineDynamics, NO_FACTOR } from "./dynamics.js";
 
 export const VARIANCE_TODAY: Parameter = {
@@ -19,6 +19,35 @@ const SHAPES = [
   { decay: 0.06, leverage: 0.7, share: 0.6 },
 ];
 
+type Name = "w" | "b" | "a" | "c";
+
+const SUBSTITUTES: readonly Substitute<Name>[] = [
+  // Options fix the persistence, b + a·c². In these two quantities its level curves are straight.
+  {
+    replaces: "c",
+    label: "the leverage, c·√(a/(1 − a·c²)),",
+    search: [-50, 50, 1],
+    fromParameters: ({ a, c }) => c * Math.sqrt(a / Math.max(1 - a * c * c, LEAST_ROOM)),
+    toParameter: (leverage, { a }) => (a > 0 ? leverage / Math.sqrt(a * (1 + leverage ** 2)) : 0),
+  },
+  {
+    replaces: "b",
+    label: "the daily decay, 1 − b/(1 − a·c²),",
+    search: [-0.02, 1, 0.004],
+    fromParameters: ({ b, a, c }) => 1 - b / Math.max(1 - a * c * c, LEAST_ROOM),
+    toParameter: (decay, { a, c }) => (1 - decay) * (1 - a * c * c),
+  },
+];
+
+/** Lets w go below 0, as returns want it to. */
+const MEAN_INFLOW: Substitute<Name> = {
+  replaces: "w",
+  label: "w + a",
+  search: [1e-12, 0.01, 1e-7],
+  fromParameters: ({ w, a }) => w + a,
+  toParameter: (inflow, { a }) => inflow - a,
+};
+
 export const HESTON_NANDI = defineDynamics({
   name: "HN",
   aliases: ["Heston-Nandi", "HestonNandi"],
@@ -34,23 +63,9 @@ export const HESTON_NANDI = defineDynamics({
   constraints: [
     { needs: "w + a ≥ 0, or the expected variance turns negative", holds: ({ w, a }) => w + a >= 0 },
   ],
-  substitutes: [
-    // Options fix the persistence, b + a·c². In these two quantities its level curves are straight.
-    {
-      replaces: "c",
-      label: "the leverage, c·√(a/(1 − a·c²)),",
-      search: [-50, 50, 1],
-      fromParameters: ({ a, c }) => c * Math.sqrt(a / Math.max(1 - a * c * c, LEAST_ROOM)),
-      toParameter: (leverage, { a }) => (a > 0 ? leverage / Math.sqrt(a * (1 + leverage ** 2)) : 0),
-    },
-    {
-      replaces: "b",
-      label: "the daily decay, 1 − b/(1 − a·c²),",
-      search: [-0.02, 1, 0.004],
-      fromParameters: ({ b, a, c }) => 1 - b / Math.max(1 - a * c * c, LEAST_ROOM),
-      toParameter: (decay, { a, c }) => (1 - decay) * (1 - a * c * c),
-    },
-  ],
+  substitutes: SUBSTITUTES,
+  physicalSubstitutes: [...SUBSTITUTES, MEAN_INFLOW],
+  riskNeutral: ({ c }, lambdaZ) => ({ c: c + lambdaZ }),
   factors: ({ w, b, a, c, h0 }) => ({
     h: { ...NO_FACTOR, today: h0, constant: w, perH: b + a * c * c, square: a, cross: a * c },
     s: NO_FACTOR,

@@ -23,6 +23,8 @@ export interface Intensity {
   level(values: Values): Affine;
   /** The intensity as a factor of its own, where it is one. */
   factor?(values: Values): Factor;
+  /** The values that change when ε becomes ε − λz√h and the jumps come `frequency` times as often. */
+  riskNeutral(values: Values, lambdaZ: number, frequency: number): Values;
   /** The values at which the jumps bring `ratio` times the daily variance h. */
   start(ratio: number, h: number, unit: number): Values;
 }
@@ -49,6 +51,7 @@ export const CONSTANT: Intensity = {
   parameters: (unit) => ({ k: scaled("intensity of the jumps, a day", 2.5e-5, unit) }),
   substitutes: (unitOf) => [inVariance("k", [0, 0.02, 1e-5], unitOf)],
   level: ({ k }) => ({ ...NOTHING, constant: k }),
+  riskNeutral: ({ k }, _, frequency) => ({ k: k * frequency }),
   start: (ratio, h, unit) => ({ k: (ratio * h) / unit }),
 };
 
@@ -58,6 +61,7 @@ export const PROPORTIONAL: Intensity = {
   parameters: (unit) => ({ k: scaled("intensity of the jumps for each unit of variance", 0.25, unit) }),
   substitutes: (unitOf) => [inVariance("k", [0, 100, 0.2], unitOf)],
   level: ({ k }) => ({ ...NOTHING, perH: k }),
+  riskNeutral: ({ k }, _, frequency) => ({ k: k * frequency }),
   start: (ratio, _, unit) => ({ k: ratio / unit }),
 };
 
@@ -95,6 +99,13 @@ export const AUTOREGRESSIVE: Intensity = {
     square: aY,
     cross: aY * cY,
     perJump: dY,
+  }),
+  riskNeutral: ({ wY, aY, cY, hY0, dY }, lambdaZ, frequency) => ({
+    wY: wY * frequency,
+    aY: aY * frequency,
+    cY: cY + lambdaZ,
+    hY0: hY0 * frequency,
+    dY: dY * frequency,
   }),
   start: (ratio, h, unit) => {
     const hY0 = (ratio * h) / unit;

@@ -22,6 +22,9 @@ import {
   type Values,
 } from "../parameter.js";
 
+/** The parameters that a tilt changes, and what it multiplies the intensity by, if anything. */
+type Tilted<Name extends string> = Partial<Values<Name | "frequency">>;
+
 export interface JumpType<Name extends string = string> extends Omit<Declaration<Name>, "source"> {
   exponent(values: Values<NoInfer<Name>>): Exponent;
   /** The condition under which ξ(eta) is finite, where it can fail. */
@@ -31,6 +34,8 @@ export interface JumpType<Name extends string = string> extends Omit<Declaration
   /** A shape with rarer and larger jumps than the default, for a fit to start from. */
   readonly crash: Values<NoInfer<Name>>;
   readonly contains?: Nesting<JumpType>;
+  /** ξ(s + Λ) − ξ(Λ) as a member of the family (Ornthanalai 2008, table 2). Absent where it is not one. */
+  tilted?(values: Values<NoInfer<Name>>, tilt: number): Tilted<NoInfer<Name>>;
 }
 
 function defineJump<Name extends string>(jump: JumpType<Name>): JumpType {
@@ -62,6 +67,7 @@ const PJ = defineJump({
   exponent: ({ theta }) => normalJumps(1, theta, 0),
   sign: ({ theta }) => Math.sign(theta),
   crash: { theta: -0.25 },
+  tilted: ({ theta }, tilt) => ({ frequency: Math.exp(theta * tilt) }),
 });
 
 const MJ = defineJump({
@@ -73,6 +79,10 @@ const MJ = defineJump({
   },
   exponent: ({ theta, delta }) => normalJumps(1, theta, delta),
   crash: { theta: -0.15, delta: 0.2 },
+  tilted: ({ theta, delta }, tilt) => ({
+    theta: theta + delta ** 2 * tilt,
+    frequency: Math.exp(theta * tilt + (delta * tilt) ** 2 / 2),
+  }),
   contains: { inner: PJ, embed: ({ theta }) => ({ theta, delta: 0 }) },
 });
 
@@ -92,6 +102,12 @@ const DEP = defineJump({
   exponent: ({ p, eta1, eta2 }) => doubleExponentialJumps(1, p, eta1, eta2),
   finiteForward: "−eta2 < eta < eta1",
   crash: { p: 0.3, eta1: 20, eta2: 6 },
+  tilted: ({ p, eta1, eta2 }, tilt) => {
+    // A side with no jumps sets no limit on the tilt, and keeps its decay.
+    const [upDecay, downDecay] = [p > 0 ? eta1 - tilt : eta1, p < 1 ? eta2 + tilt : eta2];
+    const [up, down] = [(p * eta1) / upDecay, ((1 - p) * eta2) / downDecay];
+    return { p: up / (up + down), eta1: upDecay, eta2: downDecay, frequency: up + down };
+  },
 });
 
 const IG = defineJump({
@@ -102,6 +118,7 @@ const IG = defineJump({
   finiteForward: "2·eta ≤ tau²",
   sign: UPWARD,
   crash: { tau: 3 },
+  tilted: ({ tau }, tilt) => ({ tau: Math.sqrt(tau * tau - 2 * tilt) }),
 });
 
 const Gamma = defineJump({
@@ -112,6 +129,7 @@ const Gamma = defineJump({
   finiteForward: "eta < tau",
   sign: UPWARD,
   crash: { tau: 6 },
+  tilted: ({ tau }, tilt) => ({ tau: tau - tilt }),
 });
 
 const TS = defineJump({
@@ -139,6 +157,7 @@ const TS = defineJump({
   finiteForward: "2·eta ≤ tau^(1/gamma)",
   sign: UPWARD,
   crash: { gamma: 0.4, tau: 2.5 },
+  tilted: ({ gamma, tau }, tilt) => ({ tau: (tau ** (1 / gamma) - 2 * tilt) ** gamma }),
   contains: { inner: IG, embed: ({ tau }) => ({ gamma: 0.5, tau }) },
 });
 
@@ -157,6 +176,7 @@ const VG = defineJump({
   exponent: ({ theta, tau }) => subordinatedBrownian(1 / Math.sqrt(tau), theta / tau, 1, 0),
   finiteForward: "theta·eta + eta²/2 < tau",
   crash: { theta: -10, tau: 50 },
+  tilted: ({ theta, tau }, tilt) => ({ theta: theta + tilt, tau: tau - theta * tilt - (tilt * tilt) / 2 }),
 });
 
 const NIG = defineJump({
@@ -171,6 +191,7 @@ const NIG = defineJump({
   exponent: ({ alpha, beta }) => normalInverseGaussian(alpha, beta, 1),
   finiteForward: "|beta + eta| ≤ alpha",
   crash: { alpha: 8, beta: -6 },
+  tilted: ({ beta }, tilt) => ({ beta: beta + tilt }),
 });
 
 const Meixner = defineJump({
@@ -188,6 +209,7 @@ const Meixner = defineJump({
   exponent: ({ alpha, beta }) => meixner(alpha, beta, 1),
   finiteForward: "|alpha·eta + beta| < π",
   crash: { alpha: 0.35, beta: -2.2 },
+  tilted: ({ alpha, beta }, tilt) => ({ beta: beta + alpha * tilt }),
 });
 
 const CGMY = defineJump({
@@ -202,6 +224,7 @@ const CGMY = defineJump({
   exponent: ({ G, M, Y }) => temperedStable({ C: 1, G, M, Y }),
   finiteForward: "−G < eta < M",
   crash: { G: 2, M: 25, Y: 0.5 },
+  tilted: ({ G, M }, tilt) => ({ G: G + tilt, M: M - tilt }),
   contains: {
     inner: VG,
     embed: ({ theta, tau }) => {

@@ -1,9 +1,8 @@
 /** A Lévy GARCH model is a jump type, the dynamics of the variance and those of the intensity. */
 import { real } from "../../math/complex.js";
 import { exponentAt } from "../levy/process.js";
-import type { ModelType } from "../model.js";
 import { ANY, type Constraint, defaultsOf, type Parameter, type Values } from "../parameter.js";
-import { DAYS_PER_YEAR, type Dynamics, TRADING_DAYS } from "./dynamics.js";
+import { DAYS_PER_YEAR, type Dynamics, type GarchType, TRADING_DAYS } from "./dynamics.js";
 import { HESTON_NANDI } from "./heston-nandi.js";
 import type { Intensity } from "./intensities.js";
 import { type JumpType, jumpVariance } from "./jumps.js";
@@ -58,19 +57,20 @@ function feedbackConstraint({ name, target }: Feedback, { name: jumpName, sign }
       };
 }
 
-function systemOf(dynamics: Dynamics, intensity: Intensity, values: Values): Garch {
+function systemOf(jump: JumpType, dynamics: Dynamics, intensity: Intensity, values: Values): Garch {
   const { h, s, mayGoNegative } = dynamics.factors(values);
   const own = intensity.factor?.(values);
   return {
     h: { ...h, perJump: values.d ?? 0 },
     s: own ?? s,
     intensity: intensity.level(values),
+    jump: { xi: jump.exponent(values), eta: values.eta },
     daysPerYear: values.daysPerYear,
     mayGoNegative: mayGoNegative || (own !== undefined && own.constant < 0),
   };
 }
 
-export function levyGarch(jump: JumpType, dynamics: Dynamics, intensity: Intensity): ModelType {
+export function levyGarch(jump: JumpType, dynamics: Dynamics, intensity: Intensity): GarchType {
   const isLinear = dynamics === HESTON_NANDI;
   const feedbacks = [...(isLinear ? [IN_VARIANCE] : []), ...(intensity.factor ? [IN_INTENSITY] : [])];
   const unitOf = (values: Values): number => jumpVariance(jump, values);
@@ -100,8 +100,10 @@ export function levyGarch(jump: JumpType, dynamics: Dynamics, intensity: Intensi
       ...(jump.substitutes ?? []),
       ...intensity.substitutes(unitOf),
     ],
-    transform: (values) =>
-      garchTransform(systemOf(dynamics, intensity, values), { xi: jump.exponent(values), eta: values.eta }),
+    dynamics,
+    jumps: { law: jump, intensity },
+    systemOf: (values) => systemOf(jump, dynamics, intensity, values),
+    transform: (values) => garchTransform(systemOf(jump, dynamics, intensity, values)),
     starts: ({ short, long }) => {
       const [today, longRun] = [short, long].map((level) => level / TRADING_DAYS / (1 + STARTING_RATIO));
       return [jump.crash, usualShape].map((shape) => ({

@@ -1,4 +1,7 @@
-/** The risk-neutral day's return is −h/2 + √h·ε + η·y − hy·ξ(η), where the jump y has the cumulant hy·ξ. */
+/**
+ * A day's excess return is (λz − ½)h + (λy − ξ(η))hy + √h·ε + η·y, where the jump y has the cumulant hy·ξ.
+ * Under the risk-neutral measure λz = λy = 0.
+ */
 import { noAnswer, show } from "../../common/errors.js";
 import { type Complex, real, ZERO } from "../../math/complex.js";
 import { type Affine, type Day, garchCumulant, type GarchSystem } from "../../math/garch-recursion.js";
@@ -8,6 +11,9 @@ import { FULL_PRECISION, type Transform } from "../transform.js";
 import { expectedTotal } from "./expected.js";
 
 export interface Garch extends GarchSystem {
+  readonly jump?: Jump;
+  readonly lambdaZ?: number;
+  readonly lambdaY?: number;
   readonly daysPerYear: number;
   /** Whether some path takes the variance or the intensity below 0. */
   readonly mayGoNegative: boolean;
@@ -43,19 +49,29 @@ function daysTo(maturity: number, daysPerYear: number): number {
   return days;
 }
 
-export function garchTransform(garch: Garch, jump: Jump = NO_JUMP): Transform {
-  const { h, s, intensity, daysPerYear, mayGoNegative } = garch;
-  // Jumps that never come must not limit the moments.
+/** The jump, unless it never comes: then it must not limit the moments. */
+export function activeJump({ s, intensity, jump }: Garch): Jump | undefined {
   const staysZero = s.today === 0 && s.constant === 0 && s.square === 0;
   const neverJumps = intensity.constant === 0 && intensity.perH === 0 && (intensity.perS === 0 || staysZero);
-  const { xi, eta } = neverJumps ? NO_JUMP : jump;
-  const compensator = xi.at(real(eta)).re;
+  return neverJumps ? undefined : jump;
+}
+
+/** The return's drift for each unit of variance, μz, and of intensity, μy. */
+export function driftsOf(garch: Garch): { muZ: number; muY: number } {
+  const { xi, eta } = activeJump(garch) ?? NO_JUMP;
+  const { lambdaZ = 0, lambdaY = 0 } = garch;
+  return { muZ: lambdaZ - 0.5, muY: lambdaY - xi.at(real(eta)).re };
+}
+
+export function garchTransform(garch: Garch): Transform {
+  const { h, s, intensity, daysPerYear, mayGoNegative } = garch;
+  const { xi, eta } = activeJump(garch) ?? NO_JUMP;
+  const { muZ, muY } = driftsOf(garch);
   const jumpsMoveState = h.perJump !== 0 || s.perJump !== 0;
 
   const dayAt = (z: Complex): Day => {
-    const loaded = (load: Complex): Complex =>
-      exponentAt(xi, z.times(eta).plus(load)).minus(z.times(compensator));
-    return { z, drift: z.times(-0.5), jump: loaded(ZERO), loadedJump: jumpsMoveState ? loaded : undefined };
+    const loaded = (load: Complex): Complex => exponentAt(xi, z.times(eta).plus(load)).plus(z.times(muY));
+    return { z, drift: z.times(muZ), jump: loaded(ZERO), loadedJump: jumpsMoveState ? loaded : undefined };
   };
   return {
     addCumulants(z, horizon, out): void {
@@ -86,7 +102,7 @@ export function garchTransform(garch: Garch, jump: Jump = NO_JUMP): Transform {
       };
       return garchCumulant(garch, day, daysTo(maturity, daysPerYear), FULL_PRECISION).re;
     },
-    envelope: xi.envelope && garchTransform(garch, { xi: { at: xi.envelope }, eta }),
+    envelope: xi.envelope && garchTransform({ ...garch, jump: { xi: { at: xi.envelope }, eta } }),
     mayRegrow: mayGoNegative,
     isCostly: true,
   };

@@ -1,0 +1,87 @@
+/**
+ * The filter of Ornthanalai (2008, section 5). A return's normal part is taken to be its expectation given the
+ * return, which is −h·f′/f for a shock of density f (Tweedie's formula), and that moves the state on.
+ */
+import type { Factor } from "../../math/garch-recursion.js";
+import type { GarchType } from "../../models/garch/dynamics.js";
+import { longRunState, type State, valueAt } from "../../models/garch/long-run.js";
+import { driftsOf, type Garch } from "../../models/garch/transform.js";
+import type { Values } from "../../models/parameter.js";
+import { NORMAL_SHOCK, type ShockLaw } from "./shock.js";
+import type { ShockLaws } from "./shock-laws.js";
+
+export interface FilteredDay {
+  readonly loglik: number;
+  /** The expectations of √h·ε and η·y. With the drift, they sum to the excess return. */
+  readonly normal: number;
+  readonly jump: number;
+  readonly next: State;
+}
+
+export class GarchFilter {
+  readonly garch: Garch;
+  /** Undefined for a model that does not revert. */
+  readonly longRun: State | undefined;
+  /** A block holds the state after its sample, so the filter starts from the long run where there is one. */
+  readonly start: State;
+  private readonly law: ShockLaw;
+  private readonly drifts: { muZ: number; muY: number };
+
+  constructor(type: GarchType, values: Values, laws: ShockLaws) {
+    this.garch = type.systemOf(values);
+    this.longRun = longRunState(this.garch);
+    this.start = this.longRun?.h ? this.longRun : { h: this.garch.h.today, s: this.garch.s.today };
+    this.law = laws(values, Math.sqrt(this.start.h));
+    this.drifts = driftsOf(this.garch);
+  }
+
+  isValid(state: State): boolean {
+    return state.h > 0 && state.h < Infinity && valueAt(this.garch.intensity, state) >= 0;
+  }
+
+  step(state: State, excess: number): FilteredDay {
+    const { garch } = this;
+    const { h } = state;
+    const hy = valueAt(garch.intensity, state);
+    const shock = this.shockOf(excess, h, hy);
+    const { logDensity, score } = (hy > 0 ? this.law : NORMAL_SHOCK).density(shock, h, hy);
+    const normal = h * score;
+    const jump = hy > 0 ? shock - normal : 0;
+    const eta = garch.jump?.eta;
+    const y = eta ? jump / eta : 0;
+    const tomorrow = (factor: Factor): number =>
+      valueAt(factor, state) +
+      factor.square * normal * score -
+      2 * factor.cross * normal +
+      factor.perJump * y;
+    return { loglik: logDensity, normal, jump, next: { h: tomorrow(garch.h), s: tomorrow(garch.s) } };
+  }
+
+  probability(state: State, excess: number): number {
+    const hy = valueAt(this.garch.intensity, state);
+    return (hy > 0 ? this.law : NORMAL_SHOCK).probability(this.shockOf(excess, state.h, hy), state.h, hy);
+  }
+
+  /** Passes each day to `visit`, and gives the state after the last; or undefined, on reaching an invalid state. */
+  run(
+    excess: Float64Array,
+    visit: (day: number, filtered: FilteredDay, state: State) => void,
+  ): State | undefined {
+    let state = this.start;
+    for (let day = 0; day < excess.length && this.isValid(state); day++) {
+      const filtered = this.step(state, excess[day]);
+      visit(day, filtered, state);
+      state = filtered.next;
+    }
+    return this.isValid(state) ? state : undefined;
+  }
+
+  private shockOf(excess: number, h: number, hy: number): number {
+    return excess - this.drifts.muZ * h - this.drifts.muY * hy;
+  }
+}
+
+/** The model's values, with this as the coming day's state. */
+export function withState(values: Values, { h, s }: State): Values {
+  return { ...values, h0: h, ...("q0" in values && { q0: s }), ...("hY0" in values && { hY0: s }) };
+}

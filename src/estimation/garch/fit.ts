@@ -1,0 +1,184 @@
+/** Maximum likelihood for a GARCH model, on returns alone or with options (Ornthanalai 2008, section 6). */
+import { attempt, show, TclError } from "../../common/errors.js";
+import { type GarchType, TRADING_DAYS } from "../../models/garch/dynamics.js";
+import type { State } from "../../models/garch/long-run.js";
+import { riskNeutralOf } from "../../models/measure.js";
+import { faultIn, type Model } from "../../models/model.js";
+import { defaultsOf, type Values } from "../../models/parameter.js";
+import {
+  type Estimate,
+  type EstimateSettings,
+  excessReturns,
+  meanAndVariance,
+  type Sample,
+} from "../estimator.js";
+import { maximumLikelihood } from "../likelihood.js";
+import { GarchFilter, withState } from "./filter.js";
+import { OptionLikelihood } from "./option-likelihood.js";
+import { shockLawsOf } from "./shock-laws.js";
+import { targeted, targetingFor } from "./targeting.js";
+
+/** Why lambdaY is not fitted, if it is not. */
+function whyLambdaYIsHeld(
+  { jumps }: GarchType,
+  { quotes, fix = [], free = [], bounds = {} }: EstimateSettings,
+): string | undefined {
+  if (!jumps || fix.includes("lambdaY") || free.includes("lambdaY") || "lambdaY" in bounds) return undefined;
+  if (!jumps.law.tilted) return `${jumps.law.name} jumps with a premium have no risk-neutral form`;
+  return jumps.intensity.number === 3 && !quotes
+    ? "returns alone cannot tell it from lambdaZ when the intensity is k·h. Give quotes to fit both"
+    : undefined;
+}
+
+/** The part of the progress from `from` to `to`. */
+function during(settings: EstimateSettings, from: number, to: number): EstimateSettings {
+  return {
+    ...settings,
+    onProgress: ({ fraction, stage }) =>
+      settings.onProgress?.({ fraction: from + fraction * (to - from), stage }),
+  };
+}
+
+function pricingNotes(model: Model): string[] {
+  return attempt(() => riskNeutralOf(model)) instanceof TclError
+    ? [
+        'Warning: no tilt of these jumps removes this lambdaY. To price, give TCL.RISKNEUTRAL "lambdaY=0", or estimate with fix=lambdaY.',
+      ]
+    : [];
+}
+
+/** One likelihood: a model, its returns, a filter, and perhaps options. */
+class GarchLikelihood {
+  private readonly excess: Float64Array;
+  private readonly variance: number;
+  private readonly laws: ReturnType<typeof shockLawsOf>;
+  private readonly targeting: ReturnType<typeof targetingFor>;
+  private readonly options?: OptionLikelihood;
+
+  constructor(
+    private readonly type: GarchType,
+    private readonly given: Values,
+    sample: Sample,
+    private readonly settings: EstimateSettings,
+  ) {
+    this.excess = excessReturns(sample, given.daysPerYear);
+    this.variance = meanAndVariance(this.excess).variance;
+    this.laws = shockLawsOf(type, settings);
+    this.targeting = targetingFor(type, settings);
+    this.options = settings.quotes && new OptionLikelihood(settings.quotes, sample);
+  }
+
+  /** The model's own starts, at the sample's variance. */
+  get usualStarts(): Values[] {
+    const level = this.variance * TRADING_DAYS;
+    return this.type
+      .starts({ short: level, long: level })
+      .map((start) => ({ ...defaultsOf(this.type.parameters), lambdaZ: 2, ...start }));
+  }
+
+  likeliestOf(starts: readonly Values[]): Values {
+    const totals = starts.map(
+      (start) => this.evaluate(start)?.terms.reduce((sum, term) => sum + term, 0) ?? -Infinity,
+    );
+    return starts[Math.max(totals.indexOf(Math.max(...totals)), 0)];
+  }
+
+  maximiseFrom(starts: readonly Values[]): Estimate {
+    const { type, settings, targeting, options } = this;
+    const { fix = [], free = [] } = settings;
+    const heldBecause = whyLambdaYIsHeld(type, settings);
+    const premia = type.measureChange!.premia.filter(
+      (name) => !fix.includes(name) && !(name === "lambdaY" && heldBecause),
+    );
+    const states = Object.keys(type.parameters).filter((name) => type.parameters[name].state);
+    const fit = maximumLikelihood(
+      // A w that is about to be replaced must not make the other values look invalid.
+      { type, given: targeting.isOn ? { ...this.given, w: 0 } : this.given },
+      {
+        terms: (values) => this.evaluate(values)?.terms,
+        starts,
+        held: targeting.isOn ? [...states, "w"] : states,
+      },
+      { ...settings, free: [...free, ...premia] },
+    );
+    const { model, ivrmse } = this.evaluate(fit.model.values)!;
+    return {
+      ...fit,
+      model,
+      ivrmse,
+      // The targeted variance and the variance of the vol errors come from the data too.
+      estimated: fit.estimated + Number(targeting.isOn) + Number(options !== undefined),
+      notes: [
+        ...targeting.notes,
+        ...(heldBecause ? [`lambdaY is fixed at ${show(model.values.lambdaY)}, as ${heldBecause}.`] : []),
+        ...(options?.notes ?? []),
+        ...fit.notes,
+        ...pricingNotes(model),
+      ],
+    };
+  }
+
+  /** Each day's and each quote's log-likelihood, and the model as it stands after the last day. */
+  private evaluate(trial: Values): { terms: Float64Array; model: Model; ivrmse?: number } | undefined {
+    const { type, excess, options } = this;
+    const values = this.targeting.isOn ? targeted(type, trial, this.variance) : trial;
+    if (faultIn(type, values)) return undefined;
+    const filter = new GarchFilter(type, values, this.laws);
+    if (filter.start !== filter.longRun) return undefined;
+
+    const daily = new Float64Array(excess.length);
+    const states: State[] = [];
+    const last = filter.run(excess, (day, { loglik, next }) => {
+      daily[day] = loglik;
+      if (options) states.push(next);
+    });
+    const model = last && { type, values: withState(values, last) };
+    if (!model || faultIn(type, model.values)) return undefined;
+    if (!options) return { terms: daily, model };
+
+    const errors = options.errors(model, states);
+    return (
+      errors && {
+        terms: Float64Array.from([...daily, ...options.terms(errors)]),
+        model,
+        ivrmse: options.rootMeanSquare(errors),
+      }
+    );
+  }
+}
+
+/** The fits of the one-factor models that this one extends, as its own values. */
+function nestedStarts(type: GarchType, given: Values, sample: Sample, settings: EstimateSettings): Values[] {
+  const nested = (type.contains ?? []).filter(
+    ({ inner }) => (inner as GarchType).jumps?.law === type.jumps?.law,
+  );
+  const held = Object.fromEntries(
+    Object.entries(given).filter(([name]) => name === "eta" || name === "daysPerYear"),
+  );
+  return nested.flatMap(({ inner, embed }, i) => {
+    const { onProgress } = during(settings, i / nested.length, (i + 1) / nested.length);
+    const fit = attempt(() =>
+      fitGarch(inner as GarchType, held, sample, { targeting: settings.targeting, onProgress }),
+    );
+    return fit instanceof TclError ? [] : [embed(fit.model.values)];
+  });
+}
+
+export function fitGarch(
+  type: GarchType,
+  given: Values,
+  sample: Sample,
+  settings: EstimateSettings,
+): Estimate {
+  // Options and particles are costly, so they start from the exact fit to returns.
+  if (settings.quotes || settings.filter === "particle") {
+    const likelihood = new GarchLikelihood(type, given, sample, during(settings, 0.1, 1));
+    const exact = { ...during(settings, 0, 0.1), quotes: undefined, filter: undefined, particles: undefined };
+    const { values } = fitGarch(type, given, sample, exact).model;
+    return likelihood.maximiseFrom([likelihood.likeliestOf([values, ...likelihood.usualStarts])]);
+  }
+  const hasTwoFactors = "q0" in type.parameters || "hY0" in type.parameters;
+  const likelihood = new GarchLikelihood(type, given, sample, during(settings, hasTwoFactors ? 0.4 : 0, 1));
+  const nested = hasTwoFactors ? nestedStarts(type, given, sample, during(settings, 0, 0.4)) : [];
+  return likelihood.maximiseFrom([...nested, ...likelihood.usualStarts]);
+}

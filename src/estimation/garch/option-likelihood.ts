@@ -1,0 +1,86 @@
+/** The options' part of the joint likelihood: normal errors in implied vol (Ornthanalai 2008, equation 6.2). */
+import { QUOTE_NOISE, Target } from "../../calibration/target.js";
+import { attempt, badInput, TclError } from "../../common/errors.js";
+import type { Quote } from "../../market/chain.js";
+import { isoDate } from "../../market/dates.js";
+import type { State } from "../../models/garch/long-run.js";
+import { riskNeutralOf } from "../../models/measure.js";
+import { type Model, transformOf } from "../../models/model.js";
+import type { Sample } from "../estimator.js";
+import { withState } from "./filter.js";
+
+/** A long weekend: a quote any further from the last close would be priced from a stale state. */
+const MOST_DAYS_STALE = 4;
+
+export class OptionLikelihood {
+  readonly notes: readonly string[];
+  /** By the day of the sample at whose close they are priced. */
+  private readonly targets: ReadonlyMap<number, Target>;
+  private readonly weights: readonly number[];
+
+  constructor(quotes: readonly Quote[], { history, first, end }: Sample) {
+    const dates = history.dates.subarray(first, end);
+    const last = dates[dates.length - 1];
+    const byDay = new Map<number, Quote[]>();
+    let [outside, stale] = [0, 0];
+    for (const quote of quotes) {
+      const date = Math.floor(quote.date ?? last);
+      const day = dates.findLastIndex((close) => close <= date);
+      if (day < 0 || date - dates[day] > MOST_DAYS_STALE) outside++;
+      else {
+        if (date > dates[day]) stale++;
+        if (!byDay.get(day)?.push(quote)) byDay.set(day, [quote]);
+      }
+    }
+    if (byDay.size === 0) {
+      throw badInput(
+        `quotes: none is dated within the returns, ${isoDate(dates[0])} to ${isoDate(last)}, so the filter has no state to price them from. Extend the history, or widen from= and to=.`,
+      );
+    }
+    this.targets = new Map([...byDay].map(([day, group]) => [day, new Target(group, "iv")]));
+    this.weights = [...byDay.values()].flat().map(({ weight }) => weight);
+    this.notes = [
+      `loglik is the sum for the returns and ${this.weights.length} quotes. It takes the vol errors as independent, so the standard errors are too small.`,
+      quotes.some(({ date }) => date === undefined) &&
+        `Quotes with no date are taken to be from the last day of the returns, ${isoDate(last)}. Use date= if they are not.`,
+      outside > 0 &&
+        `Warning: ${outside} quotes are dated outside the returns, and are left out of the fit and of ivrmse.`,
+      stale > 0 && `${stale} quotes are dated on days with no return, and are priced from the close before.`,
+    ].filter((note) => typeof note === "string");
+  }
+
+  /** Weighted errors in implied vol, or undefined where one cannot be computed. `states` follow each day's close. */
+  errors({ type, values }: Model, states: readonly State[]): Float64Array | undefined {
+    const errors = new Float64Array(this.weights.length);
+    let offset = 0;
+    for (const [day, target] of this.targets) {
+      const misfit = attempt(() =>
+        target.misfitOf(transformOf(riskNeutralOf({ type, values: withState(values, states[day]) }))),
+      );
+      if (misfit instanceof TclError || misfit.residuals.some(Number.isNaN)) return undefined;
+      errors.set(misfit.residuals, offset);
+      offset += misfit.residuals.length;
+    }
+    return errors;
+  }
+
+  /** Each quote's log-likelihood, at the errors' likeliest variance. */
+  terms(errors: Float64Array): Float64Array {
+    const { weights } = this;
+    const counted = weights.filter((weight) => weight > 0).length;
+    const variance = Math.max(
+      errors.reduce((sum, error) => sum + error * error, 0) / counted,
+      QUOTE_NOISE ** 2,
+    );
+    return errors.map((error, i) =>
+      weights[i] > 0
+        ? -0.5 * (Math.log((2 * Math.PI * variance) / weights[i]) + (error * error) / variance)
+        : 0,
+    );
+  }
+
+  rootMeanSquare(errors: Float64Array): number {
+    const total = this.weights.reduce((sum, weight) => sum + weight, 0);
+    return Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / total);
+  }
+}

@@ -1,0 +1,113 @@
+/** A GARCH model of real-world returns, and its change of measure (Ornthanalai 2008, section 4 and appendix D). */
+import { noAnswer } from "../../common/errors.js";
+import { real } from "../../math/complex.js";
+import { esscherParameter } from "../levy/esscher.js";
+import { exponentAt } from "../levy/process.js";
+import type { Premia } from "../model.js";
+import { ANY, type Parameter, scaledBy, type Substitute, type Values } from "../parameter.js";
+import type { GarchType } from "./dynamics.js";
+import { type JumpType, jumpVariance } from "./jumps.js";
+import { longRunState, valueAt } from "./long-run.js";
+import { activeJump, type Garch, garchTransform } from "./transform.js";
+
+function priceOfRisk(meaning: string, most: number, unit: number): Parameter {
+  return { meaning, range: ANY, value: 0, search: [-most, most, unit], optional: true };
+}
+
+const LAMBDA_Z = priceOfRisk("price of normal risk: the premium for each unit of variance", 1000, 3);
+const LAMBDA_Y = priceOfRisk("price of jump risk: the premium for each unit of intensity", 1e4, 0.01);
+
+/** The jumps under the Esscher tilt Λ that solves λy = ξ(η) + ξ(Λ) − ξ(η + Λ). */
+function tiltedJumps(law: JumpType, values: Values): Partial<Values> {
+  const { eta, lambdaY } = values;
+  if (!law.tilted) {
+    throw noAnswer(
+      `premia: a tilt of ${law.name} jumps is no longer ${law.name}, so they cannot carry a premium. Give "lambdaY=0" as premia, or use CGMY jumps.`,
+    );
+  }
+  const xi = law.exponent(values);
+  if (eta === 0 || jumpVariance(law, values) === 0) {
+    throw noAnswer('premia: these jumps do not move the price, so they earn no premium. Give "lambdaY=0".');
+  }
+  return law.tilted(values, esscherParameter(xi, exponentAt(xi, real(eta)).re - lambdaY, eta));
+}
+
+function riskNeutralValues(type: GarchType, values: Values): Values {
+  const { dynamics, jumps } = type;
+  const { lambdaZ, lambdaY, ...shared } = values;
+  const isTilted = jumps && lambdaY !== 0 && activeJump(type.systemOf(values));
+  const { frequency = 1, ...shape } = isTilted ? tiltedJumps(jumps.law, values) : {};
+  return {
+    ...shared,
+    ...dynamics.riskNeutral(values, lambdaZ),
+    ...jumps?.intensity.riskNeutral(values, lambdaZ, frequency),
+    ...shape,
+  } as Values;
+}
+
+/** The variance moves with the return's own shock, so its risk has no price apart from lambdaZ. */
+function premiaOf(garch: Garch): Premia {
+  const { lambdaZ = 0, lambdaY = 0, intensity, daysPerYear } = garch;
+  const state = longRunState(garch);
+  if (!state) {
+    throw noAnswer(
+      "model: its variance or intensity has a persistence of 1 or more, so there is no long-run premium. Lower b, rho or bY.",
+    );
+  }
+  if (state.h < 0 || valueAt(intensity, state) < 0)
+    throw noAnswer("model: its long-run variance or intensity is negative. Raise w or wY.");
+  const normal = daysPerYear * lambdaZ * state.h;
+  const jump = daysPerYear * lambdaY * valueAt(intensity, state);
+  return { equity: normal + jump, normal, jump, volatility: 0 };
+}
+
+function physicalSubstitutes({ dynamics, jumps, substitutes = [] }: GarchType): Substitute[] {
+  if (!jumps) return [...dynamics.physicalSubstitutes];
+  const ofJumps = substitutes
+    .filter(({ replaces }) => !(replaces in dynamics.parameters))
+    // Like w, wY may be negative.
+    .map((substitute): Substitute => {
+      const [, most, unit] = substitute.search;
+      return substitute.replaces === "wY" ? { ...substitute, search: [-most, most, unit] } : substitute;
+    });
+  const perVariance = (values: Values): number => 1 / jumpVariance(jumps.law, values);
+  return [
+    ...dynamics.physicalSubstitutes,
+    ...ofJumps,
+    scaledBy("lambdaY", "the premium for each unit of jump variance", [-1000, 1000, 5], perVariance),
+  ];
+}
+
+export function withPhysicalForm(riskNeutral: GarchType): GarchType {
+  const premia: Record<string, Parameter> = {
+    lambdaZ: LAMBDA_Z,
+    ...(riskNeutral.jumps && { lambdaY: LAMBDA_Y }),
+  };
+  const systemOf = (values: Values): Garch => ({
+    ...riskNeutral.systemOf(values),
+    lambdaZ: values.lambdaZ,
+    lambdaY: values.lambdaY,
+  });
+  const physical: GarchType = {
+    ...riskNeutral,
+    isPhysical: true,
+    parameters: { ...riskNeutral.parameters, ...premia },
+    substitutes: physicalSubstitutes(riskNeutral),
+    contains: riskNeutral.contains?.map(({ inner, embed }) => ({
+      inner: inner.physical!,
+      embed: (values) => ({
+        ...embed(values),
+        ...Object.fromEntries(Object.keys(premia).map((name) => [name, values[name] ?? 0])),
+      }),
+    })),
+    systemOf,
+    transform: (values) => garchTransform(systemOf(values)),
+    measureChange: {
+      premia: Object.keys(premia),
+      toRiskNeutral: (values) => ({ type, values: riskNeutralValues(riskNeutral, values) }),
+      premiaOf: (values) => premiaOf(systemOf(values)),
+    },
+  };
+  const type = { ...riskNeutral, physical };
+  return type;
+}
