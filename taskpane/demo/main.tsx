@@ -3,6 +3,7 @@
 import { render } from "preact";
 import { calculator } from "../../functions/shared.js";
 import { SAMPLE_LABEL, sampleChain } from "../../src/sheet/sample.js";
+import { loadFunctions } from "../help/metadata.js";
 import { createPane } from "../shell/pane.js";
 import { followTheme } from "../ui/theme.js";
 import { cellAt } from "../workbook/areas.js";
@@ -14,7 +15,8 @@ import "./demo.css";
 const SHEET = "Synthetic sample";
 
 async function openDemo(): Promise<void> {
-  const workbook = new MemoryWorkbook(callsTo(calculator), SHEET);
+  const names = (await loadFunctions()).map(({ name }) => name);
+  const workbook = new MemoryWorkbook(callsTo(calculator, names), SHEET);
   // For the tests, and for anyone curious with a console.
   Object.assign(window, { demoWorkbook: workbook });
 

@@ -1,15 +1,7 @@
-// The list comes from the metadata that Excel reads, so the two cannot disagree.
-
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { MessageBar } from "../ui/message-bar.js";
-
-interface FunctionHelp {
-  name: string;
-  description: string;
-  helpUrl: string;
-  parameters: { name: string; description: string; optional?: boolean }[];
-}
+import { type FunctionHelp, loadFunctions } from "./metadata.js";
 
 function Entry({ name, description, helpUrl, parameters }: FunctionHelp): VNode {
   return (
@@ -35,12 +27,7 @@ function Entry({ name, description, helpUrl, parameters }: FunctionHelp): VNode 
 export function FunctionList(): VNode {
   const [functions, setFunctions] = useState<FunctionHelp[] | "unavailable">([]);
   useEffect(() => {
-    fetch("functions.json")
-      .then((response) => response.json() as Promise<{ functions: FunctionHelp[] }>)
-      .then(
-        (metadata) => setFunctions(metadata.functions),
-        () => setFunctions("unavailable"),
-      );
+    loadFunctions().then(setFunctions, () => setFunctions("unavailable"));
   }, []);
 
   if (functions === "unavailable")

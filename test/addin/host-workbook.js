@@ -93,6 +93,9 @@
           }),
         );
       },
+      // office.js splits a large write into runs of rows.
+      GetRow: (down) => range({ sheet, row: row + down, column, height: 1, width }),
+      GetBoundingRect: (last) => range({ sheet, row, column, height: last.RowIndex - row + 1, width }),
       Clear: () => within(0).forEach(({ key }) => delete cells[key]),
       GetUsedRangeOrNullObject: () => bounding(sheet, within(0)),
       GetSurroundingRegion() {
@@ -148,13 +151,16 @@
   /** Answers one of Excel.run's batches. */
   function answer({ Actions, ObjectPaths }) {
     const objects = new Map();
+    const argumentsIn = ({ Arguments, ReferencedObjectPathIds }) =>
+      Arguments.map((value, index) => (ReferencedObjectPathIds?.[index] ? objectAt(value) : value));
+
     function objectAt(id) {
       const { ObjectPathType, Name, ParentObjectPathId, ArgumentInfo } = ObjectPaths[id];
       const parent = () => objectAt(ParentObjectPathId);
       const find = {
         [GLOBAL_PATH]: () => workbook,
         [PROPERTY_PATH]: () => parent()[Name],
-        [METHOD_PATH]: () => parent()[Name](...ArgumentInfo.Arguments),
+        [METHOD_PATH]: () => parent()[Name](...argumentsIn(ArgumentInfo)),
         [INDEXER_PATH]: () => parent().item(...ArgumentInfo.Arguments),
       }[ObjectPathType];
       if (!objects.has(id)) objects.set(id, find());

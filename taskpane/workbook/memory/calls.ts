@@ -7,13 +7,17 @@ import type { Rows } from "../../../src/common/cells.js";
 import { TclError } from "../../../src/common/errors.js";
 import { CellError } from "../cell-error.js";
 
-/** Rejects with a CellError if the whole call fails. */
-export type Call = (name: FunctionName, args: readonly unknown[], signal: AbortSignal) => Promise<Rows>;
+/** `name` is as a formula has it, such as TCL.PRICE. Rejects with a CellError if the whole call fails. */
+export type Call = (name: string, args: readonly unknown[], signal: AbortSignal) => Promise<Rows>;
 
 const FITS: readonly string[] = ["CALIBRATE", "COMPARE", "ESTIMATE", "FILTER", "FIT", "QUOTES"];
 
-export function callsTo(calculator: Calculator): Call {
-  return async (name, args, signal) => {
+/** `known` are the worksheet functions' names, without their namespace. */
+export function callsTo(calculator: Calculator, known: readonly string[]): Call {
+  return async (fullName, args, signal) => {
+    const name = known.find((candidate) => `TCL.${candidate}` === fullName) as FunctionName | undefined;
+    if (!name)
+      throw new CellError("#NAME?", `${fullName} is not a TCL function, and the demo's sheet has no others.`);
     try {
       const rows = await call(calculator, name, args, {
         lane: FITS.includes(name) ? "long" : "quick",

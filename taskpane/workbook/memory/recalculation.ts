@@ -1,6 +1,5 @@
 // Keeps formulas up to date: each is calculated again when a cell that it read changes.
 
-import type { FunctionName } from "../../../functions/protocol.js";
 import type { Rows } from "../../../src/common/cells.js";
 import type { Call } from "./calls.js";
 import { overlap, span } from "../areas.js";
@@ -59,7 +58,17 @@ export class Recalculation {
       .map(([formula]) => formula);
   }
 
-  /** `causes` are the formulas whose results led here, so meeting one of them again is a circle. */
+  /** Whether the area holds the cell, or a formula that reads it, however indirectly. */
+  private dependsOn(area: Area, cell: Area): boolean {
+    const dependents = new Set([cell]);
+    for (const dependent of dependents) {
+      if (overlap(dependent, area)) return true;
+      this.readersOf(dependent).forEach((reader) => dependents.add(reader.shown.area));
+    }
+    return false;
+  }
+
+  /** `causes` are the formulas whose results led here. Meeting one again is a circle, which a spill has closed. */
   private async calculate(formula: FormulaCell, causes: readonly FormulaCell[]): Promise<void> {
     const previous = this.runs.get(formula);
     previous?.cancellation.abort();
@@ -86,16 +95,12 @@ export class Recalculation {
     const scope: Scope = {
       read: (reference) => {
         const area = resolve(this.grid, reference, cell.sheet, (named) => reads.push(named));
-        if (overlap(area, cell)) throw CIRCULAR[0][0];
+        if (this.dependsOn(area, cell)) throw CIRCULAR[0][0];
         const rows = this.grid.rowsOf(area);
         if (rows.some((row) => row.includes(BUSY_CELL))) throw BUSY_CELL;
         return rows;
       },
-      call: (name, args) => {
-        if (!name.startsWith("TCL."))
-          throw new CellError("#NAME?", `The demo's sheet has only the TCL functions, not ${name}.`);
-        return this.call(name.slice("TCL.".length) as FunctionName, args, cancellation.signal);
-      },
+      call: (name, args) => this.call(name, args, cancellation.signal),
     };
     try {
       const rows = await evaluate(parseFormula(formula), scope);

@@ -1,0 +1,188 @@
+// The Excel side of the workbook port, and the pane on top of it, under the real office.js and the stand-in host.
+
+import { readFileSync } from "node:fs";
+import ts from "typescript";
+import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { launchBrowser } from "./browser.js";
+import { openExcel } from "./excel.js";
+import { pathOf } from "./server.js";
+
+let browser, excel, page;
+
+/** The bundle exports nothing, so the adapter is loaded beside it from its sources. */
+async function loadAdapter() {
+  await page.route("**/source/**", (route) => {
+    const path = route
+      .request()
+      .url()
+      .replace(/.*\/source\/(.*)\.js/, "../../$1.ts");
+    const body = ts.transpile(readFileSync(pathOf(path), "utf8"), { target: ts.ScriptTarget.ES2022 });
+    return route.fulfill({ body, contentType: "text/javascript" });
+  });
+  await page.evaluate(
+    `import("/source/taskpane/workbook/excel/excel-workbook.js").then((module) => void (window.port = module.excelWorkbook))`,
+  );
+}
+
+beforeAll(async () => {
+  browser = await launchBrowser();
+  excel = await openExcel(browser);
+  page = excel.page;
+  await loadAdapter();
+});
+afterAll(async () => {
+  await excel?.close();
+  await browser?.close();
+});
+
+const area = (row, column, height = 1, width = 1, sheet = "Sheet1") => ({
+  sheet,
+  row,
+  column,
+  height,
+  width,
+});
+const port = (method, ...args) =>
+  page.evaluate(([name, values]) => window.port[name](...values), [method, args]);
+const setBook = (state) => page.evaluate((given) => void Object.assign(book, given), state);
+const cellsOn = (sheet) => page.evaluate((name) => book.sheets[name], sheet);
+
+beforeEach(() => setBook({ sheets: { Sheet1: {} }, selected: area(0, 0), refusal: undefined }));
+
+describe("the adapter", () => {
+  const TABLE = [
+    ["strike", "iv"],
+    [100, 0.2],
+    [110, 0.18],
+  ];
+
+  test("writes text as text, whatever it begins with, and only a Formula as a formula", async () => {
+    const texts = ["=1+1", "+x", "-x", "@SUM(A1)", "'quoted", "007"];
+    await port("write", area(0, 0, 2, 6), [texts, [-1.5, { formula: "=TCL.MODELS()" }]]);
+    expect(await cellsOn("Sheet1")).toEqual({
+      ...Object.fromEntries(texts.map((value, column) => [`0,${column}`, { value }])),
+      "1,0": { value: -1.5 },
+      "1,1": { formula: "=TCL.MODELS()", value: 0 },
+    });
+    expect((await port("selection")).source).toBeUndefined();
+  });
+
+  test("clears the room for spills, and nothing outside it", async () => {
+    await port("write", area(0, 0), TABLE);
+    await port("write", area(0, 0, 2, 2), [[1]]);
+    expect(Object.keys(await cellsOn("Sheet1")).sort()).toEqual(["0,0", "2,0", "2,1"]);
+  });
+
+  test("takes one cell for the table around it, and trims whole columns", async () => {
+    await setBook({ sheets: { "Bob's chain!": {} } });
+    const table = area(2, 1, 3, 2, "Bob's chain!");
+    await port("write", table, TABLE);
+    for (const selected of [area(3, 2), area(0, 0, 1_048_576, 5)]) {
+      await setBook({ selected: { ...selected, sheet: table.sheet } });
+      expect(await port("readSelection")).toEqual({ area: table, rows: TABLE });
+    }
+    await setBook({ selected: { ...table, row: 20 } });
+    await expect(port("readSelection")).rejects.toThrow("The selection is empty");
+  });
+
+  test("writes and reads a table too large for one request", async () => {
+    const isIntact = await page.evaluate(
+      async (large) => {
+        const rows = Array.from({ length: large.height }, (_, row) => [row, -row - 1]);
+        await port.write(large, rows);
+        return JSON.stringify((await port.read("B4:C26003", "Sheet1")).rows) === JSON.stringify(rows);
+      },
+      area(3, 1, 26_000, 2),
+    );
+    expect(isIntact).toBe(true);
+  });
+
+  test("reads ranges, columns, other sheets, names and spills, and finds a spill's formula", async () => {
+    const formula = '=TCL.MODEL("BS")';
+    const spill = { "0,7": { formula, value: "model" }, "0,8": { value: "BS", spillParent: "0,7" } };
+    await setBook({ sheets: { Sheet1: {}, "My sheet": spill }, selected: area(0, 8, 1, 1, "My sheet") });
+    await page.evaluate((named) => void (book.names.chain = named), area(0, 0, 3, 2));
+    await port("write", area(0, 0), TABLE);
+
+    for (const reference of ["A1:B3", "$A:$B", "Sheet1!$A$1:$B$3", "chain"])
+      expect((await port("read", reference, "Sheet1")).rows).toEqual(TABLE);
+    expect((await port("read", "'My sheet'!H1#", "Sheet1")).rows).toEqual([["model", "BS"]]);
+    expect((await port("selection")).source).toEqual({ formula, cell: area(0, 7, 1, 1, "My sheet") });
+    await expect(port("read", "nothing", "Sheet1")).rejects.toThrow("not a range");
+  });
+
+  test("tells blanks from errors, zeros and formulas that show nothing", async () => {
+    const cells = {
+      "0,1": { value: "#N/A", type: "Error" },
+      "0,2": { value: 0 },
+      "0,3": { formula: '=""', value: "" },
+    };
+    await setBook({ sheets: { Sheet1: cells } });
+    expect((await port("read", "A1:D1", "Sheet1")).rows).toEqual([[null, expect.any(Error), 0, ""]]);
+    const emptiness = await Promise.all([0, 1, 2, 3].map((column) => port("isEmpty", area(0, column))));
+    expect(emptiness).toEqual([true, false, false, false]);
+  });
+
+  test("adds a sheet under a free name, and shows it", async () => {
+    expect([await port("addSheet", "Fit"), await port("addSheet", "fit")]).toEqual(["Fit", "fit 2"]);
+    expect((await port("selection")).area.sheet).toBe("fit 2");
+  });
+
+  test("reports changes of selection until told to stop", async () => {
+    const heard = await page.evaluate(
+      async (cell) => {
+        let count = 0;
+        const stop = port.onSelectionChanged(() => count++);
+        host.select(cell);
+        stop();
+        host.select(cell);
+        return count;
+      },
+      area(1, 1),
+    );
+    expect(heard).toBe(1);
+  });
+
+  test("puts a refusal in plain words", async () => {
+    await setBook({ refusal: "AccessDenied" });
+    await expect(port("write", area(0, 0), [[1]])).rejects.toThrow("is protected");
+  });
+});
+
+describe("the pane", () => {
+  const click = (role, name) => page.getByRole(role, { name, exact: true }).click();
+
+  test("offers a retry while a cell is being edited, and then asks about what was typed", async () => {
+    await click("tab", "Models");
+    await setBook({ refusal: "InvalidOperationInCellEditMode" });
+    await click("button", "Model block");
+    expect(await page.getByRole("alertdialog").textContent()).toContain("A cell is being edited");
+
+    await setBook({ refusal: undefined, sheets: { Sheet1: { "1,1": { value: "just typed" } } } });
+    await click("button", "Try again");
+    await click("button", "Overwrite");
+    await expect
+      .poll(() => cellsOn("Sheet1"))
+      .toEqual({ "0,0": { formula: expect.stringMatching(/^=TCL\.MODEL\("Heston\(/), value: 0 } });
+  });
+
+  test("shares its worker with the worksheet functions", async () => {
+    await page.locator('.plot[aria-busy="false"]').waitFor();
+    expect(await excel.calculate(["PRICE", "BS(sigma=0.2)", 100, 100, 1])).toEqual([
+      [[expect.closeTo(7.9656, 4)]],
+    ]);
+    expect(page.workers()).toHaveLength(1);
+  });
+
+  test("reopens with the workbook's choices, in Office's theme", async () => {
+    await page.getByRole("textbox", { name: "kappa" }).fill("3.25");
+    await page.keyboard.press("Tab");
+    await expect.poll(() => page.evaluate("sessionStorage.settings")).toContain("kappa=3.25");
+    await page.evaluate(() => (sessionStorage.theme = JSON.stringify({ bodyBackgroundColor: 0x262626 })));
+
+    await page.reload();
+    await click("tab", "Models");
+    expect(await page.getByRole("textbox", { name: "kappa" }).inputValue()).toBe("3.25");
+    expect(await page.evaluate("getComputedStyle(document.body).color")).toBe("rgb(255, 255, 255)");
+  });
+});

@@ -1,0 +1,41 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { withHelpUrls } from "../../scripts/help/plugin.js";
+import { builtFunctions } from "../addin/excel.js";
+import { builtPath, pathOf } from "../addin/server.js";
+
+const BASE = "https://localhost:3000/";
+
+function isServed(address) {
+  const { pathname, hash } = new URL(address);
+  const content = readFileSync(builtPath(pathname), "utf8");
+  return hash === "" || content.replaceAll('"', "").includes(` id=${decodeURIComponent(hash.slice(1))}>`);
+}
+
+test("each function's help address is its own section of the reference", () => {
+  for (const { name, helpUrl } of builtFunctions()) {
+    expect(helpUrl).toBe(`${BASE}help/functions.html#${name.toLowerCase()}`);
+    expect(isServed(helpUrl), helpUrl).toBe(true);
+  }
+});
+
+test("the addresses follow the manifest's", () => {
+  const manifest = readFileSync(pathOf("../../manifest.xml"), "utf8").replaceAll(
+    BASE,
+    "https://example.org/tcl/",
+  );
+  const { functions } = JSON.parse(withHelpUrls('{"functions":[{"name":"PRICE"}]}', manifest));
+  expect(functions[0].helpUrl).toBe("https://example.org/tcl/help/functions.html#price");
+});
+
+test("no link between the help's pages is broken", () => {
+  const links = readdirSync(builtPath("help"))
+    .filter((name) => name.endsWith(".html"))
+    .flatMap((name) =>
+      [...readFileSync(builtPath(`help/${name}`), "utf8").matchAll(/ (?:href|src)="?([^" >]+)/g)].map(
+        ([, link]) => new URL(link, `${BASE}help/${name}`).href,
+      ),
+    );
+  expect(links).toContain(`${BASE}help/quotes.html`);
+  expect([...new Set(links)].filter((link) => link.startsWith(BASE) && !isServed(link))).toEqual([]);
+});
