@@ -52,6 +52,8 @@ export interface Parameter {
   readonly search?: Search;
   /** May be left out. A fit holds it unless it is freed. */
   readonly optional?: boolean;
+  /** For an optional parameter, the one whose value it has until it is given its own. */
+  readonly follows?: string;
   /** Only sets a scale that the other parameters can undo, so a fit holds it unless it is freed. */
   readonly pinned?: boolean;
   /** Today's state, which differs from one quote date to the next. */

@@ -60,6 +60,17 @@ function underMeasure(type: ModelType, measure: Cell): ModelType {
   return type;
 }
 
+/** The parameters that move with a changed one, because they have no value of their own yet. */
+function followersOf(type: ModelType, given: Values, changed: Values): Values {
+  const followers: Record<string, number> = {};
+  for (const name in type.parameters) {
+    const { follows } = type.parameters[name];
+    if (follows && follows in changed && (given[name] ?? given[follows]) === given[follows])
+      followers[name] = changed[follows];
+  }
+  return followers;
+}
+
 /** Sets the named values, over those that are already given. */
 export function withEntries(base: Specification, entries: readonly Entry[]): Specification {
   const isMeasure = ([name]: Entry): boolean => foldName(name) === "measure";
@@ -77,7 +88,7 @@ export function withEntries(base: Specification, entries: readonly Entry[]): Spe
     if (name in values) throw badInput(`model: ${name} is given twice. Keep one.`);
     values[name] = value;
   }
-  return { type, given: { ...base.given, ...values } };
+  return { type, given: { ...base.given, ...followersOf(type, base.given, values), ...values } };
 }
 
 function entryIn(part: string): Entry {
@@ -118,8 +129,9 @@ export function completeModel(specification: Specification): Model {
   const values: Record<string, number> = {};
   const missing: string[] = [];
   for (const name in type.parameters) {
-    if (given[name] === undefined && !type.parameters[name].optional) missing.push(name);
-    values[name] = given[name] ?? type.parameters[name].value;
+    const { optional, follows = name, value } = type.parameters[name];
+    if (given[name] === undefined && !optional) missing.push(name);
+    values[name] = given[name] ?? given[follows] ?? value;
   }
   if (missing.length === 0) return createModel(type, values);
   const mend = isBare(specification)

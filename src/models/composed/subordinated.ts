@@ -14,6 +14,8 @@ import { defineProcess, type Process } from "../levy/process.js";
 import { subordinatedBrownian } from "../levy/subordinated.js";
 import type { ModelType } from "../model.js";
 import { above, type Parameter, type Values } from "../parameter.js";
+import type { Subordinator } from "./subordinated-dynamics.js";
+import { physicalForm } from "./subordinated-physical.js";
 
 const SOURCE = "Fallahgoul, Hugonnier and Mancini (2021)";
 
@@ -112,8 +114,16 @@ function subordinated(label: string, process: Process, factors: 1 | 2, isNoisy: 
 
 const PROCESSES = { P: POISSON, VG: GAMMA, NIG: INVERSE_GAUSSIAN, NTS: TEMPERED };
 
+/** The four models that share a clock. A premium on alpha leads from one of them to another. */
+function modelsOnClock(factors: 1 | 2, isNoisy: boolean): ModelType[] {
+  const labels = Object.keys(PROCESSES) as Subordinator[];
+  const types: ModelType[] = labels.map((label) => {
+    const type = subordinated(label, PROCESSES[label], factors, isNoisy);
+    return { ...type, physical: physicalForm(type, label, (other) => types[labels.indexOf(other)]) };
+  });
+  return types;
+}
+
 export const SUBORDINATED_MODELS: readonly ModelType[] = [false, true].flatMap((isNoisy) =>
-  ([1, 2] as const).flatMap((factors) =>
-    Object.entries(PROCESSES).map(([label, process]) => subordinated(label, process, factors, isNoisy)),
-  ),
+  ([1, 2] as const).flatMap((factors) => modelsOnClock(factors, isNoisy)),
 );

@@ -1,0 +1,64 @@
+/** What the model says of each day's return, given the state before it. */
+import type { Values } from "../../models/parameter.js";
+import { probabilities } from "../../pricing/distribution.js";
+import { logDensities } from "../../pricing/log-density.js";
+import { DayTable, LOG_DENSITY, LOG_ODDS } from "./day-table.js";
+import { DAY, DayTransform } from "./day-transform.js";
+
+/** The activity and the slow factor before each day of a sample, and last after its end. */
+export interface States {
+  readonly y: Float64Array;
+  readonly m: Float64Array;
+}
+
+/** Low enough that Re K is −variance·u²/2 to about six digits. */
+const LOW_FREQUENCY = 1e-3;
+
+export class DayLaw {
+  private readonly day: DayTransform;
+
+  /** `values` are in full. */
+  constructor(
+    values: Values,
+    private readonly states: States,
+  ) {
+    this.day = new DayTransform(values);
+  }
+
+  /** Days beyond the table are inverted one by one; if there are more than `mostBeyond`, they are left NaN. */
+  logDensities(returns: Float64Array, mostBeyond: number = Infinity): Float64Array {
+    const { y, m } = this.states;
+    const [table, logUnit] = [new DayTable(this.day, LOG_DENSITY), Math.log(this.day.unit)];
+    const beyond: number[] = [];
+    const logs = returns.map((x, t) => {
+      const log = table.at(x, y[t], m[t]) - logUnit;
+      if (Number.isNaN(log)) beyond.push(t);
+      return log;
+    });
+    if (beyond.length > mostBeyond) return logs;
+    for (const t of beyond)
+      [logs[t]] = logDensities(this.day.transformAt(y[t], m[t]), DAY, returns.slice(t, t + 1));
+    return logs;
+  }
+
+  probabilities(returns: Float64Array): Float64Array {
+    const { y, m } = this.states;
+    const table = new DayTable(this.day, LOG_ODDS);
+    return returns.map((x, t) => {
+      const logOdds = table.at(x, y[t], m[t]);
+      if (!Number.isNaN(logOdds)) return 1 / (1 + Math.exp(-logOdds));
+      const [chance] = probabilities(this.day.transformAt(y[t], m[t]), [[x, DAY]]);
+      return typeof chance === "number" ? chance : NaN;
+    });
+  }
+
+  /** Annualised. */
+  volatilities(): Float64Array {
+    const { day, states } = this;
+    const loadings = day.loadingsAt(Float64Array.of(LOW_FREQUENCY));
+    return states.y.subarray(0, -1).map((y, t) => {
+      const [fall] = day.cumulants(loadings, y, states.m[t]).re;
+      return (day.unit / LOW_FREQUENCY) * Math.sqrt((-2 * fall) / DAY);
+    });
+  }
+}

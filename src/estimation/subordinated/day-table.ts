@@ -1,0 +1,124 @@
+/** A function of a day's return and state, tabulated on a lattice whose rows are filled as they are needed. */
+import { Complex, type ComplexArray } from "../../math/complex.js";
+import { addPanel, fourierPanels, GRID_SIZE, gridPoint, gridPosition } from "../../math/fourier-grid.js";
+import { normalCdf } from "../../math/normal.js";
+import type { DayTransform, Loadings } from "./day-transform.js";
+
+const LOG_LEVEL_STEP = 0.25;
+/** Beyond the level, m/y barely matters, so a parabola through these values of it serves. */
+const RATIOS = [0.25, 1, 4];
+const HIGHEST_RATIO = 12;
+const NEGLIGIBLE = 1e-14;
+/** An entry is kept if it is this many times its estimated error. */
+const MARGIN = 1e3;
+const ROUNDING = 1e-13;
+const GRID = Float64Array.from({ length: GRID_SIZE }, (_, i) => gridPoint(i));
+
+export interface Tabulated {
+  /** Turns the characteristic function, in place, into what is inverted. */
+  prepare?(frequencies: Float64Array, values: ComplexArray): void;
+  /** The entry at x, from the inversion there; NaN unless it stands clear of `floor`. */
+  entry(inverted: number, x: number, floor: number): number;
+}
+
+/** Of the standardised return. */
+export const LOG_DENSITY: Tabulated = {
+  entry: (density, _, floor) => (density > floor ? Math.log(density) : NaN),
+};
+
+/** Gil-Pelaez's formula, less the standard normal's, which takes out its pole at 0. */
+export const LOG_ODDS: Tabulated = {
+  prepare(frequencies, values) {
+    frequencies.forEach((u, k) =>
+      values.set(
+        k,
+        values
+          .at(k)
+          .minus(Math.exp((-u * u) / 2))
+          .over(new Complex(0, -u)),
+      ),
+    );
+  },
+  entry(excess, x, floor) {
+    const [below, above] = [normalCdf(x) + excess, normalCdf(-x) - excess];
+    return Math.min(below, above) > floor ? Math.log(below / above) : NaN;
+  },
+};
+
+/** Lagrange's weights on the points −1, 0, 1 and 2. */
+function setCubicWeights(t: number, out: Float64Array): void {
+  out[0] = (-t * (t - 1) * (t - 2)) / 6;
+  out[1] = ((t + 1) * (t - 1) * (t - 2)) / 2;
+  out[2] = (-(t + 1) * t * (t - 2)) / 2;
+  out[3] = ((t + 1) * t * (t - 1)) / 6;
+}
+
+const [acrossReturns, acrossLevels] = [new Float64Array(4), new Float64Array(4)];
+
+export class DayTable {
+  private readonly loadings: Loadings[] = [];
+  /** The values of m/level at which there are rows. */
+  private readonly shares: readonly number[];
+  /** By level, and then by share. */
+  private readonly rows = new Map<number, Float64Array[]>();
+
+  constructor(
+    private readonly day: DayTransform,
+    private readonly tabulated: Tabulated,
+  ) {
+    this.shares = day.slowWeight > 0 ? RATIOS.map((ratio) => ratio / (1 + day.slowWeight * ratio)) : [0];
+  }
+
+  /** NaN where the table cannot vouch for a value, as far in the tails. */
+  at(x: number, y: number, m: number): number {
+    const { day, shares } = this;
+    const level = y + day.slowWeight * m;
+    const position = gridPosition((x - day.centreAt(level)) / day.unit);
+    const height = Math.log(level) / LOG_LEVEL_STEP;
+    const [column, row] = [Math.floor(position), Math.floor(height)];
+    if (!(column >= 1 && column < GRID_SIZE - 2) || (shares.length > 1 && m > HIGHEST_RATIO * y)) return NaN;
+    setCubicWeights(position - column, acrossReturns);
+    setCubicWeights(height - row, acrossLevels);
+
+    let value = 0;
+    for (let j = 0; j < shares.length; j++) {
+      let weight = 1;
+      for (let other = 0; other < shares.length; other++)
+        if (other !== j) weight *= (m / level - shares[other]) / (shares[j] - shares[other]);
+      for (let i = 0; i < 4; i++) {
+        const entries = this.rowsAt(row - 1 + i)[j];
+        let along = 0;
+        for (let k = 0; k < 4; k++) along += acrossReturns[k] * entries[column - 1 + k];
+        value += weight * acrossLevels[i] * along;
+      }
+    }
+    return value;
+  }
+
+  private rowsAt(index: number): Float64Array[] {
+    let rows = this.rows.get(index);
+    if (!rows) {
+      const level = Math.exp(index * LOG_LEVEL_STEP);
+      rows = this.shares.map((share) =>
+        this.inverted(level * (1 - this.day.slowWeight * share), level * share),
+      );
+      this.rows.set(index, rows);
+    }
+    return rows;
+  }
+
+  private inverted(y: number, m: number): Float64Array {
+    const { day, tabulated } = this;
+    const [sums, errors] = [new Float64Array(GRID_SIZE), new Float64Array(GRID_SIZE)];
+    for (const [p, panel] of fourierPanels().entries()) {
+      const { frequencies } = panel;
+      const values = day.centred(frequencies, (this.loadings[p] ??= day.loadingsAt(frequencies)), y, m);
+      const last = frequencies.length - 1;
+      const isSpent = values.at(last).abs() < NEGLIGIBLE && frequencies[last] > 8;
+      tabulated.prepare?.(frequencies, values);
+      addPanel(panel, values, sums, errors);
+      if (isSpent) break;
+    }
+    return sums.map((sum, i) => tabulated.entry(sum, GRID[i], MARGIN * (errors[i] + ROUNDING)));
+  }
+}

@@ -1,0 +1,210 @@
+/** The sixteen subordinated models, by maximum likelihood given each day's activity (Fallahgoul, Hugonnier and Mancini 2021). */
+import { badInput } from "../../common/errors.js";
+import { hasSlowFactor, inFull, type SubordinatedType } from "../../models/composed/subordinated-dynamics.js";
+import type { ModelType } from "../../models/model.js";
+import type { Substitute, Values } from "../../models/parameter.js";
+import type { Specification } from "../../models/specification.js";
+import {
+  type Estimate,
+  type EstimateSettings,
+  type Estimator,
+  excessReturns,
+  meanAndVariance,
+  type Sample,
+  TRADING_DAYS,
+} from "../estimator.js";
+import { maximumLikelihood } from "../likelihood.js";
+import { type ActivityFilter, proxyFilter, returnsFilter, stateAfter, usesProxy } from "./activity.js";
+import type { States } from "./day-law.js";
+import { quoteDays, withFittedPremia } from "./premia-fit.js";
+import { FEWEST_CHANGES, fitProxy, proxyStates, slowDynamics } from "./volume-proxy.js";
+
+/** Each gives a day an excess kurtosis of about 2. */
+const STARTING_JUMPS = { P: { nu: 600 }, VG: { nu: 350 }, NIG: { nu: 150 }, NTS: { nu: 100, alpha: 0.6 } };
+
+/** A trial that puts more than this many days, and this share of them, beyond the table is a bad step. */
+const MOST_BEYOND = { days: 20, share: 0.01 };
+
+const NOTES = {
+  proxy:
+    "Activity is a proxy from volume. Returns then show kappa and xi only through what happens within a day, so they say little of longer horizons; filter=ukf measures them.",
+  feller: "The Feller condition, xi² ≤ 2·kappa, was imposed, as in the paper.",
+  slow: "Daily returns cannot show kappaM or xiM beside a proxy, so unless given or freed they are the slow proxy's own.",
+  noVolume:
+    "The history has no usable volume, so activity was filtered from the returns, as with filter=ukf.",
+  blur: "A day's density has a spike, so each return is taken as seen with a small normal error: 10% of a usual day's standard deviation for P, and 2% for VG.",
+};
+
+/** How a fit finds the activity. */
+interface Plan {
+  readonly filter: ActivityFilter;
+  /** What the block records of the filter. */
+  readonly recorded: Values;
+  /** The parameters that come from the filter rather than from the likelihood. */
+  readonly held: Values;
+  readonly clockStart: Values;
+  readonly feller?: boolean;
+  readonly notes: readonly string[];
+}
+
+function planFor({ type, given }: Specification, sample: Sample, settings: EstimateSettings): Plan {
+  const isTwoFactor = "m0" in type.parameters;
+  if (!usesProxy(sample, settings, FEWEST_CHANGES)) {
+    return {
+      filter: returnsFilter(sample),
+      recorded: { ukf: 1 },
+      held: {},
+      clockStart: isTwoFactor ? { kappa: 15, xi: 3, kappaM: 1, xiM: 0.8 } : { kappa: 4, xi: 1.8 },
+      notes: settings.filter ? [] : [NOTES.noVolume],
+    };
+  }
+  const { fix = [], free = [], bounds = {} } = settings;
+  const proxy = fitProxy(sample, isTwoFactor);
+  const states = proxyStates(proxy, sample);
+  const slow = Object.entries(isTwoFactor ? slowDynamics(proxy, states) : {})
+    .filter(([name]) => !free.includes(name) && !bounds[name])
+    .map(([name, value]) => [name, given[name] ?? value]);
+  const feller = ["kappa", "xi"].every((name) => !fix.includes(name) && !bounds[name]);
+  return {
+    filter: proxyFilter(states),
+    recorded: { ukf: 0, ...proxy },
+    held: Object.fromEntries(slow),
+    clockStart: { kappa: 20, xi: 3 },
+    feller,
+    notes: [NOTES.proxy, ...(feller ? [NOTES.feller] : []), ...(slow.length > 0 ? [NOTES.slow] : [])],
+  };
+}
+
+/** The likelihood has a slope in 1/δ as the error vanishes, where it has none in δ. */
+function inverseShape(name: string): Substitute {
+  return {
+    replaces: name,
+    label: `1/${name}`,
+    search: [1e-4, 0.5, 0.3],
+    fromParameters: (values) => 1 / values[name],
+    toParameter: (x) => 1 / x,
+  };
+}
+
+function forReturns(type: ModelType): ModelType {
+  return {
+    ...type,
+    substitutes: [...(type.substitutes ?? []), ...["deltaY", "deltaM"].map(inverseShape)],
+    squareRoots: type.squareRoots?.slice(0, 1),
+  };
+}
+
+/** A premium that was only following its physical parameter follows it to the estimate. */
+function followers({ type, given }: Specification, values: Values): Values {
+  return Object.fromEntries(
+    Object.entries(type.parameters).flatMap(([name, { follows }]) =>
+      follows && (given[name] ?? given[follows]) === given[follows] ? [[name, values[follows]]] : [],
+    ),
+  );
+}
+
+function fitToReturns(
+  specification: Specification,
+  sample: Sample,
+  settings: EstimateSettings,
+): [Estimate, States] {
+  const type = specification.type as SubordinatedType;
+  const { filter, recorded, held, clockStart, feller, notes } = planFor(specification, sample, settings);
+  const returns = excessReturns(sample);
+  const { mean, variance } = meanAndVariance(returns);
+  const sigma = Math.sqrt(variance * TRADING_DAYS);
+  const start = {
+    sigma,
+    gamma: -sigma,
+    beta: mean * TRADING_DAYS + sigma,
+    ...STARTING_JUMPS[type.subordinator],
+    ...clockStart,
+  };
+  const mostBeyond = MOST_BEYOND.days + MOST_BEYOND.share * returns.length;
+  const fit = maximumLikelihood(
+    { type: forReturns(type), given: { ...specification.given, ...held } },
+    {
+      terms: (values) => filter(inFull(type.subordinator, values)).law.logDensities(returns, mostBeyond),
+      starts: [start],
+      held: ["y0", "m0", ...Object.keys(held)],
+    },
+    { ...settings, feller: settings.feller ?? feller },
+  );
+
+  const { values } = fit.model;
+  const { states } = filter(inFull(type.subordinator, values));
+  const found = {
+    ...recorded,
+    ...followers(specification, values),
+    ...stateAfter(states, returns.length, values),
+  };
+  const hasSpike = type.subordinator === "P" || type.subordinator === "VG";
+  return [
+    {
+      ...fit,
+      model: { type, values: { ...values, ...found } },
+      notes: [...notes, ...(hasSpike ? [NOTES.blur] : []), ...fit.notes],
+    },
+    states,
+  ];
+}
+
+/** The settings for one of an estimate's two stages, which takes this part of the progress bar. */
+function stageOf(
+  settings: EstimateSettings,
+  isOwn: (name: string) => boolean,
+  [from, to]: readonly number[],
+): EstimateSettings {
+  const { fix, free, bounds = {}, onProgress } = settings;
+  return {
+    ...settings,
+    fix: fix?.filter(isOwn),
+    free: free?.filter(isOwn),
+    bounds: Object.fromEntries(Object.entries(bounds).filter(([name]) => isOwn(name))),
+    onProgress: ({ fraction, stage }) => onProgress?.({ fraction: from + (to - from) * fraction, stage }),
+  };
+}
+
+export const SUBORDINATED_ESTIMATOR: Estimator = {
+  filters: ["proxy", "ukf"],
+
+  estimate(specification, sample, settings) {
+    const isPremium = (name: string): boolean => specification.type.measureChange!.premia.includes(name);
+    if (!settings.quotes) {
+      const asked = [...(settings.free ?? []), ...Object.keys(settings.bounds ?? {})].find(isPremium);
+      if (asked)
+        throw badInput(
+          `options: ${asked} is a premium, which returns alone cannot show. Add quotes, or leave it out.`,
+        );
+      return fitToReturns(specification, sample, settings)[0];
+    }
+    const panel = quoteDays(settings.quotes, sample);
+    const [fit, states] = fitToReturns(
+      specification,
+      sample,
+      stageOf(settings, (name) => !isPremium(name), [0, 0.2]),
+    );
+    return withFittedPremia(fit, states, panel, stageOf(settings, isPremium, [0.2, 1]));
+  },
+
+  filter(model, sample, settings) {
+    const values = inFull((model.type as SubordinatedType).subordinator, model.values);
+    if (values.sigma === 0)
+      throw badInput("model: with sigma = 0 a day's return has no smooth density. Use a sigma above 0.");
+    const hasProxy = values.volumeVariance > 0;
+    const filter = settings.filter ?? (values.ukf > 0 ? "ukf" : hasProxy ? "proxy" : undefined);
+    const { states, law } = usesProxy(sample, { filter }, hasProxy ? 0 : FEWEST_CHANGES)
+      ? proxyFilter(proxyStates(hasProxy ? values : fitProxy(sample, hasSlowFactor(values)), sample))(values)
+      : returnsFilter(sample)(values);
+    const returns = excessReturns(sample);
+    return {
+      volatility: law.volatilities(),
+      parts: {
+        activity: states.y.slice(0, -1),
+        ...(hasSlowFactor(values) && { slow: states.m.slice(0, -1) }),
+      },
+      probability: law.probabilities(returns),
+      loglik: law.logDensities(returns),
+    };
+  },
+};

@@ -1,0 +1,99 @@
+/** The physical form of a subordinated model: its parameters, with the premia and the filter's settings. */
+import type { ModelType } from "../model.js";
+import { NTS } from "../levy/normal-tempered-stable.js";
+import { ANY, NON_NEGATIVE, type Parameter, type Parameters, PROBABILITY } from "../parameter.js";
+import {
+  excessReturnTransform,
+  FIXED_ALPHA,
+  inFull,
+  type SubordinatedType,
+  type Subordinator,
+} from "./subordinated-dynamics.js";
+import { riskNeutralValues, subordinatedPremia } from "./subordinated-measure.js";
+
+const BETA: Parameter = {
+  meaning: "drift of the excess log return, in business time",
+  range: ANY,
+  value: 0.25,
+  search: [-50, 50, 0.2],
+};
+
+function factorPremium(meaning: string): Parameter {
+  return { meaning, range: ANY, value: 0, search: [-1e4, 1e4, 1], optional: true };
+}
+
+function premiaOf(subordinator: Subordinator, { nu, m0 }: Parameters): Parameters {
+  const alpha = FIXED_ALPHA[subordinator];
+  const alphaQ: Parameter = {
+    ...NTS.parameters.alpha,
+    ...(alpha === undefined ? { follows: "alpha" } : { value: alpha }),
+    meaning: "alpha under the risk-neutral measure",
+    optional: true,
+  };
+  return {
+    nuQ: { ...nu, meaning: "nu under the risk-neutral measure", optional: true, follows: "nu" },
+    ...(subordinator !== "P" && { alphaQ }),
+    aY: factorPremium("activity premium: lowers the speed of mean reversion by xi·aY"),
+    bY: factorPremium("activity premium: adds xi·bY to the drift"),
+    ...(m0 && {
+      aM: factorPremium("slow factor's premium: lowers its speed of mean reversion by xiM·aM"),
+      bM: factorPremium("slow factor's premium: adds xiM·bM to its drift"),
+    }),
+  };
+}
+
+/** An estimate keeps how it found the activity, so that later days can be filtered without a refit. */
+function filterSettingsOf({ m0 }: Parameters): Parameters {
+  const setting = (meaning: string, range = PROBABILITY): Parameter => ({
+    meaning,
+    range,
+    value: 0,
+    optional: true,
+  });
+  return {
+    ukf: setting("1 if the activity is filtered from returns even where there is volume"),
+    volumeVariance: setting(
+      "variance of daily changes in log volume; 0 until the proxy is fitted",
+      NON_NEGATIVE,
+    ),
+    volumeShock: setting("response of the activity's proxy to a surprise in volume"),
+    volumeMemory: setting("daily persistence of the activity's proxy"),
+    ...(m0 && {
+      volumeShockM: setting("response of the slow factor's proxy to a surprise in volume"),
+      volumeMemoryM: setting("daily persistence of the slow factor's proxy"),
+    }),
+  };
+}
+
+/** `typeOf` gives the risk-neutral model with the same clock and another subordinator. */
+export function physicalForm(
+  riskNeutral: ModelType,
+  subordinator: Subordinator,
+  typeOf: (subordinator: Subordinator) => ModelType,
+): SubordinatedType {
+  const own = Object.fromEntries(
+    Object.entries(riskNeutral.parameters).filter(([, { optional }]) => !optional),
+  );
+  const premia = premiaOf(subordinator, own);
+  return {
+    ...riskNeutral,
+    subordinator,
+    isPhysical: true,
+    contains: undefined,
+    parameters: { ...own, beta: BETA, ...premia, ...filterSettingsOf(own) },
+    squareRoots: riskNeutral.squareRoots?.map((factor) => ({ ...factor, target: () => 1 })),
+    transform: (values) => excessReturnTransform(inFull(subordinator, values)),
+    measureChange: {
+      premia: Object.keys(premia),
+      toRiskNeutral(values) {
+        const changed = riskNeutralValues(inFull(subordinator, values));
+        const type = typeOf(changed.alpha === FIXED_ALPHA[subordinator] ? subordinator : "NTS");
+        return {
+          type,
+          values: Object.fromEntries(Object.keys(type.parameters).map((name) => [name, changed[name]])),
+        };
+      },
+      premiaOf: (values) => subordinatedPremia(inFull(subordinator, values)),
+    },
+  };
+}
