@@ -77,8 +77,12 @@ export function createModel(type: ModelType, values: Values): Model {
   return { type, values };
 }
 
-export function transformOf({ type, values }: Model): Transform {
-  return type.transform(values);
+const transforms = new WeakMap<Model, Transform>();
+
+export function transformOf(model: Model): Transform {
+  let transform = transforms.get(model);
+  if (!transform) transforms.set(model, (transform = model.type.transform(model.values)));
+  return transform;
 }
 
 /** The transform of a model that is to price. */

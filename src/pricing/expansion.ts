@@ -1,12 +1,23 @@
 /**
  * Covers the line z = line + iu, u ≥ 0, with panels on which exp(K(z))·kernel(z) is a polynomial to within
- * tolerance. Panels double in width until the rest is negligible, and split where they miss. All maturities
+ * tolerance. Panels at least double in width until the rest is negligible, and split where they miss. All maturities
  * share the nodes, so one solution of the model's equations serves them all.
  */
 import { Complex, scratchArray } from "../math/complex.js";
-import { NODES, ORDER } from "../math/legendre.js";
+import { ORDER } from "../math/legendre.js";
 import { FULL_PRECISION, type Horizon, type Transform } from "../models/transform.js";
-import { createPanel, damping, nodeArray, type Panel, slowestTurn, weightedCoefficients } from "./panel.js";
+import { type KernelFunction, type Nodes, nodesOn } from "./nodes.js";
+import type { PanelMemory } from "./panel-memory.js";
+import {
+  createPanel,
+  errorFor,
+  fastestRate,
+  nodeArray,
+  type Panel,
+  slowestTurn,
+  type Strikes,
+  weightedCoefficients,
+} from "./panel.js";
 import { Trough } from "./regrowth.js";
 import { mayHidePeak } from "./revivals.js";
 import { ALL_NODES, type SparseNodes, sparseNodesFor } from "./sparse-nodes.js";
@@ -16,15 +27,17 @@ export interface Contour {
   /** Ascending. */
   readonly tenors: Float64Array;
   /** For each tenor, the log-strikes that it will be integrated against. */
-  readonly ks: readonly (readonly number[])[];
+  readonly strikes: readonly Strikes[];
   readonly start: number;
-  readonly kernel: (z: Complex) => Complex;
+  readonly kernel: KernelFunction;
   /** About the distance from the line to the kernel's nearest pole. */
   readonly firstWidth: number;
   /** Taken off K, to keep exp(K) in range on a far line. */
   readonly logScale: number;
   /** The error allowed on each panel. */
   readonly tolerance: number;
+  /** For a single tenor, the panels that earlier expansions made. */
+  readonly memory?: PanelMemory;
 }
 
 /** The integrand of one maturity. */
@@ -59,6 +72,9 @@ const DERIVATIVE_SLACK = 2000;
 const OPEN_ENDED_FROM = 150;
 /** The most that K may ever be off by. */
 const ROUGHEST = 1e-6;
+/** The fall in Re K over the last panel, and the radians turned so far, up to which the next is three times as wide. */
+const GENTLE_FALL = 0.6;
+const GENTLE_TURN = 2;
 const scratch = scratchArray();
 
 /** K at the nodes, for each of the wanted tenors. */
@@ -88,23 +104,29 @@ export function solveAt(
 export class Expansion {
   readonly integrands: readonly Integrand[];
   readonly solutions: Solution[] = [];
-  private panelsTried = 0;
+  private readonly panelsTried: number[];
 
   constructor(
     private readonly transform: Transform,
     readonly contour: Contour,
   ) {
-    this.integrands = Array.from(contour.tenors, () => ({
+    const { line, tenors, start, firstWidth } = contour;
+    this.integrands = contour.strikes.map(() => ({
       panels: [],
       tail: Infinity,
       isOpenEnded: false,
       cutOff: 0,
     }));
+    this.panelsTried = this.integrands.map(() => 0);
     const troughs = transform.mayRegrow
-      ? Array.from(contour.tenors, (tenor) => new Trough(transform, contour.line, tenor, contour.start))
+      ? Array.from(tenors, (tenor) => new Trough(transform, line, tenor, start))
       : undefined;
     let open = this.integrands.map((_, tenor) => tenor);
-    for (let left = 0, right = contour.firstWidth; open.length > 0; left = right, right *= 2) {
+    for (
+      let left = 0, right = 2 * firstWidth;
+      open.length > 0;
+      left = right, right *= this.growthFrom(right, open)
+    ) {
       if (troughs) open = open.filter((tenor) => !this.endsAtTrough(troughs[tenor], tenor, left, right));
       const covered = this.cover(left, right, open);
       const ceilings = this.envelopeAt(right, covered);
@@ -130,6 +152,17 @@ export class Expansion {
       });
     }
     return derivative;
+  }
+
+  /** While the integrand is only the kernel's slow fall, and no strike turns much, a panel can be wider. */
+  private growthFrom(left: number, open: readonly number[]): number {
+    for (const tenor of open) {
+      const { slope, cumulants } = this.integrands[tenor].panels.at(-1)!;
+      const fall = cumulants[0] - cumulants[2 * ORDER - 2];
+      if (fall > GENTLE_FALL || left * fastestRate(slope, this.contour.strikes[tenor]) > GENTLE_TURN)
+        return 2;
+    }
+    return 4;
   }
 
   private sparseNodesOf(solution: Solution): SparseNodes {
@@ -158,7 +191,7 @@ export class Expansion {
       panels.length < 2
     )
       return false;
-    const turn = slowestTurn(last, this.contour.ks[tenor]);
+    const turn = slowestTurn(last, this.contour.strikes[tenor]);
     const drift = last.halfWidth * Math.abs(last.slope - panels[panels.length - 2].slope);
     integrand.isOpenEnded = turn > OPEN_ENDED_FROM + 50 * drift;
     if (integrand.isOpenEnded) integrand.tail = ceiling > 0 ? last.error : 0;
@@ -181,40 +214,55 @@ export class Expansion {
 
   /** Covers [left, right] for the wanted tenors, and returns those for which that worked. */
   private cover(left: number, right: number, wanted: number[]): number[] {
-    if (wanted.length === 0 || ++this.panelsTried > MOST_PANELS) return [];
-    const { line, ks, kernel, logScale, tolerance } = this.contour;
-    const centre = (left + right) / 2;
-    const halfWidth = (right - left) / 2;
-    const nodes: Complex[] = [];
-    for (let node = 0; node < ORDER; node++) nodes.push(new Complex(line, centre + halfWidth * NODES[node]));
-    const weights = nodes.map(kernel);
+    if (wanted.length === 0) return wanted;
+    const { line, strikes, kernel, tolerance } = this.contour;
+    const nodes = nodesOn(line, left, right, kernel);
     const ceilings = this.envelopeAt(left, wanted);
-    const solution: Solution = { nodes, horizon: this.horizon(wanted, halfWidth, ceilings), kept: [] };
-    const cumulants = solveAt(this.transform, nodes, solution.horizon, wanted);
+    const solution: Solution = {
+      nodes: nodes.points,
+      horizon: this.horizon(wanted, nodes.halfWidth, ceilings),
+      kept: [],
+    };
+    const panels = this.panelsAt(nodes, solution.horizon, wanted);
 
     const covered: number[] = [];
     const missed: number[] = [];
-    wanted.forEach((tenor, i) => {
-      const panel = createPanel(centre, halfWidth, cumulants[i], weights, logScale);
-      if (!Number.isFinite(panel.error)) return;
-      const hidesPeak = ceilings && mayHidePeak(panel, ceilings[i], tolerance);
-      const excess = panel.error - 4 * panel.noise;
-      if (hidesPeak || (excess > tolerance && excess * damping(panel, ks[tenor]) > tolerance)) {
+    for (let i = 0; i < wanted.length; i++) {
+      const tenor = wanted[i];
+      const panel = panels[i];
+      if (!Number.isFinite(panel.error) || ++this.panelsTried[tenor] > MOST_PANELS) continue;
+      const isRough =
+        panel.error > tolerance + 4 * panel.noise && errorFor(panel, strikes[tenor]) > tolerance;
+      if (isRough || (ceilings && mayHidePeak(panel, ceilings[i], tolerance))) {
         missed.push(tenor);
       } else {
         solution.kept.push({ tenor, index: this.integrands[tenor].panels.push(panel) - 1 });
         covered.push(tenor);
       }
-    });
+    }
     if (covered.length > 0) this.solutions.push(solution);
     if (missed.length === 0) return covered;
-    return covered.concat(this.cover(centre, right, this.cover(left, centre, missed))).sort((a, b) => a - b);
+    // A wide panel splits into the two doubling ones that it stood for.
+    const cut = right === 4 * left ? 2 * left : nodes.centre;
+    return covered.concat(this.cover(cut, right, this.cover(left, cut, missed))).sort((a, b) => a - b);
+  }
+
+  private panelsAt(nodes: Nodes, horizon: Horizon, wanted: readonly number[]): Panel[] {
+    const { logScale, memory } = this.contour;
+    const known = memory?.get(nodes);
+    if (known?.tolerance === horizon.tolerance) return [known.panel];
+    const { centre, halfWidth, points, weights } = nodes;
+    const panels = solveAt(this.transform, points, horizon, wanted).map((cumulants) =>
+      createPanel(centre, halfWidth, cumulants, weights, logScale),
+    );
+    memory?.set(nodes, { tolerance: horizon.tolerance, panel: panels[0] });
+    return panels;
   }
 
   /** Where the integrand is already small, K needs fewer digits. */
-  private horizon(wanted: readonly number[], halfWidth: number, ceilings: readonly number[] = []): Horizon {
+  private horizon(wanted: readonly number[], halfWidth: number, ceilings?: readonly number[]): Horizon {
     const { tenors, start, tolerance } = this.contour;
-    let size = Math.max(0, ...ceilings);
+    let size = ceilings ? Math.max(...ceilings) : 0;
     for (const tenor of wanted)
       size = Math.max(size, this.integrands[tenor].panels.at(-1)?.endSize ?? 1 / halfWidth);
     const allowed = Math.min(Math.max((0.01 * tolerance) / (size * halfWidth), FULL_PRECISION), ROUGHEST);

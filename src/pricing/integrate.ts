@@ -3,7 +3,7 @@ import { chebyshevCoefficients, chebyshevNode, chebyshevSum, nodesForBandwidth }
 import { besselSum, hankelSum, ORDER, RECURS_UPWARD_FROM, sphericalBessels } from "../math/legendre.js";
 import { phasor } from "../math/phasor.js";
 import type { Integrand } from "./expansion.js";
-import { damping, type Panel } from "./panel.js";
+import { errorFor, type Panel, type Strikes, strikesOf } from "./panel.js";
 
 /** One function's coefficients, panel by panel. */
 export type Series = readonly (readonly number[])[];
@@ -61,6 +61,13 @@ function interpolationPlan(
   return best;
 }
 
+/** A copy is quicker to make than a new array, and keeps its numbers unboxed. */
+function zerosLike(ks: readonly number[]): number[] {
+  const zeros = ks.slice();
+  for (let i = 0; i < zeros.length; i++) zeros[i] = -0;
+  return zeros;
+}
+
 /** The integrals over the first `end` panels. */
 function overPanels(
   panels: readonly Panel[],
@@ -68,17 +75,12 @@ function overPanels(
   ks: readonly number[],
   end: number,
 ): number[][] {
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (const k of ks) {
-    least = Math.min(least, k);
-    greatest = Math.max(greatest, k);
-  }
+  const { least, greatest } = strikesOf(ks);
   const middle = (least + greatest) / 2;
   const halfRange = (greatest - least) / 2;
   const { low, nodes } = interpolationPlan(panels, end, ks.length, halfRange);
 
-  const sums = series.map(() => ks.slice().fill(0));
+  const sums = series.map(() => zerosLike(ks));
   if (low > 0) {
     const grid: number[] = [];
     for (let i = 0; i < nodes; i++) grid.push(middle + halfRange * chebyshevNode(nodes, i));
@@ -112,27 +114,19 @@ export function integrate(
   return sums;
 }
 
-/** Up to this many radians over half a panel, a strike counts as calm. */
-const CALM = 4;
 /** Rounding in the sums, as a share of the integral of |f|. */
 const ROUNDING = 4e-15;
 
 /** An estimate, on the safe side, of the integral's error at any of the log-strikes. `gains` scale each panel's. */
 export function integrationError(
   { panels, tail }: Integrand,
-  ks: readonly number[],
+  strikes: Strikes,
   gains?: readonly number[],
 ): number {
-  let farthest = 0;
-  for (const k of ks) farthest = Math.max(farthest, Math.abs(k));
   let sum = tail * (gains?.at(-1) ?? 1);
   for (let p = 0; p < panels.length; p++) {
-    const { halfWidth, slope, size, error, calmError, noise } = panels[p];
-    const truncation = halfWidth * (Math.abs(slope) + farthest) < CALM ? calmError : error;
-    sum +=
-      (truncation + noise + (ROUNDING * size * halfWidth) / Math.PI) *
-      damping(panels[p], ks) *
-      (gains?.[p] ?? 1);
+    const { halfWidth, size, noise } = panels[p];
+    sum += errorFor(panels[p], strikes, noise + (ROUNDING * size * halfWidth) / Math.PI) * (gains?.[p] ?? 1);
   }
   return sum;
 }

@@ -9,7 +9,7 @@ import type { Transform } from "../models/transform.js";
 import { Expansion, type Solution, solveAt, TENORS_AT_ONCE } from "./expansion.js";
 import { integrate, integrationError } from "./integrate.js";
 import type { Layout } from "./layout.js";
-import { weightedCoefficients } from "./panel.js";
+import { strikesOf, weightedCoefficients } from "./panel.js";
 import { PRICING_ACCURACY } from "./surface.js";
 
 /** A derivative of K, as Σ weight·(the transform's K − the model's own). */
@@ -114,10 +114,11 @@ function invertOnLine(
 ): void {
   const { kernels, growth, pole = 1 } = problem;
   const ks = members.map((indices) => indices.map((index) => layout.ks[index]));
+  const strikes = ks.map(strikesOf);
   const expansion = new Expansion(transform, {
     line,
     tenors: new Float64Array(tenors),
-    ks,
+    strikes,
     start: layout.start,
     // It has every kernel's poles, and grows as fast as any.
     kernel: (z) => {
@@ -140,13 +141,14 @@ function invertOnLine(
     const scales = ks[tenor].map((k) => exp(-line * k));
     out.forEach(({ values, errors, cutOffs }, j) => {
       const { gains } = series[j][tenor];
-      const shared = integrationError(integrand, ks[tenor], gains);
+      const shared = integrationError(integrand, strikes[tenor], gains);
       // One strike at a singular point must not cost the others their accuracy.
       const isShared = shared < 1e-10;
       const cutOff = integrand.cutOff && (integrand.cutOff * (gains.at(-1) ?? Infinity)) / SAFETY;
       members[tenor].forEach((index, i) => {
         values[index] = scales[i] * integrals[j][i];
-        errors[index] = scales[i] * (isShared ? shared : integrationError(integrand, [ks[tenor][i]], gains));
+        errors[index] =
+          scales[i] * (isShared ? shared : integrationError(integrand, strikesOf([ks[tenor][i]]), gains));
         cutOffs[index] = scales[i] * cutOff;
       });
     });

@@ -18,8 +18,8 @@ export interface Panel {
   readonly endSize: number;
   /** What cutting the series short may cost any strike. */
   readonly error: number;
-  /** The same for a strike that barely oscillates here, where Gauss's rule has twice the series' degree. */
-  readonly calmError: number;
+  /** The ratio of one coefficient to the one before, at the series' end, on the safe side. */
+  readonly decay: number;
   /** What rounding costs, which no splitting can mend. */
   readonly noise: number;
 }
@@ -81,24 +81,57 @@ export function createPanel(
     size,
     endSize,
     error,
-    calmError: error * decay * decay * decay,
+    decay: Math.sqrt(Math.sqrt(decay * Math.sqrt(decay))),
     noise: Number.EPSILON * halfWidth * noise,
   };
 }
 
-/** The fewest radians that any of the log-strikes turns through over half the panel. */
-export function slowestTurn({ halfWidth, slope }: Panel, ks: readonly number[]): number {
+/** The log-strikes that an integrand will be integrated against. */
+export interface Strikes {
+  readonly ks: readonly number[];
+  readonly least: number;
+  readonly greatest: number;
+}
+
+export function strikesOf(ks: readonly number[]): Strikes {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let i = 0; i < ks.length; i++) {
+    if (ks[i] < least) least = ks[i];
+    if (ks[i] > greatest) greatest = ks[i];
+  }
+  return { ks, least, greatest };
+}
+
+/** The fewest radians that any of the strikes turns through over half the panel. */
+export function slowestTurn({ halfWidth, slope }: Panel, { ks }: Strikes): number {
   let nearest = Infinity;
-  for (const k of ks) nearest = Math.min(nearest, Math.abs(slope - k));
+  for (let i = 0; i < ks.length; i++) nearest = Math.min(nearest, Math.abs(slope - ks[i]));
   return halfWidth * nearest;
+}
+
+/** The most radians that any of the strikes turns through for each unit of frequency. */
+export function fastestRate(slope: number, { least, greatest }: Strikes): number {
+  return Math.max(slope - least, greatest - slope);
 }
 
 /** Past this many radians the Bessel functions fall like 1/ω, and the panel's errors with them. */
 const DAMPED_FROM = 24;
+const CALM_UNDER = 8;
 
-/** The share of the panel's errors that reaches these log-strikes. */
-export function damping(panel: Panel, ks: readonly number[]): number {
-  return panel.halfWidth < DAMPED_FROM ? 1 : Math.min(1, DAMPED_FROM / slowestTurn(panel, ks));
+/**
+ * What the panel may cost any of these strikes. Gauss's rule mistakes Pₙ₊ₘ for Pₙ₋ₘ, so a term past the series'
+ * end only counts through jₙ₋ₘ(ω) ≤ ωⁿ⁻ᵐ/(2n − 2m + 1)!!. A strike that barely turns gets twice the series' degree.
+ */
+export function errorFor(panel: Panel, strikes: Strikes, rounding: number = 0): number {
+  const { halfWidth, slope, error, decay } = panel;
+  const omega = halfWidth * fastestRate(slope, strikes);
+  if (omega >= DAMPED_FROM)
+    return (error + rounding) * Math.min(1, DAMPED_FROM / slowestTurn(panel, strikes));
+  if (omega >= CALM_UNDER) return error + rounding;
+  let share = 0;
+  for (let n = 0, bessel = 1; n <= ORDER; bessel *= omega / (2 * ++n + 1)) share = share * decay + bessel;
+  return error * Math.min(1, 10 * share) + rounding;
 }
 
 const weighted = new Float64Array(2 * ORDER);

@@ -3,12 +3,14 @@
  * I = (1/π)∫₀^∞ Re[exp(K(z) + (1 − z)k)/(z(z − 1))] du along z = line + iu, the call is 1 + I on the line ½
  * (Lewis 2001) and I on a line above 1, and the put is I on a line below 0.
  */
-import { Complex } from "../math/complex.js";
 import { exp } from "../math/elementary.js";
 import type { Transform } from "../models/transform.js";
 import { Expansion, type Integrand, TENORS_AT_ONCE } from "./expansion.js";
 import { integrate, integrationError } from "./integrate.js";
 import type { Layout } from "./layout.js";
+import { vanillaKernel } from "./nodes.js";
+import { panelMemoryFor } from "./panel-memory.js";
+import { type Strikes, strikesOf } from "./panel.js";
 import { WingLadder, type WingLine } from "./wing-lines.js";
 
 export interface Accuracy {
@@ -42,14 +44,9 @@ export interface Bump {
   readonly step: number;
 }
 
-/** 1/(z(z − 1)). */
-function vanillaKernel(z: Complex): Complex {
-  return new Complex(z.re * (z.re - 1) - z.im * z.im, (2 * z.re - 1) * z.im).inverse();
-}
-
-function integralsOf(integrand: Integrand, ks: readonly number[]): { integrals: number[]; error: number } {
-  const [integrals] = integrate(integrand, [integrand.panels.map((panel) => panel.coefficients)], ks);
-  return { integrals, error: integrationError(integrand, ks) };
+function integralsOf(integrand: Integrand, strikes: Strikes): { integrals: number[]; error: number } {
+  const [integrals] = integrate(integrand, [integrand.panels.map((panel) => panel.coefficients)], strikes.ks);
+  return { integrals, error: integrationError(integrand, strikes) };
 }
 
 export class Surface {
@@ -103,27 +100,31 @@ export class Surface {
   private priceCentrally(tenors: Float64Array, members: (readonly number[])[]): void {
     const { values, errors, accuracy } = this;
     const { ks, start } = this.layout;
-    const ksByTenor = members.map((indices) => {
+    const strikes = members.map((indices) => {
       const own: number[] = [];
       for (const index of indices) own.push(ks[index]);
-      return own;
+      return strikesOf(own);
     });
     const expansion = new Expansion(this.transform, {
       line: 0.5,
       tenors,
-      ks: ksByTenor,
+      strikes,
       start,
       kernel: vanillaKernel,
       firstWidth: 0.5,
       logScale: 0,
       tolerance: accuracy.tolerance,
+      memory:
+        tenors.length === 1 && start === 0 && !this.differentiable
+          ? panelMemoryFor(this.transform, tenors[0])
+          : undefined,
     });
     if (this.differentiable) this.groups.push({ expansion, members });
 
     expansion.integrands.forEach((integrand, tenor) => {
       const indices = members[tenor];
-      const own = ksByTenor[tenor];
-      const { integrals, error } = integralsOf(integrand, own);
+      const own = strikes[tenor].ks;
+      const { integrals, error } = integralsOf(integrand, strikes[tenor]);
       const isCutOff = integrand.cutOff > SMALLEST_CUT_OFF;
       const far: number[] = [];
       for (let i = 0; i < indices.length; i++) {
@@ -184,7 +185,7 @@ export class Surface {
     const expansion = new Expansion(this.transform, {
       line,
       tenors: Float64Array.of(tenor),
-      ks: [ks],
+      strikes: [strikesOf(ks)],
       start,
       kernel: vanillaKernel,
       firstWidth: distance / 8,
@@ -192,7 +193,7 @@ export class Surface {
       tolerance: this.accuracy.tolerance / (1 + distance),
     });
     const [integrand] = expansion.integrands;
-    const { integrals, error: uncut } = integralsOf(integrand, ks);
+    const { integrals, error: uncut } = integralsOf(integrand, strikesOf(ks));
     const error = uncut + integrand.cutOff;
 
     const improved = indices.filter((index, i) => {

@@ -96,8 +96,24 @@ export function specificationFrom(
   return parseSpecification(names[0], entries, formOf);
 }
 
+/** A sheet names the same few models over and over. Handing back the same object lets their set-up be shared. */
+const recent: { readonly text?: string; readonly model: Model }[] = [];
+const MOST_RECENT = 8;
+
 export function modelFrom(argument: Argument): Model {
-  return completeModel(specificationFrom(argument));
+  const rows = rowsOf(argument);
+  const text = isSingle(rows) && typeof rows[0][0] === "string" ? rows[0][0] : undefined;
+  const known = text && recent.find((entry) => entry.text === text);
+  if (known) return known.model;
+
+  const model = completeModel(specificationFrom(rows));
+  const isSame = ({ type, values }: Model): boolean =>
+    type === model.type &&
+    Object.keys(type.parameters).every((name) => Object.is(values[name], model.values[name]));
+  const twin = text ? undefined : recent.find((entry) => isSame(entry.model));
+  if (twin) return twin.model;
+  if (recent.unshift({ text, model }) > MOST_RECENT) recent.pop();
+  return model;
 }
 
 /** The two-column block that `modelFrom` reads back. */

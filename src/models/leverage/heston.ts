@@ -1,4 +1,4 @@
-import type { Complex } from "../../math/complex.js";
+import { Complex } from "../../math/complex.js";
 import type { Riccati } from "../../math/riccati.js";
 import { defineModel, type VarianceLevels } from "../model.js";
 import { CORRELATION, NON_NEGATIVE, type Parameters, type Substitute, type Values } from "../parameter.js";
@@ -36,8 +36,8 @@ export const HESTON_VARIANCE = { speed: "kappa", level: "theta", vol: "sigma" } 
 /** B′ = (z² − z)/2 + (ρσz − κ)B + σ²B²/2 and A′ = κθB. */
 export function hestonEquation({ kappa, theta, sigma, rho }: Values<HestonName>): (z: Complex) => Riccati {
   return (z) => ({
-    c0: z.times(z.minus(1)).times(0.5),
-    c1: z.times(rho * sigma).minus(kappa),
+    c0: new Complex((z.re * (z.re - 1) - z.im * z.im) / 2, (z.re - 0.5) * z.im),
+    c1: new Complex(rho * sigma * z.re - kappa, rho * sigma * z.im),
     c2: (sigma * sigma) / 2,
     a1: kappa * theta,
   });
