@@ -1,7 +1,9 @@
 import type { FunctionName, Request } from "./protocol.js";
-import { mapYielding, slicesOf } from "./slices.js";
+import { CELLS_PER_SLICE, mapYielding, slicesOf } from "./slices.js";
 
 export async function encodeRequest(name: FunctionName, args: readonly unknown[]): Promise<Request> {
+  // Most calls are small and come by the thousand, where a promise for each range would stall the page.
+  if (broadcastSize(args) <= CELLS_PER_SLICE) return JSON.stringify([name, ...args]);
   const parts = [JSON.stringify(name)];
   for (const argument of args) {
     parts.push(Array.isArray(argument) ? await encodeRange(argument) : JSON.stringify(argument ?? null));

@@ -1,6 +1,6 @@
 // Large ranges cross the page's thread a slice at a time, because Excel restarts an unresponsive add-in.
 
-const CELLS_PER_SLICE = 20_000;
+export const CELLS_PER_SLICE = 20_000;
 
 export function slicesOf<Cell>(rows: Cell[][]): Cell[][][] {
   const height = Math.ceil(CELLS_PER_SLICE / (rows[0]?.length || 1));
