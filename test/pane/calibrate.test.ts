@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { CALIBRATE } from "../../src/sheet/index.js";
+import { CALIBRATE, PRICE } from "../../src/sheet/index.js";
 import { sampleChain } from "../../src/sheet/sample.js";
 import { cellOf, expectNear, marketDataPath, marketTest } from "../support.js";
 import { demoOpener, priceOf, STRIKES, textsOf } from "./calibrate-support.js";
@@ -96,6 +96,9 @@ test("the selection is fitted as it now stands, with a loss and a fixed value, a
   expect(block).toContainEqual(["kappa", 2.5, "fixed"]);
   expect(cellOf(block, "quotes")).toBe(88);
   expectNear(cellOf(block, "sigma"), cellOf(expected, "sigma"), 1e-6);
+  const [[, maturity], [strike, price]] = await read("Mine", "N6:O7");
+  expect(await read("Mine", "N3:O3")).toEqual([["spot", 4150]]);
+  expectNear(price, PRICE(expected, 4150, strike, maturity, 0.045, 0.016)[0][0], 0.01);
   expect(await formulaAt("Mine", 0, 9)).toBeUndefined();
   await eventually(() =>
     page.evaluate(async () => JSON.stringify(await demoWorkbook.loadSettings())),
