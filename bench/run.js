@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { FITTING } from "./fitting.js";
 import { hasData } from "./measure.js";
+import { PANE } from "./pane.js";
 import { PRICING } from "./pricing.js";
 import { quantlib, QUANTLIB_MISSING } from "./quantlib.js";
 
@@ -13,7 +14,9 @@ if (QUANTLIB_MISSING) {
 const pattern = new RegExp(process.argv[2] ?? "", "i");
 console.log(`Node ${process.version}, QuantLib ${quantlib("surface").quantlib}, ${cpus()[0].model}\n`);
 console.log("| Work | Measured | Target | Result |\n| --- | --- | --- | --- |");
-for (const { name, needsData, run } of [...PRICING, ...FITTING].filter(({ name }) => pattern.test(name))) {
+for (const { name, needsData, run } of [...PRICING, ...FITTING, ...PANE].filter(({ name }) =>
+  pattern.test(name),
+)) {
   if (needsData && !hasData) {
     console.log(`| ${name} | the vendors' market data is not at ../shared/data | | skipped |`);
     continue;
