@@ -14,6 +14,7 @@ async function requireFree(port) {
 export async function serveDemo() {
   const port = Number(process.env.PORT || 3000);
   await requireFree(port);
+  console.log("Building the demo…");
   await startServer(port);
   console.log(`The demo is at http://localhost:${port}. Press Ctrl+C to stop.`);
 }

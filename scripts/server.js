@@ -23,7 +23,8 @@ export async function startServer(port, certificate) {
       webSocketServer: false,
       setupExitSignals: false,
     },
-    webpack(config),
+    // Minifying takes most of a build's time, and saves nothing on one machine.
+    webpack({ ...config, optimization: { ...config.optimization, minimize: false } }),
   );
   await server.start();
   await new Promise((resolve) => server.middleware.waitUntilValid(resolve));

@@ -6,8 +6,13 @@ import { rowsFromText } from "../../src/market/text/delimited.js";
 import { CellError } from "../workbook/cell-error.js";
 import type { Entry } from "../workbook/port.js";
 
+const CHARACTERS_IN_CELL = 9;
+
+/** A number loses digits until it fits: cut short instead, it could lose its exponent. */
 export function shownText(cell: Cell): string {
-  return typeof cell === "number" && !Number.isInteger(cell) ? show(cell) : fullText(cell);
+  if (typeof cell !== "number") return fullText(cell);
+  const spellings = [String(cell), ...[6, 5, 4].map((digits) => show(cell, digits))];
+  return spellings.find((text) => text.length <= CHARACTERS_IN_CELL) ?? cell.toExponential(1);
 }
 
 export function fullText(cell: Cell): string {

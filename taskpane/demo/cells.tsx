@@ -2,13 +2,15 @@
 
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { isBlank } from "../../src/common/cells.js";
 import { cellAt, overlap, SHEET_COLUMNS, SHEET_ROWS, span } from "../workbook/areas.js";
 import type { MemoryWorkbook } from "../workbook/memory/memory-workbook.js";
 import type { Area } from "../workbook/port.js";
 import { columnLetters } from "../workbook/references.js";
 import { shownText } from "./cell-text.js";
 
-const ROW_HEIGHT = 22;
+/** In pixels, as in demo.css. */
+const [ROW_HEIGHT, COLUMN_WIDTH, HEADER_WIDTH] = [22, 74, 44];
 const ROWS_DRAWN = 70;
 const SPARE = { rows: 60, columns: 14 };
 const ARROWS: Record<string, [down: number, across: number] | undefined> = {
@@ -20,6 +22,16 @@ const ARROWS: Record<string, [down: number, across: number] | undefined> = {
 
 const sequence = (first: number, length: number): number[] =>
   Array.from({ length }, (_, index) => first + index);
+
+/** Scrolls the grid alone. scrollIntoView would also move the page, away from a pane that is above the sheet. */
+function reveal(grid: HTMLElement, { row, column }: Area): void {
+  const [top, left] = [row * ROW_HEIGHT, column * COLUMN_WIDTH];
+  grid.scrollTop = Math.min(Math.max(grid.scrollTop, top + 2 * ROW_HEIGHT - grid.clientHeight), top);
+  grid.scrollLeft = Math.min(
+    Math.max(grid.scrollLeft, left + HEADER_WIDTH + COLUMN_WIDTH - grid.clientWidth),
+    left,
+  );
+}
 
 interface CellsProps {
   workbook: MemoryWorkbook;
@@ -49,11 +61,7 @@ export function Cells({ workbook, selected, revision, onKey }: CellsProps): VNod
   const rowCount = Math.max(extent.height + SPARE.rows, firstRow + ROWS_DRAWN);
   const columns = sequence(0, extent.width + SPARE.columns);
 
-  useLayoutEffect(() => {
-    const drawn = document.getElementById("cursor");
-    if (drawn) drawn.scrollIntoView({ block: "nearest", inline: "nearest" });
-    else scroller.current!.scrollTop = cursor.row * ROW_HEIGHT;
-  }, [selected]);
+  useLayoutEffect(() => reveal(scroller.current!, cursor), [selected]);
 
   function moveTo(cell: Area, extend: boolean): void {
     const from = extend ? corners.current.anchor : cell;
@@ -69,28 +77,34 @@ export function Cells({ workbook, selected, revision, onKey }: CellsProps): VNod
     moveTo(cellAt(sheet, Math.max(row + step[0], 0), Math.max(column + step[1], 0)), event.shiftKey);
   }
 
+  /** Text runs on over the empty cells to its right. */
+  function roomFor(cell: Area): number {
+    const next = columns.find(
+      (column) => column > cell.column && !isBlank(workbook.grid.valueOf({ ...cell, column })),
+    );
+    return (next ?? columns.length) - cell.column;
+  }
+
   function cellView(cell: Area): VNode {
     const value = workbook.grid.valueOf(cell);
-    const overflows =
-      typeof value === "string" && workbook.grid.valueOf({ ...cell, column: cell.column + 1 }) === null;
     return (
       <div
         key={cell.column}
         role="gridcell"
         id={overlap(cell, cursor) ? "cursor" : undefined}
         aria-selected={overlap(cell, selected)}
-        class={[
-          typeof value === "number" && "number",
-          overflows && "overflows",
-          overlap(cell, anchor) && "anchor",
-        ]
+        class={[typeof value === "number" && "number", overlap(cell, anchor) && "anchor"]
           .filter(Boolean)
           .join(" ")}
         title={value instanceof Error ? value.message : undefined}
         onMouseDown={(event) => moveTo(cell, event.shiftKey)}
         onMouseEnter={(event) => event.buttons === 1 && moveTo(cell, true)}
       >
-        {shownText(value)}
+        {typeof value === "string" ? (
+          <span style={{ "--columns": roomFor(cell) }}>{value}</span>
+        ) : (
+          shownText(value)
+        )}
       </div>
     );
   }

@@ -1,7 +1,7 @@
 // The worked sheets. Each is live: change an input and its formulas follow.
 
 import { SAMPLE_LABEL, sampleChain } from "../../src/sheet/sample.js";
-import { placeGrid } from "../models/insertions.js";
+import { type Market, placeGrid } from "../models/insertions.js";
 import { formula, type Layout, type Table } from "../workbook/layout.js";
 
 export interface Example {
@@ -12,8 +12,15 @@ export interface Example {
   fill(layout: Layout): void;
 }
 
-/** What the synthetic chain was generated with. */
-const SAMPLE_MARKET = { spot: 4150, rate: 0.045, dividend: 0.016 };
+/** The spot and rates behind the synthetic chain, to a basis point. */
+function sampleMarket(): Market {
+  const [header, ...quotes] = sampleChain();
+  const [maturity, forward, discount, spot] = ["maturity", "forward", "discount", "spot"].map((name) =>
+    Number(quotes.at(-1)![header.indexOf(name)]),
+  );
+  const yieldOf = (factor: number): number => Number((-Math.log(factor) / maturity).toFixed(4));
+  return { spot, rate: yieldOf(discount), dividend: yieldOf((discount * forward) / spot) };
+}
 
 function placeSample(layout: Layout, column: number): string {
   layout.place(2, column, [[SAMPLE_LABEL]]);
@@ -27,7 +34,7 @@ const calibration: Example = {
     const quotes = placeSample(layout, 10);
     const model = layout.input(2, 0, "Fit", "Heston");
     const fit = layout.place(4, 0, [[formula(`TCL.CALIBRATE(${model}, ${quotes})`)]]);
-    placeGrid(layout, 4, 4, "PRICE", `${fit}#`, SAMPLE_MARKET);
+    placeGrid(layout, 4, 4, "PRICE", `${fit}#`, sampleMarket());
   },
 };
 

@@ -16,8 +16,13 @@ export function HelpView(): VNode {
       <h2>From quotes to prices</h2>
       <ol>
         <li>Paste an option chain into a sheet, with its header, and select a cell in it.</li>
-        <li>On the Calibrate tab, read the selection and fit a model.</li>
-        <li>Check the fit on the Diagnostics tab, then write it to the workbook with a price grid.</li>
+        <li>
+          On the Calibrate tab, choose <b>Use selection</b>, then <b>Calibrate</b>.
+        </li>
+        <li>
+          Check the charts on the Diagnostics tab. <b>Write the fit</b> then adds it to the workbook, with a
+          price grid.
+        </li>
       </ol>
       <p>The same in two formulas, the first in H1:</p>
       <code>=TCL.CALIBRATE("JH", A1:F900)</code>

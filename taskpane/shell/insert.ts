@@ -15,7 +15,7 @@ async function placeFor(
   if (await workbook.isEmpty(area)) return area;
   const answer = await ask({
     title: "Overwrite cells?",
-    text: `This needs ${addressOf(area)} on ${area.sheet}, which is not empty. Overwriting may not be undoable.`,
+    text: `This needs ${addressOf(area)} on ${area.sheet}, which is not empty. Undo may not bring back what is there.`,
     answers: ["Use a new sheet", "Overwrite"],
   });
   if (answer === "Use a new sheet")

@@ -303,6 +303,16 @@ test.each([
   }
 });
 
+test("on a narrow screen, the sheet follows the selection without moving the pane out of sight", async () => {
+  await page.setViewportSize({ width: 320, height: 700 });
+  await open("Help");
+  await select(150, 12);
+  await page.locator("#cursor").waitFor();
+  expect(
+    await page.locator(".cells").evaluate((grid) => [grid.scrollTop > 0, grid.scrollLeft > 0, scrollY]),
+  ).toEqual([true, true, 0]);
+});
+
 test("the page has asked only for the add-in's own files, and never for Office", async () => {
   expect(demo.requests).toContain("GET /demo.js");
   expect(

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { withHelpUrls } from "../../scripts/help/plugin.js";
 import { builtFunctions } from "../addin/excel.js";
@@ -8,6 +8,7 @@ const BASE = "https://localhost:3000/";
 
 function isServed(address) {
   const { pathname, hash } = new URL(address);
+  if (!existsSync(builtPath(pathname))) return false;
   const content = readFileSync(builtPath(pathname), "utf8");
   return hash === "" || content.replaceAll('"', "").includes(` id=${decodeURIComponent(hash.slice(1))}>`);
 }

@@ -111,3 +111,13 @@ test("one cell stands for its table, text stays text, and a spill leads to its f
   workbook.select(at("G2"));
   expect((await workbook.selection()).source).toEqual({ formula: '=TCL.MODEL("BS")', cell: at("F1") });
 });
+
+test("a long table is found from its last row", async () => {
+  const { workbook } = openWorkbook();
+  await workbook.write(
+    at("A1"),
+    Array.from({ length: 20_000 }, (_, row) => [row, "call"]),
+  );
+  workbook.select(at("B20000"));
+  expect((await workbook.readSelection()).area).toEqual(at("A1:B20000"));
+});

@@ -90,7 +90,7 @@ export class Grid {
     ];
     let grown = area;
     for (const cell of edges.flatMap((edge) => [...cellsOf(edge)])) {
-      if (!overlap(cell, grown) && this.valueOf(cell) !== null) grown = span(grown, this.runDownFrom(cell));
+      if (!overlap(cell, grown) && this.valueOf(cell) !== null) grown = span(grown, this.runThrough(cell));
     }
     return grown === area ? area : this.regionAround(grown);
   }
@@ -108,10 +108,13 @@ export class Grid {
     return formula.shown.rows !== shown.rows;
   }
 
-  private runDownFrom(cell: Area): Area {
-    let height = 1;
-    while (this.valueOf({ ...cell, row: cell.row + height }) !== null) height++;
-    return { ...cell, height };
+  /** The filled cells straight above and below a filled one, which takes in a long table at one step. */
+  private runThrough(cell: Area): Area {
+    const isFilled = (row: number): boolean => row >= 0 && this.valueOf({ ...cell, row }) !== null;
+    let [first, last] = [cell.row, cell.row];
+    while (isFilled(first - 1)) first--;
+    while (isFilled(last + 1)) last++;
+    return { ...cell, row: first, height: last - first + 1 };
   }
 }
 
