@@ -6,6 +6,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { CALIBRATE, IMPLIEDVOL, MODEL, PRICE } from "../../src/sheet/index.js";
 import { SAMPLE_LABEL, sampleChain } from "../../src/sheet/sample.js";
 import { launchBrowser } from "../addin/browser.js";
+import { builtFunctions } from "../addin/excel.js";
 import { builtPath } from "../addin/server.js";
 import { expectAccessible, openDemo } from "./harness.js";
 
@@ -246,8 +247,11 @@ describe("the examples", () => {
   });
 });
 
-test("Help opens a function's reference", async () => {
+test("Help lists every function, and opens its reference", async () => {
   await open("Help");
+  expect(await view().locator("summary").allTextContents()).toEqual(
+    builtFunctions().map(({ name }) => `TCL.${name}`),
+  );
   await view().getByText("TCL.PRICE", { exact: true }).press("Enter");
   const [reference] = await Promise.all([page.context().waitForEvent("page"), press("Tab", "Enter")]);
   expect(await reference.locator(":target").textContent()).toBe("PRICE");
