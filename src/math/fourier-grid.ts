@@ -66,7 +66,7 @@ export function fourierPanels(): readonly Panel[] {
   for (let from = 0, width = FIRST_PANEL; from < HIGHEST_FREQUENCY;) {
     panels.push(panelOver(from, width));
     from += width;
-    width = Math.min(from, Math.max(32, from / 4));
+    width = Math.min(from, Math.max(4, from / 4));
   }
   return panels;
 }
@@ -83,13 +83,14 @@ export function addPanel(
     lastRe += PROJECTIONS[k][ORDER - 1] * g.re[k];
     lastIm += PROJECTIONS[k][ORDER - 1] * g.im[k];
   }
+  const { re: real, im: imaginary } = g;
   const last = Math.abs(lastRe) + Math.abs(lastIm);
   for (let i = 0, at = 0; i <= REACH; i++) {
     let even = 0;
     let odd = 0;
     for (let k = 0; k < ORDER; k++, at++) {
-      even += re[at] * g.re[k];
-      odd += im[at] * g.im[k];
+      even += re[at] * real[k];
+      odd += im[at] * imaginary[k];
     }
     sums[REACH + i] += even - odd;
     errors[REACH + i] += last * leakage[i];

@@ -5,8 +5,8 @@ import { normalCdf } from "../../math/normal.js";
 import type { DayTransform, Loadings } from "./day-transform.js";
 
 const LOG_LEVEL_STEP = 0.25;
-/** Beyond the level, m/y barely matters, so a parabola through these values of it serves. */
-const RATIOS = [0.25, 1, 4];
+/** Beyond the level, m/y matters little, so a cubic through these values of it serves. */
+const RATIOS = [0.2, 0.6, 1.25, 3.5];
 const HIGHEST_RATIO = 12;
 const NEGLIGIBLE = 1e-14;
 /** An entry is kept if it is this many times its estimated error. */
@@ -53,7 +53,22 @@ function setCubicWeights(t: number, out: Float64Array): void {
   out[3] = ((t + 1) * t * (t - 1)) / 6;
 }
 
-const [acrossReturns, acrossLevels] = [new Float64Array(4), new Float64Array(4)];
+function setLagrangeWeights(points: readonly number[], t: number, out: Float64Array): void {
+  for (let j = 0; j < points.length; j++) {
+    let above = 1;
+    let below = 1;
+    for (let other = 0; other < points.length; other++) {
+      if (other === j) continue;
+      above *= t - points[other];
+      below *= points[j] - points[other];
+    }
+    out[j] = above / below;
+  }
+}
+
+const [acrossReturns, acrossLevels, acrossShares] = [4, 4, RATIOS.length].map(
+  (size) => new Float64Array(size),
+);
 
 export class DayTable {
   private readonly loadings: Loadings[] = [];
@@ -75,21 +90,21 @@ export class DayTable {
     const level = y + day.slowWeight * m;
     const position = gridPosition((x - day.centreAt(level)) / day.unit);
     const height = Math.log(level) / LOG_LEVEL_STEP;
-    const [column, row] = [Math.floor(position), Math.floor(height)];
+    const column = Math.floor(position);
+    const row = Math.floor(height);
     if (!(column >= 1 && column < GRID_SIZE - 2) || (shares.length > 1 && m > HIGHEST_RATIO * y)) return NaN;
     setCubicWeights(position - column, acrossReturns);
     setCubicWeights(height - row, acrossLevels);
+    setLagrangeWeights(shares, m / level, acrossShares);
 
     let value = 0;
-    for (let j = 0; j < shares.length; j++) {
-      let weight = 1;
-      for (let other = 0; other < shares.length; other++)
-        if (other !== j) weight *= (m / level - shares[other]) / (shares[j] - shares[other]);
-      for (let i = 0; i < 4; i++) {
-        const entries = this.rowsAt(row - 1 + i)[j];
+    for (let i = 0; i < 4; i++) {
+      const rows = this.rowsAt(row - 1 + i);
+      for (let j = 0; j < rows.length; j++) {
+        const entries = rows[j];
         let along = 0;
         for (let k = 0; k < 4; k++) along += acrossReturns[k] * entries[column - 1 + k];
-        value += weight * acrossLevels[i] * along;
+        value += acrossLevels[i] * acrossShares[j] * along;
       }
     }
     return value;

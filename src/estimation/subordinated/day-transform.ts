@@ -8,6 +8,7 @@ import {
   hasSlowFactor,
   returnExponent,
   returnVariance,
+  subordinatorVariance,
 } from "../../models/composed/subordinated-dynamics.js";
 import { diffusion } from "../../models/levy/black-scholes.js";
 import { CALENDAR, runOn } from "../../models/levy/process.js";
@@ -17,6 +18,7 @@ import { TRADING_DAYS } from "../estimator.js";
 
 export const DAY = 1 / TRADING_DAYS;
 const ONE_DAY = horizonOf([DAY]);
+const LOOSEST_TOLERANCE = 1e-7;
 
 /** K = A + B·y + D·m, at several arguments. */
 export type Loadings = Readonly<Record<"A" | "B" | "D", ComplexArray>>;
@@ -37,7 +39,9 @@ function clockLoadings(values: Values, exponents: readonly Complex[]): Loadings 
     fromD: kappaM,
   };
   exponents.forEach((s, k) => {
-    if (hasSlowFactor(values)) solveDriven(twoFactors, s, [ZERO, ZERO], ONE_DAY, 1, ONE_DAY.tolerance, path);
+    // The further s is below 0, the less is left of exp K for an error to spoil.
+    const tolerance = Math.min(ONE_DAY.tolerance * (1 + (s.re * DAY) ** 2), LOOSEST_TOLERANCE);
+    if (hasSlowFactor(values)) solveDriven(twoFactors, s, [ZERO, ZERO], ONE_DAY, 1, tolerance, path);
     else Object.assign(path, affinePath(oneFactor, s, ONE_DAY, 1));
     A.set(k, path.A.at(0));
     B.set(k, path.B.at(0));
@@ -50,8 +54,10 @@ function clockLoadings(values: Values, exponents: readonly Complex[]): Loadings 
  * A day's P return has an atom, and its VG return a spike, on which a likelihood could grow without bound. So a
  * return is taken as seen through a normal error, of this share of a usual day's standard deviation.
  */
-function blurShare({ alpha }: Values): number {
-  return alpha === undefined ? 0.1 : 0.005 + 0.015 * Math.max(1 - 2 * alpha, 0) ** 2;
+function blurShare({ alpha, nu }: Values): number {
+  if (alpha === undefined) return 0.1;
+  const spikiness = Math.max(1 - 2 * alpha, 0) ** 2 / (1 + (nu * DAY) ** 2);
+  return 0.005 + 0.015 * spikiness;
 }
 
 export function errorMean(shape: number | undefined): number {
@@ -65,6 +71,8 @@ export class DayTransform {
   readonly slowWeight: number;
   private readonly leastTime: number;
   private readonly timePerLevel: number;
+  /** The business time by which the subordinator's spike has faded. */
+  private readonly steadyTime: number;
 
   /** `values` are in full. */
   constructor(readonly values: Values) {
@@ -72,12 +80,16 @@ export class DayTransform {
     this.leastTime = -A.re[0];
     this.timePerLevel = -B.re[0] * errorMean(values.deltaY);
     this.slowWeight = (-D.re[0] * errorMean(values.deltaM)) / this.timePerLevel;
+    this.steadyTime = 3 * subordinatorVariance(values);
     this.unit = Math.sqrt(returnVariance(values) * this.timeAt(1 + this.slowWeight));
   }
 
-  /** About where the density peaks. */
+  /** About where the density peaks: at its spike, βτ, if the subordinator is erratic, and else at its mean. */
   centreAt(level: number): number {
-    return this.values.beta * this.timeAt(level);
+    const time = this.timeAt(level);
+    const steadiness = time / this.steadyTime;
+    const weight = steadiness * steadiness * steadiness;
+    return (this.values.beta + (this.values.gamma * weight) / (1 + weight)) * time;
   }
 
   loadingsAt(frequencies: Float64Array): Loadings {

@@ -1,6 +1,12 @@
 /** The sixteen subordinated models, by maximum likelihood given each day's activity (Fallahgoul, Hugonnier and Mancini 2021). */
+import type { Freedom } from "../../calibration/settings.js";
 import { badInput } from "../../common/errors.js";
-import { hasSlowFactor, inFull, type SubordinatedType } from "../../models/composed/subordinated-dynamics.js";
+import {
+  hasSlowFactor,
+  inFull,
+  returnVariance,
+  type SubordinatedType,
+} from "../../models/composed/subordinated-dynamics.js";
 import type { ModelType } from "../../models/model.js";
 import type { Substitute, Values } from "../../models/parameter.js";
 import type { Specification } from "../../models/specification.js";
@@ -25,14 +31,17 @@ const STARTING_JUMPS = { P: { nu: 600 }, VG: { nu: 350 }, NIG: { nu: 150 }, NTS:
 /** A trial that puts more than this many days, and this share of them, beyond the table is a bad step. */
 const MOST_BEYOND = { days: 20, share: 0.01 };
 
+/** Beside a proxy, returns often want xi = 0, which would leave the activity's premia nothing to act on. */
+const LEAST_XI = 0.1;
+
 const NOTES = {
   proxy:
     "Activity is a proxy from volume. Returns then show kappa and xi only through what happens within a day, so they say little of longer horizons; filter=ukf measures them.",
-  feller: "The Feller condition, xi² ≤ 2·kappa, was imposed, as in the paper.",
+  feller: `The Feller condition, xi² ≤ 2·kappa, was imposed as in the paper, and xi was kept at ${LEAST_XI} or more.`,
   slow: "Daily returns cannot show kappaM or xiM beside a proxy, so unless given or freed they are the slow proxy's own.",
   noVolume:
     "The history has no usable volume, so activity was filtered from the returns, as with filter=ukf.",
-  blur: "A day's density has a spike, so each return is taken as seen with a small normal error: 10% of a usual day's standard deviation for P, and 2% for VG.",
+  blur: "A day's density has a spike, so each return is taken as seen with a small normal error: 10% of a usual day's standard deviation for P, and up to 2% for VG.",
 };
 
 /** How a fit finds the activity. */
@@ -43,7 +52,8 @@ interface Plan {
   /** The parameters that come from the filter rather than from the likelihood. */
   readonly held: Values;
   readonly clockStart: Values;
-  readonly feller?: boolean;
+  /** Limits on the clock, where the user has set none. */
+  readonly limits?: Freedom;
   readonly notes: readonly string[];
 }
 
@@ -70,12 +80,12 @@ function planFor({ type, given }: Specification, sample: Sample, settings: Estim
     recorded: { ukf: 0, ...proxy },
     held: Object.fromEntries(slow),
     clockStart: { kappa: 20, xi: 3 },
-    feller,
+    limits: feller ? { feller, bounds: { ...bounds, xi: { min: LEAST_XI } } } : {},
     notes: [NOTES.proxy, ...(feller ? [NOTES.feller] : []), ...(slow.length > 0 ? [NOTES.slow] : [])],
   };
 }
 
-/** The likelihood has a slope in 1/δ as the error vanishes, where it has none in δ. */
+/** The likelihood has a slope in 1/δ as the error vanishes. Under δ = 2, the error's mean runs away with sigma. */
 function inverseShape(name: string): Substitute {
   return {
     replaces: name,
@@ -103,13 +113,23 @@ function followers({ type, given }: Specification, values: Values): Values {
   );
 }
 
+/** A gamma error raises the day's activity on average, but dies away, so a fit to days can misjudge years. */
+function longRunWarning(values: Values, sampleVol: number): string[] {
+  const vol = Math.sqrt(returnVariance(values));
+  if (Math.abs(vol / sampleVol - 1) < 0.15) return [];
+  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+  return [
+    `Warning: at its long-run activity this model's volatility is ${percent(vol)}, but the sample's is ${percent(sampleVol)}. It fits single days; do not rely on it for long horizons.`,
+  ];
+}
+
 function fitToReturns(
   specification: Specification,
   sample: Sample,
   settings: EstimateSettings,
 ): [Estimate, States] {
   const type = specification.type as SubordinatedType;
-  const { filter, recorded, held, clockStart, feller, notes } = planFor(specification, sample, settings);
+  const { filter, recorded, held, clockStart, limits, notes } = planFor(specification, sample, settings);
   const returns = excessReturns(sample);
   const { mean, variance } = meanAndVariance(returns);
   const sigma = Math.sqrt(variance * TRADING_DAYS);
@@ -128,7 +148,7 @@ function fitToReturns(
       starts: [start],
       held: ["y0", "m0", ...Object.keys(held)],
     },
-    { ...settings, feller: settings.feller ?? feller },
+    { ...settings, ...limits },
   );
 
   const { values } = fit.model;
@@ -143,7 +163,12 @@ function fitToReturns(
     {
       ...fit,
       model: { type, values: { ...values, ...found } },
-      notes: [...notes, ...(hasSpike ? [NOTES.blur] : []), ...fit.notes],
+      notes: [
+        ...notes,
+        ...(hasSpike ? [NOTES.blur] : []),
+        ...fit.notes,
+        ...longRunWarning(inFull(type.subordinator, values), sigma),
+      ],
     },
     states,
   ];
