@@ -37,17 +37,36 @@ export interface Day {
   readonly loadedJump?: (load: Complex) => Complex;
 }
 
+/** K = a + b·h + c·s. */
+export interface Coefficients {
+  readonly a: Complex;
+  readonly b: Complex;
+  readonly c: Complex;
+}
+
+const NO_EXPECTATION: Coefficients = { a: NOT_A_NUMBER, b: NOT_A_NUMBER, c: NOT_A_NUMBER };
+
+/** K at today's state. */
+export function cumulantToday({ h, s }: GarchSystem, { a, b, c }: Coefficients): Complex {
+  return new Complex(a.re + h.today * b.re + s.today * c.re, a.im + h.today * b.im + s.today * c.im);
+}
+
 /** The product of the days' 1 − 2q is kept between this and its inverse. */
 const LARGEST_NORM = 1e100;
 const DAYS_BETWEEN_CHECKS = 16;
 
 /**
- * K over `days`, of which the last may be a fraction. It is NaN where an expectation on the way does not exist.
+ * Over `days`, of which the last may be a fraction. They are NaN where an expectation on the way does not exist.
  *
  * The loop is unrolled into real and imaginary parts because a fit spends nearly all its time here. It multiplies
  * the days' 1 − 2q and counts their turns about 0, which saves a logarithm a day.
  */
-export function garchCumulant(system: GarchSystem, day: Day, days: number, tolerance: number): Complex {
+export function garchCoefficients(
+  system: GarchSystem,
+  day: Day,
+  days: number,
+  tolerance: number,
+): Coefficients {
   const { h, s, intensity } = system;
   const { z, drift, loadedJump } = day;
   const fraction = days - Math.floor(days);
@@ -72,7 +91,7 @@ export function garchCumulant(system: GarchSystem, day: Day, days: number, toler
     // d = 1 − 2q, and normal = p²/(2d).
     const dRe = 1 - 2 * (h.square * bRe + s.square * cRe);
     const dIm = -2 * (h.square * bIm + s.square * cIm);
-    if (!(dRe > 0)) return NOT_A_NUMBER;
+    if (!(dRe > 0)) return NO_EXPECTATION;
     const pRe = z.re - 2 * (h.cross * bRe + s.cross * cRe);
     const pIm = z.im - 2 * (h.cross * bIm + s.cross * cIm);
     const halfSquareRe = 0.5 * (pRe * pRe - pIm * pIm);
@@ -120,8 +139,9 @@ export function garchCumulant(system: GarchSystem, day: Day, days: number, toler
   }
 
   const logProduct = new Complex(productRe, productIm).log();
-  return new Complex(
-    aRe - logProduct.re / 2 + h.today * bRe + s.today * cRe,
-    aIm - logProduct.im / 2 - Math.PI * turns + h.today * bIm + s.today * cIm,
-  );
+  return {
+    a: new Complex(aRe - logProduct.re / 2, aIm - logProduct.im / 2 - Math.PI * turns),
+    b: new Complex(bRe, bIm),
+    c: new Complex(cRe, cIm),
+  };
 }

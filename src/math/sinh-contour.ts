@@ -9,8 +9,8 @@ import { phasor } from "./phasor.js";
 
 /** The normal part decays within π/4 of the vertical, and the contour runs up the middle of that sector. */
 const ANGLE = Math.PI / 8;
-/** The sum stops when its terms have fallen by this many e-folds. */
-const DEPTH = 25;
+/** Terms that turn by nearly a whole circle a step look smooth, at this step and at twice it. */
+const ALIASED_TURN = 6;
 const FURTHEST = 40;
 /** A node is z, z²/2, ξ(z) and its weight, each as two numbers. */
 const STRIDE = 8;
@@ -25,6 +25,12 @@ export interface ContourIntegral {
   readonly error: number;
 }
 
+export interface Resolution {
+  readonly step: number;
+  /** The sum stops when its terms have fallen by this many e-folds. */
+  readonly depth: number;
+}
+
 export class SinhContour {
   private readonly nodes: number[] = [];
   private readonly centre: number;
@@ -34,7 +40,7 @@ export class SinhContour {
   constructor(
     private readonly xi: (z: Complex) => Complex,
     [from, to]: readonly [number, number],
-    private readonly step: number,
+    private readonly resolution: Resolution,
     private readonly kernel?: (z: Complex) => Complex,
   ) {
     this.centre = from;
@@ -42,11 +48,12 @@ export class SinhContour {
   }
 
   private addNode(): void {
-    const t = (this.nodes.length / STRIDE) * this.step;
+    const { step } = this.resolution;
+    const t = (this.nodes.length / STRIDE) * step;
     const [across, up] = [this.radius * Math.sin(ANGLE), Math.abs(this.radius) * Math.cos(ANGLE)];
     const z = new Complex(this.centre + across * Math.cosh(t), up * Math.sinh(t));
     // dz/(2πi), doubled for the node's mirror image below the axis.
-    const share = ((t === 0 ? 0.5 : 1) * this.step) / Math.PI;
+    const share = ((t === 0 ? 0.5 : 1) * step) / Math.PI;
     const weight = new Complex(up * Math.cosh(t), -across * Math.sinh(t))
       .times(share)
       .times(this.kernel?.(z) ?? 1);
@@ -56,26 +63,32 @@ export class SinhContour {
   /** Unrolled, because an estimate spends nearly all its time here. */
   integrate(x: number, h: number, hy: number): ContourIntegral {
     const { nodes } = this;
-    const end = (STRIDE * FURTHEST) / this.step;
+    const { step, depth } = this.resolution;
+    const end = (STRIDE * FURTHEST) / step;
     if (nodes.length === 0) this.addNode();
     const logScale = h * nodes[2] + hy * nodes[4] - x * nodes[0];
-    let [value, moment, alternating, size] = [0, 0, 0, 0];
+    let [value, moment, alternating, size, aliased, lastPhase] = [0, 0, 0, 0, 0, 0];
     for (let i = 0; i < end; i += STRIDE) {
       if (i === nodes.length) this.addNode();
       const fall = h * nodes[i + 2] + hy * nodes[i + 4] - x * nodes[i] - logScale;
-      if (!(fall > -DEPTH)) {
+      if (Number.isNaN(fall)) break;
+      if (fall < -depth) {
         // Twice the step would miss by the alternating sum, and halving a step squares the error.
-        const error = Number.isNaN(fall) ? NaN : (alternating * alternating) / size + 1e-13 * size;
+        const cutOff = exp(fall) * Math.abs(nodes[i + 6]);
+        const error = (alternating * alternating) / size + aliased + cutOff + 4 * Number.EPSILON * size;
         return { value, logScale, moment, error: error / Math.abs(value) };
       }
       const modulus = exp(fall);
-      phasor.turnTo(h * nodes[i + 3] + hy * nodes[i + 5] - x * nodes[i + 1]);
+      const phase = h * nodes[i + 3] + hy * nodes[i + 5] - x * nodes[i + 1];
+      phasor.turnTo(phase);
       const re = modulus * (phasor.cos * nodes[i + 6] - phasor.sin * nodes[i + 7]);
       const im = modulus * (phasor.sin * nodes[i + 6] + phasor.cos * nodes[i + 7]);
       value += re;
       moment += re * nodes[i] - im * nodes[i + 1];
       alternating = re - alternating;
       size += Math.abs(re);
+      if (Math.abs(phase - lastPhase) > ALIASED_TURN) aliased += Math.abs(re);
+      lastPhase = phase;
     }
     return { value: NaN, logScale, moment: NaN, error: NaN };
   }

@@ -76,11 +76,14 @@ class GarchLikelihood {
       .map((start) => ({ ...defaultsOf(this.type.parameters), lambdaZ: 2, ...start }));
   }
 
+  totalAt(values: Values): number {
+    const total = this.evaluate(values)?.terms.reduce((sum, term) => sum + term, 0) ?? NaN;
+    return Number.isFinite(total) ? total : -Infinity;
+  }
+
   likeliestOf(starts: readonly Values[]): Values {
-    const totals = starts.map(
-      (start) => this.evaluate(start)?.terms.reduce((sum, term) => sum + term, 0) ?? -Infinity,
-    );
-    return starts[Math.max(totals.indexOf(Math.max(...totals)), 0)];
+    const totals = starts.map((start) => this.totalAt(start));
+    return starts[totals.indexOf(Math.max(...totals))];
   }
 
   maximiseFrom(starts: readonly Values[]): Estimate {
@@ -164,6 +167,18 @@ function nestedStarts(type: GarchType, given: Values, sample: Sample, settings: 
   });
 }
 
+function fitTwoFactors(type: GarchType, given: Values, sample: Sample, settings: EstimateSettings): Estimate {
+  const likelihood = new GarchLikelihood(type, given, sample, during(settings, 0.3, 0.9));
+  const nested = nestedStarts(type, given, sample, during(settings, 0, 0.3));
+  const fit = likelihood.maximiseFrom([...nested, likelihood.usualStarts[0]]);
+  const simpler = nested.find((values) => likelihood.totalAt(values) > fit.loglik);
+  if (!simpler) return fit;
+  // LGARCH3 with w < 0 is LGARCH4 with wY < 0, which is outside the search unless it is the given model.
+  const widened = new GarchLikelihood(type, { ...simpler, ...given }, sample, during(settings, 0.9, 1));
+  const again = attempt(() => widened.maximiseFrom([simpler]));
+  return again instanceof TclError || again.loglik < fit.loglik ? fit : again;
+}
+
 export function fitGarch(
   type: GarchType,
   given: Values,
@@ -177,8 +192,8 @@ export function fitGarch(
     const { values } = fitGarch(type, given, sample, exact).model;
     return likelihood.maximiseFrom([likelihood.likeliestOf([values, ...likelihood.usualStarts])]);
   }
-  const hasTwoFactors = "q0" in type.parameters || "hY0" in type.parameters;
-  const likelihood = new GarchLikelihood(type, given, sample, during(settings, hasTwoFactors ? 0.4 : 0, 1));
-  const nested = hasTwoFactors ? nestedStarts(type, given, sample, during(settings, 0, 0.4)) : [];
-  return likelihood.maximiseFrom([...nested, ...likelihood.usualStarts]);
+  if ("q0" in type.parameters || "hY0" in type.parameters)
+    return fitTwoFactors(type, given, sample, settings);
+  const likelihood = new GarchLikelihood(type, given, sample, settings);
+  return likelihood.maximiseFrom(likelihood.usualStarts);
 }

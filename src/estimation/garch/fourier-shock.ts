@@ -1,14 +1,14 @@
 /** The law of a day's shock by Fourier inversion, with the same relative accuracy in the tails as at the centre. */
 import { Complex, real } from "../../math/complex.js";
-import { type ContourIntegral, SinhContour } from "../../math/sinh-contour.js";
+import { type ContourIntegral, type Resolution, SinhContour } from "../../math/sinh-contour.js";
 import type { Exponent } from "../../models/levy/process.js";
 import type { ShockLaw } from "./shock.js";
 
 type Span = readonly [number, number];
 
 const TOLERANCE = 1e-6;
-const SHARED_STEP = 0.14;
-const OWN_STEPS = [0.1, 0.04, 0.01];
+const SHARED: Resolution = { step: 0.13, depth: 25 };
+const OWN: readonly Resolution[] = [0.07, 0.02].map((step) => ({ step, depth: 40 }));
 /** A day's own contour crosses the axis where its integrand is within this many e-folds of its least. */
 const SLACK = 2;
 const FAILED: ContourIntegral = { value: NaN, logScale: NaN, moment: NaN, error: NaN };
@@ -45,8 +45,8 @@ export function fourierShock(jump: Exponent, deviation: number): ShockLaw {
 
   // Two contours serve nearly every day, so ξ is worked out once for them all.
   const [left, right] = inside(clipped(-0.5 / deviation, 0.5 / deviation));
-  const forFalls = new SinhContour(xi, [right, left], SHARED_STEP);
-  const forRises = new SinhContour(xi, [left, right], SHARED_STEP);
+  const forFalls = new SinhContour(xi, [right, left], SHARED);
+  const forRises = new SinhContour(xi, [left, right], SHARED);
   const typicalJump = (xiAt(right) - xiAt(left)) / (right - left);
 
   /** Through the day's saddle point. With a `side` of 0 to stay on, it has the tail's kernel, 1/z. */
@@ -63,10 +63,10 @@ export function fourierShock(jump: Exponent, deviation: number): ShockLaw {
     ];
     if (normalPart < (h * (low + high)) / 2) bends.reverse();
     const kernel = side && ((z: Complex): Complex => z.inverse().times(side));
-    for (const step of OWN_STEPS) {
+    for (const resolution of OWN) {
       for (const bend of bends) {
-        const integral = new SinhContour(xi, bend, step, kernel).integrate(x, h, hy);
-        if (integral.value > 0 && integral.error < TOLERANCE / 100) return integral;
+        const integral = new SinhContour(xi, bend, resolution, kernel).integrate(x, h, hy);
+        if (integral.value > 0 && integral.error < TOLERANCE) return integral;
       }
     }
     return FAILED;

@@ -3,14 +3,34 @@ import { QUOTE_NOISE, Target } from "../../calibration/target.js";
 import { attempt, badInput, TclError } from "../../common/errors.js";
 import type { Quote } from "../../market/chain.js";
 import { isoDate } from "../../market/dates.js";
+import { type Coefficients, garchCoefficients } from "../../math/garch-recursion.js";
+import type { GarchType } from "../../models/garch/dynamics.js";
 import type { State } from "../../models/garch/long-run.js";
+import { garchTransform } from "../../models/garch/transform.js";
 import { riskNeutralOf } from "../../models/measure.js";
-import { type Model, transformOf } from "../../models/model.js";
+import type { Model } from "../../models/model.js";
+import { FULL_PRECISION } from "../../models/transform.js";
 import type { Sample } from "../estimator.js";
 import { withState } from "./filter.js";
 
 /** A long weekend: a quote any further from the last close would be priced from a stale state. */
 const MOST_DAYS_STALE = 4;
+
+/** The recursion does not depend on the state, and a panel's dates repeat one another's nodes and maturities. */
+function sharedRecursion(): typeof garchCoefficients {
+  const byLine = new Map<number, Map<number, Map<number, Coefficients>>>();
+  return (system, day, days) => {
+    const byDays = entryOf(byLine, day.z.re, () => new Map());
+    const byFrequency = entryOf(byDays, days, () => new Map());
+    return entryOf(byFrequency, day.z.im, () => garchCoefficients(system, day, days, FULL_PRECISION));
+  };
+}
+
+function entryOf<Entry>(map: Map<number, Entry>, key: number, create: () => NoInfer<Entry>): Entry {
+  let entry = map.get(key);
+  if (!entry) map.set(key, (entry = create()));
+  return entry;
+}
 
 export class OptionLikelihood {
   readonly notes: readonly string[];
@@ -52,11 +72,15 @@ export class OptionLikelihood {
   /** Weighted errors in implied vol, or undefined where one cannot be computed. `states` follow each day's close. */
   errors({ type, values }: Model, states: readonly State[]): Float64Array | undefined {
     const errors = new Float64Array(this.weights.length);
+    const recursion = sharedRecursion();
     let offset = 0;
     for (const [day, target] of this.targets) {
-      const misfit = attempt(() =>
-        target.misfitOf(transformOf(riskNeutralOf({ type, values: withState(values, states[day]) }))),
-      );
+      const misfit = attempt(() => {
+        const pricing = riskNeutralOf({ type, values: withState(values, states[day]) });
+        return target.misfitOf(
+          garchTransform((pricing.type as GarchType).systemOf(pricing.values), recursion),
+        );
+      });
       if (misfit instanceof TclError || misfit.residuals.some(Number.isNaN)) return undefined;
       errors.set(misfit.residuals, offset);
       offset += misfit.residuals.length;

@@ -7,6 +7,7 @@ import {
   ANY,
   NON_NEGATIVE,
   type Parameter,
+  scaledBy,
   type Search,
   type Substitute,
   type Values,
@@ -14,9 +15,11 @@ import {
 import { decaySubstitute, defineDynamics } from "./dynamics.js";
 import { VARIANCE_TODAY } from "./heston-nandi.js";
 
+const LEAST_WEIGHT = 1e-12;
+
 function shockWeight(component: string, value: number): Parameter {
   const meaning = `weight of the last shock in the ${component} component`;
-  return { meaning, range: NON_NEGATIVE, value, search: [1e-12, 0.01, 1e-6] };
+  return { meaning, range: NON_NEGATIVE, value, search: [LEAST_WEIGHT, 0.01, 1e-6] };
 }
 
 function asymmetry(component: string, value: number): Parameter {
@@ -129,7 +132,12 @@ export const COMPONENTS = defineDynamics({
     eQ: premium("long-run"),
   },
   substitutes: SUBSTITUTES,
-  physicalSubstitutes: DECAYS,
+  // Returns fix a·c well even where they send a to 0.
+  physicalSubstitutes: [
+    ...DECAYS,
+    scaledBy("c", "a·c", [-1, 1, 3e-4], ({ a }) => Math.max(a, LEAST_WEIGHT)),
+    scaledBy("cQ", "aQ·cQ", [-1, 1, 1e-4], ({ aQ }) => Math.max(aQ, LEAST_WEIGHT)),
+  ],
   riskNeutral: ({ a, c, aQ, cQ, eH, eQ }, lambdaZ) => ({
     c: c + lambdaZ,
     cQ: cQ + lambdaZ,

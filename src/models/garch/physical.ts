@@ -1,11 +1,9 @@
 /** A GARCH model of real-world returns, and its change of measure (Ornthanalai 2008, section 4 and appendix D). */
 import { noAnswer } from "../../common/errors.js";
-import { real } from "../../math/complex.js";
-import { esscherParameter } from "../levy/esscher.js";
-import { exponentAt } from "../levy/process.js";
 import type { Premia } from "../model.js";
-import { ANY, type Parameter, scaledBy, type Substitute, type Values } from "../parameter.js";
+import { ANY, type Parameter, type Substitute, type Values } from "../parameter.js";
 import type { GarchType } from "./dynamics.js";
+import { tiltOf, tiltSubstitute } from "./jump-premium.js";
 import { type JumpType, jumpVariance } from "./jumps.js";
 import { longRunState, valueAt } from "./long-run.js";
 import { activeJump, type Garch, garchTransform } from "./transform.js";
@@ -17,19 +15,16 @@ function priceOfRisk(meaning: string, most: number, unit: number): Parameter {
 const LAMBDA_Z = priceOfRisk("price of normal risk: the premium for each unit of variance", 1000, 3);
 const LAMBDA_Y = priceOfRisk("price of jump risk: the premium for each unit of intensity", 1e4, 0.01);
 
-/** The jumps under the Esscher tilt Λ that solves λy = ξ(η) + ξ(Λ) − ξ(η + Λ). */
 function tiltedJumps(law: JumpType, values: Values): Partial<Values> {
-  const { eta, lambdaY } = values;
   if (!law.tilted) {
     throw noAnswer(
       `premia: a tilt of ${law.name} jumps is no longer ${law.name}, so they cannot carry a premium. Give "lambdaY=0" as premia, or use CGMY jumps.`,
     );
   }
-  const xi = law.exponent(values);
-  if (eta === 0 || jumpVariance(law, values) === 0) {
+  if (values.eta === 0 || jumpVariance(law, values) === 0) {
     throw noAnswer('premia: these jumps do not move the price, so they earn no premium. Give "lambdaY=0".');
   }
-  return law.tilted(values, esscherParameter(xi, exponentAt(xi, real(eta)).re - lambdaY, eta));
+  return law.tilted(values, tiltOf(law, values));
 }
 
 function riskNeutralValues(type: GarchType, values: Values): Values {
@@ -63,18 +58,11 @@ function premiaOf(garch: Garch): Premia {
 
 function physicalSubstitutes({ dynamics, jumps, substitutes = [] }: GarchType): Substitute[] {
   if (!jumps) return [...dynamics.physicalSubstitutes];
-  const ofJumps = substitutes
-    .filter(({ replaces }) => !(replaces in dynamics.parameters))
-    // Like w, wY may be negative.
-    .map((substitute): Substitute => {
-      const [, most, unit] = substitute.search;
-      return substitute.replaces === "wY" ? { ...substitute, search: [-most, most, unit] } : substitute;
-    });
-  const perVariance = (values: Values): number => 1 / jumpVariance(jumps.law, values);
+  const ofJumps = substitutes.filter(({ replaces }) => !(replaces in dynamics.parameters));
   return [
     ...dynamics.physicalSubstitutes,
     ...ofJumps,
-    scaledBy("lambdaY", "the premium for each unit of jump variance", [-1000, 1000, 5], perVariance),
+    ...(jumps.law.tilted ? [tiltSubstitute(jumps.law)] : []),
   ];
 }
 

@@ -4,7 +4,13 @@
  */
 import { noAnswer, show } from "../../common/errors.js";
 import { type Complex, real, ZERO } from "../../math/complex.js";
-import { type Affine, type Day, garchCumulant, type GarchSystem } from "../../math/garch-recursion.js";
+import {
+  type Affine,
+  cumulantToday,
+  type Day,
+  garchCoefficients,
+  type GarchSystem,
+} from "../../math/garch-recursion.js";
 import { type Driver, meanRate } from "../driver.js";
 import { type Exponent, exponentAt } from "../levy/process.js";
 import { FULL_PRECISION, type Transform } from "../transform.js";
@@ -63,7 +69,11 @@ export function driftsOf(garch: Garch): { muZ: number; muY: number } {
   return { muZ: lambdaZ - 0.5, muY: lambdaY - xi.at(real(eta)).re };
 }
 
-export function garchTransform(garch: Garch): Transform {
+/** Models that differ only in today's state can share a `recursion` that remembers its answers. */
+export function garchTransform(
+  garch: Garch,
+  recursion: typeof garchCoefficients = garchCoefficients,
+): Transform {
   const { h, s, intensity, daysPerYear, mayGoNegative } = garch;
   const { xi, eta } = activeJump(garch) ?? NO_JUMP;
   const { muZ, muY } = driftsOf(garch);
@@ -77,8 +87,10 @@ export function garchTransform(garch: Garch): Transform {
     addCumulants(z, horizon, out): void {
       refuseForwardStart(horizon.start);
       const day = dayAt(z);
-      for (let m = 0; m < horizon.count; m++)
-        out.add(m, garchCumulant(garch, day, daysTo(horizon.times[m], daysPerYear), horizon.tolerance));
+      for (let m = 0; m < horizon.count; m++) {
+        const days = daysTo(horizon.times[m], daysPerYear);
+        out.add(m, cumulantToday(garch, recursion(garch, day, days, horizon.tolerance)));
+      }
     },
     // The summed variance and the summed intensity are the business times of the two shocks.
     drivers(): Driver[] {
@@ -100,7 +112,10 @@ export function garchTransform(garch: Garch): Transform {
         jump: loadedJump(ZERO),
         loadedJump: jumpsMoveState ? loadedJump : undefined,
       };
-      return garchCumulant(garch, day, daysTo(maturity, daysPerYear), FULL_PRECISION).re;
+      return cumulantToday(
+        garch,
+        garchCoefficients(garch, day, daysTo(maturity, daysPerYear), FULL_PRECISION),
+      ).re;
     },
     envelope: xi.envelope && garchTransform({ ...garch, jump: { xi: { at: xi.envelope }, eta } }),
     mayRegrow: mayGoNegative,
