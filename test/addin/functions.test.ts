@@ -167,6 +167,8 @@ describe("errors", () => {
 describe("long calculations", () => {
   test("a price does not wait for a calibration, and cancelling ends the calibration's worker", async () => {
     const own = await openOwnExcel();
+    // The worker for quick calls is started first, so that the next one is the calibration's.
+    await own.calculate(["MODELS", "BS"]);
     const started = own.page.waitForEvent("worker");
     const [fit] = await own.enter(LONG_FIT);
     const ended = (await started).waitForEvent("close");

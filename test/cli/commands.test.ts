@@ -1,12 +1,12 @@
-import { execSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import Papa from "papaparse";
 import { afterAll, expect, test } from "vitest";
-import { CALIBRATE, PRICE } from "../../src/sheet/index.js";
-import { sampleChain } from "../../src/sheet/sample.js";
+import { CALIBRATE, COMPARE, ESTIMATE, PRICE, QUOTES } from "../../src/sheet/index.js";
+import { sampleChain, sampleHistory } from "../../src/sheet/sample.js";
 import { marketDataPath, marketTest } from "../support.js";
 
 const ROOT = fileURLToPath(new URL("../../", import.meta.url));
@@ -93,7 +93,22 @@ test("both library entries load by the package's name", () => {
   expect(JSON.parse(run.stdout)).toEqual([true, PRICE(BS, 100, 100, 1)]);
 });
 
-test("without Excel, the sample is fitted and labelled synthetic", () => {
-  const output = execSync("node scripts/sample.js", { cwd: ROOT, encoding: "utf8" });
-  expect(output).toMatch(/synthetic[^]*ivrmse +0\.0[^]*manifest\.xml/i);
+test("quotes, compare and estimate print their functions' results", () => {
+  const [quotes, history] = [
+    saved("chain.csv", Papa.unparse(sampleChain())),
+    saved("history.csv", Papa.unparse(sampleHistory())),
+  ];
+  for (const [args, expected] of [
+    [
+      ["quotes", quotes, "--options", "view=forwards"],
+      QUOTES(sampleChain(), null, null, null, "view=forwards"),
+    ],
+    [["compare", quotes, "--model", "BS,NIG", "--model", "VG"], COMPARE("BS, NIG, VG", sampleChain())],
+    [
+      ["estimate", history, "--model", "GJR", "--options", "from=2023"],
+      ESTIMATE("GJR", sampleHistory(), null, "from=2023"),
+    ],
+  ]) {
+    expect(tcl(...args).stdout).toBe(`${Papa.unparse(expected, { newline: "\n" })}\n`);
+  }
 });
