@@ -109,6 +109,6 @@ test("quotes, compare and estimate print their functions' results", () => {
       ESTIMATE("GJR", sampleHistory(), null, "from=2023"),
     ],
   ]) {
-    expect(tcl(...args).stdout).toBe(`${Papa.unparse(expected, { newline: "\n" })}\n`);
+    expect(tclExcel(...args).stdout).toBe(`${Papa.unparse(expected, { newline: "\n" })}\n`);
   }
 });
