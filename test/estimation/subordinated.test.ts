@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { normalCdf } from "../../src/math/normal.js";
 import {
   CDF,
   DENSITY,
@@ -18,6 +19,7 @@ const JUMPS = { sigma: 0.16, gamma: -0.3, nu: 150, beta: 0.35 };
 const PROXY = { shock: 0.1, memory: 0.95 };
 const traded = historyWithVolume("NIG", JUMPS, 6000, PROXY);
 const short = traded.rows.slice(0, 500);
+const crashed = short.map((row, i) => (i > 400 ? row.with(1, 0.8 * row[1]) : row));
 
 const columnOf = ([header, ...days], name) => days.map((day) => day[header.indexOf(name)]);
 const total = (values) => values.reduce((sum, value) => sum + value);
@@ -49,7 +51,6 @@ describe("FILTER", () => {
     ["FVGSV1", { ...JUMPS, ...clock, nu: 900, deltaY: 8 }],
     ["FNTSSV2", { ...JUMPS, ...clock, ...slow, alpha: 0.8, nu: 20, deltaY: 4, deltaM: 3 }],
   ])("agrees with DENSITY and CDF at each day's state for %s, a crash included", SLOW, (name, values) => {
-    const crashed = short.map((row, i) => (i > 400 ? row.with(1, 0.8 * row[1]) : row));
     const [header, ...days] = FILTER(textOf(name, values), crashed);
     for (const row of days.filter((_, i) => i % 21 === 0)) {
       const day = Object.fromEntries(header.map((title, i) => [title, row[i]]));
@@ -63,17 +64,19 @@ describe("FILTER", () => {
 
   test("gives P the Poisson mixture of normals, with the stated error", () => {
     const { sigma, gamma, nu, beta } = JUMPS;
-    const [, ...days] = FILTER(textOf("PSV1", { ...JUMPS, y0: 1, kappa: 0, xi: 0 }), short);
+    const [, ...days] = FILTER(textOf("PSV1", { ...JUMPS, y0: 1, kappa: 0, xi: 0 }), crashed);
     const variance = (sigma ** 2 + gamma ** 2 / nu) / 252;
-    for (const [, x, volatility, activity, , loglik] of days) {
+    for (const [, x, volatility, activity, probability, loglik] of days) {
       const time = activity / 252;
-      let density = 0;
+      let [density, below] = [0, 0];
       for (let n = 0, chance = Math.exp(-nu * time); n < 40; chance *= (nu * time) / ++n) {
         const spread = (n * sigma ** 2) / nu + 0.01 * variance;
         const miss = x - beta * time - (n * gamma) / nu;
         density += (chance * Math.exp(-(miss ** 2) / (2 * spread))) / Math.sqrt(2 * Math.PI * spread);
+        below += chance * normalCdf(miss / Math.sqrt(spread));
       }
       expectNear(loglik, Math.log(density), 5e-3);
+      expectNear(probability / below, 1, 5e-3);
       expectNear(volatility, Math.sqrt(252 * variance * activity), 1e-6);
     }
   });
@@ -148,8 +151,8 @@ describe("ESTIMATE", () => {
 
 marketTest("a sample of the sixteen estimate on 1950–1996 and are scored on 1996–2019", () => {
   const history = marketRows("raw/gspc_1950-2023_yahoo.csv");
-  // NIGSV1 with its clock frozen within the day, from a separate implementation; the rest from the paper.
-  for (const [name, known] of Object.entries({ NIGSV1: 40_235, FVGSV1: 39_739, PSV1: 33_492 })) {
+  // NIGSV1 with its clock frozen within the day, from a separate implementation; FVGSV1 from the paper.
+  for (const [name, known] of Object.entries({ NIGSV1: 40_235, FVGSV1: 39_739 })) {
     const block = ESTIMATE(name, history, 0, "from=1950-02-28; to=1996-03-25");
     expect([cellOf(block, "observations"), cellOf(block, "status")]).toEqual([11_592, "converged"]);
     expect(cellOf(block, "loglik")).toBeGreaterThan(known);

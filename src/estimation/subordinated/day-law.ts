@@ -1,5 +1,7 @@
 /** What the model says of each day's return, given the state before it. */
+import { NODES, WEIGHTS } from "../../math/legendre.js";
 import type { Values } from "../../models/parameter.js";
+import type { Transform } from "../../models/transform.js";
 import { probabilities } from "../../pricing/distribution.js";
 import { logDensities } from "../../pricing/log-density.js";
 import { DayTable, LOG_DENSITY, LOG_ODDS } from "./day-table.js";
@@ -13,6 +15,25 @@ export interface States {
 
 /** Low enough that Re K is −variance·u²/2 to about six digits. */
 const LOW_FREQUENCY = 1e-3;
+
+/** A chance below this is lost in the error of a plain inversion. */
+const FAR_TAIL = 1e-7;
+/** How many times the density falls by e over the part of a tail that is integrated. */
+const TAIL_FALLS = 16;
+
+/** The chance of a crash, as the integral of a density that falls about exponentially beyond it. */
+function lowerTail(transform: Transform, x: number): number {
+  const step = Math.abs(x) / 20;
+  const [here, further] = logDensities(transform, DAY, Float64Array.of(x, x - step));
+  const half = (TAIL_FALLS * step) / (here - further) / 2;
+  if (!(half > 0)) return NaN;
+  const logs = logDensities(
+    transform,
+    DAY,
+    NODES.map((t) => x - half * (1 + t)),
+  );
+  return half * logs.reduce((sum, log, k) => sum + WEIGHTS[k] * Math.exp(log), 0);
+}
 
 export class DayLaw {
   private readonly day: DayTransform;
@@ -47,8 +68,10 @@ export class DayLaw {
     return returns.map((x, t) => {
       const logOdds = table.at(x, y[t], m[t]);
       if (!Number.isNaN(logOdds)) return 1 / (1 + Math.exp(-logOdds));
-      const [chance] = probabilities(this.day.transformAt(y[t], m[t]), [[x, DAY]]);
-      return typeof chance === "number" ? chance : NaN;
+      const transform = this.day.transformAt(y[t], m[t]);
+      const [chance] = probabilities(transform, [[x, DAY]]);
+      if (typeof chance !== "number") return NaN;
+      return chance < FAR_TAIL ? lowerTail(transform, x) : chance;
     });
   }
 
