@@ -8,6 +8,8 @@ import { chainReport } from "../src/sheet/chain-report.js";
 import { enterComparison, planComparison, rankComparison } from "../src/sheet/compare.js";
 import { fitReport } from "../src/sheet/fit-report.js";
 import * as sheet from "../src/sheet/index.js";
+import { estimateBlock, filterTable } from "../src/sheet/returns.js";
+import { estimableModels, estimateReport, historySummary } from "./history/reports.js";
 
 /** A report travels as JSON, in one cell. */
 function inOneCell<Args extends unknown[]>(
@@ -30,10 +32,19 @@ const WORK = {
   readFile,
   chainReport: inOneCell(chainReport),
   fitReport: inOneCell(fitReport),
+  estimableModels,
+  historySummary: inOneCell(historySummary),
+  estimateReport: inOneCell((...args: sheet.Argument[]) => estimateReport(args)),
 };
 
 export type Work = typeof WORK;
 
 export function workReportingTo(onProgress: (progress: Progress) => void): Work {
-  return { ...WORK, CALIBRATE: calibrateReportingTo.bind(null, onProgress) };
+  return {
+    ...WORK,
+    CALIBRATE: calibrateReportingTo.bind(null, onProgress),
+    ESTIMATE: (...args) => estimateBlock(args, onProgress),
+    FILTER: (...args) => filterTable(args, onProgress),
+    estimateReport: inOneCell((...args) => estimateReport(args, onProgress)),
+  };
 }

@@ -12,6 +12,10 @@ export interface DataPickerProps {
   /** What to select, shown until something is. */
   readonly hint: string;
   readonly onPick: (source: TableSource) => void;
+  /** A table to try, for a user who has none. */
+  readonly sample?: () => TableSource;
+  /** Whether the view can do without the table, so that its button should not stand out. */
+  readonly isOptional?: boolean;
 }
 
 /** Takes a table from the selection or from a file. It knows nothing of what the table holds. */
@@ -20,6 +24,8 @@ export function DataPicker({
   source,
   hint,
   onPick,
+  sample,
+  isOptional,
 }: DataPickerProps): VNode {
   const [task] = useState(() => new Task());
   const chooser = useRef<HTMLInputElement>(null);
@@ -42,7 +48,7 @@ export function DataPicker({
       <div class="actions">
         <button
           type="button"
-          class={source ? undefined : "primary"}
+          class={source || isOptional ? undefined : "primary"}
           onClick={() => pick(async () => sheetSource(await workbook.readSelection()))}
         >
           Use selection
@@ -50,6 +56,11 @@ export function DataPicker({
         <button type="button" onClick={() => chooser.current?.click()}>
           Open a CSV file…
         </button>
+        {sample && (
+          <button type="button" onClick={() => pick(async () => sample())}>
+            Try a sample
+          </button>
+        )}
         <input ref={chooser} type="file" accept=".csv,.tsv,.txt,.dat" hidden onChange={openFile} />
       </div>
       <p class="hint source-name">{source ? `From ${source.name}` : hint}</p>

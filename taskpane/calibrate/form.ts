@@ -69,7 +69,15 @@ export function modelTexts(choices: FitChoices): string[] {
 }
 
 /** What is not a number goes on as text, for the worksheet function to explain. */
-const scalarOf = (text: string): Scalar => numberIn(text) ?? (text.trim() || null);
+export const scalarOf = (text: string): Scalar => numberIn(text) ?? (text.trim() || null);
+
+/** An `options` argument: the named values that are not blank, then whatever else the user typed. */
+export function optionsText(named: NamedValues, typed: string): string | null {
+  const clauses = Object.entries(named).flatMap(([name, value]) =>
+    value.trim() ? `${name}=${value.trim()}` : [],
+  );
+  return [...clauses, typed.trim()].filter(Boolean).join("; ") || null;
+}
 
 export function termsOf(
   choices: FitChoices,
@@ -84,9 +92,5 @@ export function termsOf(
       .map((pair) => pair.join(":"))
       .join(","),
   };
-  const clauses = Object.entries(named).flatMap(([name, value]) =>
-    value.trim() ? `${name}=${value.trim()}` : [],
-  );
-  const options = [...clauses, choices.options.trim()].filter(Boolean).join("; ");
-  return [scalarOf(spot), scalarOf(rate), scalarOf(dividend), options || null];
+  return [scalarOf(spot), scalarOf(rate), scalarOf(dividend), optionsText(named, choices.options)];
 }

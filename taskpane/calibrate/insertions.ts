@@ -1,6 +1,6 @@
 // The cells that a fit becomes.
 
-import type { PlainCell } from "../../functions/protocol.js";
+import type { FunctionName, PlainCell } from "../../functions/protocol.js";
 import type { ExpiryTerms } from "../../src/market/expiry-terms.js";
 import type { Smile } from "../../src/sheet/fit-report.js";
 import { roundTicks } from "../charts/scale.js";
@@ -8,29 +8,29 @@ import type { Block } from "../diagnostics/study.js";
 import type { Insertion } from "../services.js";
 import type { Area, Entry } from "../workbook/port.js";
 import { referenceTo, textLiteral } from "../workbook/references.js";
-import type { Scalar, Terms } from "./form.js";
+import type { Scalar } from "./form.js";
 
-/** A worksheet call on quotes that are in the workbook. */
+/** A worksheet call on tables that are in the workbook. */
 export interface LiveCall {
-  readonly name: "CALIBRATE" | "COMPARE";
-  readonly model: string;
-  readonly quotes: Area;
-  readonly terms: Terms;
+  readonly name: FunctionName;
+  readonly args: readonly (Scalar | Area)[];
 }
 
 const GRID_STRIKES = 12;
 /** A yield beyond this says that the spot is not in step with the forwards. */
 const LARGEST_YIELD = 0.5;
 
-const literal = (value: Scalar): string =>
-  typeof value === "string" ? textLiteral(value) : String(value ?? "");
 const frozen = (cell: PlainCell): Entry => (typeof cell === "object" ? cell.code : cell);
 
-function formulaOf({ name, model, quotes, terms }: LiveCall, sheet: string): Entry {
-  const given = terms.slice(0, terms.findLastIndex((term) => term !== null) + 1);
-  return {
-    formula: `=TCL.${name}(${[literal(model), referenceTo(quotes, sheet), ...given.map(literal)].join(",")})`,
-  };
+function argumentText(argument: Scalar | Area, sheet: string): string {
+  if (argument === null) return "";
+  if (typeof argument === "object") return referenceTo(argument, sheet);
+  return typeof argument === "string" ? textLiteral(argument) : String(argument);
+}
+
+function formulaOf({ name, args }: LiveCall, sheet: string): Entry {
+  const given = args.slice(0, args.findLastIndex((argument) => argument !== null) + 1);
+  return { formula: `=TCL.${name}(${given.map((argument) => argumentText(argument, sheet)).join(",")})` };
 }
 
 /** A result as the formula that spills it or, without one, as values. */

@@ -1,9 +1,11 @@
 import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
 import type { Loss } from "../../src/calibration/losses.js";
 import type { Calibration } from "./calibration.js";
 import { Disclosure } from "./disclosure.js";
 import { FixedParameters } from "./fixed-parameters.js";
 import { modelsIn, nameOf } from "./form.js";
+import { ModelOptions } from "./model-options.js";
 import { useModelTables } from "./use-models.js";
 
 const LOSS_LABELS: Record<Loss, string> = {
@@ -17,38 +19,21 @@ const LOSS_LABELS: Record<Loss, string> = {
 /** Offered first for a comparison, as they differ in kind. */
 const USUAL_RIVALS = ["Heston", "Bates", "JH"];
 
-/** `catalogue` is the rows of MODELS. The chosen model may be text that it does not list. */
-function ModelOptions({ catalogue, chosen }: { catalogue: readonly string[][]; chosen: string }): VNode {
-  const families = [...new Set(catalogue.map(([, family]) => family))];
-  return (
-    <>
-      {!catalogue.some(([name]) => name === chosen) && (
-        <option value={chosen}>
-          {chosen === nameOf(chosen) ? chosen : `${nameOf(chosen)}, from your values`}
-        </option>
-      )}
-      {families.map((family) => (
-        <optgroup key={family} label={family}>
-          {catalogue
-            .filter((row) => row[1] === family)
-            .map(([name]) => (
-              <option value={name} selected={name === chosen}>
-                {name}
-              </option>
-            ))}
-        </optgroup>
-      ))}
-    </>
-  );
-}
-
 export function ModelStep({ calibration }: { calibration: Calibration }): VNode {
   const { choices } = calibration.value;
   const models = modelsIn(choices);
   const [catalogue = []] = useModelTables(calibration.services.calculator, [""]);
   const rival = [...USUAL_RIVALS, ...catalogue.map(([name]) => name)].find((name) => !models.includes(name));
+  const section = useRef<HTMLElement>(null);
+
+  function remove(i: number): void {
+    // The button may be about to go, so the focus moves to the model that will stand nearest its place.
+    section.current?.querySelectorAll("select")[Math.min(i, models.length - 2)].focus();
+    calibration.chooseModels(models.toSpliced(i, 1));
+  }
+
   return (
-    <section>
+    <section ref={section}>
       <h2>2. Model</h2>
       {models.map((model, i) => (
         <div class="chosen-model">
@@ -64,7 +49,7 @@ export function ModelStep({ calibration }: { calibration: Calibration }): VNode 
               type="button"
               class="subtle"
               aria-label={`Remove ${nameOf(model)}`}
-              onClick={() => calibration.chooseModels(models.toSpliced(i, 1))}
+              onClick={() => remove(i)}
             >
               Remove
             </button>

@@ -6,6 +6,7 @@ import type { Study } from "../diagnostics/study.js";
 import { messageOf } from "../ui/message-bar.js";
 import { useStore } from "../ui/store.js";
 import type { Calibration } from "./calibration.js";
+import { OutputFields } from "./output-fields.js";
 import { needsNewSheet, type Output, writeResult } from "./write.js";
 
 export function ResultStep({ calibration, study }: { calibration: Calibration; study: Study }): VNode {
@@ -24,25 +25,6 @@ export function ResultStep({ calibration, study }: { calibration: Calibration; s
     isWriting.current = false;
   }
 
-  const either = (
-    name: "live" | "onNewSheet",
-    label: string,
-    [yes, no]: string[],
-    isForced: boolean = false,
-  ): VNode => (
-    <label class="field">
-      {label}
-      <select
-        value={String(choices[name] || isForced)}
-        disabled={isForced}
-        onChange={({ currentTarget }) => calibration.chooseOutput({ [name]: currentTarget.value === "true" })}
-      >
-        <option value="true">{yes}</option>
-        <option value="false">{no}</option>
-      </select>
-    </label>
-  );
-
   return (
     <section ref={section} class="result">
       <h2>3. Result</h2>
@@ -54,10 +36,11 @@ export function ResultStep({ calibration, study }: { calibration: Calibration; s
         />
       )}
       <FitSummary block={study.fit.block} />
-      <div class="fields">
-        {either("live", "Write as", ["A live formula", "Frozen values"])}
-        {either("onNewSheet", "Where", ["A new sheet", "The selected cell"], needsNewSheet(calibration))}
-      </div>
+      <OutputFields
+        choices={choices}
+        needsNewSheet={needsNewSheet(calibration)}
+        onChoose={(change) => calibration.chooseOutput(change)}
+      />
       <label class="tick">
         <input
           type="checkbox"

@@ -12,6 +12,8 @@ export interface TableSource {
   readonly rows: Rows;
   /** Absent for a file that is not yet in the workbook. */
   readonly area?: Area;
+  /** Made up by us, which its sheet must then say. */
+  readonly isSynthetic?: boolean;
 }
 
 const LARGEST_FILE_MB = 50;

@@ -2,12 +2,12 @@
 
 import type { Study } from "../diagnostics/study.js";
 import type { Insertion } from "../services.js";
-import { overlap } from "../workbook/areas.js";
 import type { Area } from "../workbook/port.js";
 import type { Calibration } from "./calibration.js";
 import { modelTexts } from "./form.js";
 import { type LiveCall, resultInsertion, withPriceGrid } from "./insertions.js";
-import { placeOf, copyToNewSheet } from "./table-source.js";
+import { placeResult } from "./placement.js";
+import { copyToNewSheet } from "./table-source.js";
 
 export type Output = "fit" | "ranking";
 
@@ -19,7 +19,7 @@ function insertionOf(
   quotes?: Area,
 ): Insertion {
   const live = (name: LiveCall["name"], model: string): LiveCall | undefined =>
-    quotes && { name, model, quotes, terms };
+    quotes && { name, args: [model, quotes, ...terms] };
   if (output === "ranking" && comparison)
     return resultInsertion(comparison.table, live("COMPARE", modelTexts(choices).join("; ")));
   const block = resultInsertion(fit.block, live("CALIBRATE", String(fit.model)));
@@ -44,22 +44,9 @@ export async function writeResult(calibration: Calibration, output: Output): Pro
   calibration.update({ source: { ...source, area: quotes } });
 
   const insertion = insertionOf(calibration, study, output, choices.live ? quotes : undefined);
-  const size = { height: insertion.height, width: insertion.width };
-  let written: Area | undefined;
-  if (onNewSheet) {
-    written = {
-      sheet: await workbook.addSheet(output === "fit" ? "Fit" : "Ranking"),
-      row: 0,
-      column: 0,
-      ...size,
-    };
-    await workbook.write(written, insertion.entries(written));
-  } else {
-    if (quotes && overlap(quotes, { ...(await workbook.selection()).area, ...size }))
-      throw new Error(
-        "The result would cover the quotes. Select an empty cell beside them, or write to a new sheet.",
-      );
-    written = await services.insert(insertion);
-  }
-  if (written) services.notify(`Wrote the ${output} to ${placeOf(written)}.`);
+  await placeResult(services, insertion, {
+    what: output,
+    newSheet: onNewSheet ? (output === "fit" ? "Fit" : "Ranking") : undefined,
+    inputs: { quotes },
+  });
 }

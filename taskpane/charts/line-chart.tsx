@@ -22,6 +22,8 @@ export interface LineChartProps {
   readonly series: readonly Series[];
   readonly formatX?: Format;
   readonly formatY?: Format;
+  /** For the x axis, where it can be briefer than a value under the pointer. */
+  readonly formatTick?: Format;
 }
 
 const HEIGHT = 190;
@@ -54,15 +56,15 @@ function Axes({
   width,
   xLabel,
   yLabel,
-  formatX,
+  formatTick,
   formatY,
-}: Required<Omit<LineChartProps, "title" | "series">> & {
+}: Required<Omit<LineChartProps, "title" | "series" | "formatX">> & {
   across: Scale;
   up: Scale;
   width: number;
 }): VNode {
   const right = width - MARGIN.right;
-  const hasRoom = (tick: number): boolean => across.at(tick) + 3 * formatX(tick).length <= width;
+  const hasRoom = (tick: number): boolean => across.at(tick) + 3 * formatTick(tick).length <= width;
   return (
     <g class="chart-axes">
       <path
@@ -79,7 +81,7 @@ function Axes({
       ))}
       {across.ticks.filter(hasRoom).map((tick) => (
         <text x={across.at(tick)} y={FLOOR + 16} text-anchor="middle">
-          {formatX(tick)}
+          {formatTick(tick)}
         </text>
       ))}
       <text x={(MARGIN.left + right) / 2} y={HEIGHT - 4} text-anchor="middle">
@@ -100,13 +102,14 @@ export function LineChart({
   series,
   formatX = significant,
   formatY = significant,
+  formatTick = formatX,
 }: LineChartProps): VNode {
   const [frame, width] = useWidth();
   const [cursor, setCursor] = useState<number>();
   const { stops, across, up, paths } = useMemo(() => {
     const points = series.flatMap(({ points }) => points.filter(isDrawn));
     const stops = [...new Set(points.map(([x]) => x))].sort((a, b) => a - b);
-    const labelWidth = Math.max(55, 11 * formatX(stops[0] ?? 0).length);
+    const labelWidth = Math.max(55, 11 * formatTick(stops[0] ?? 0).length);
     const across = linearScale(stops, MARGIN.left, width - MARGIN.right, (width - MARGIN.left) / labelWidth);
     const up = linearScale(
       points.flatMap(([, y, upTo = y]) => [y, upTo]),
@@ -176,7 +179,7 @@ export function LineChart({
         onKeyDown={step}
       >
         <svg width={width} height={HEIGHT} aria-hidden="true">
-          <Axes {...{ across, up, width, xLabel, yLabel, formatX, formatY }} />
+          <Axes {...{ across, up, width, xLabel, yLabel, formatTick, formatY }} />
           {x !== undefined && <path class="chart-cursor" d={`M${across.at(x)} ${MARGIN.top}V${FLOOR}`} />}
           {/* The first series matters most, so it is painted last. */}
           {series.map((one, i) => <path class={classOf(one, i)} d={paths[i]} />).reverse()}

@@ -1,9 +1,10 @@
 import "./diagnostics.css";
-import type { RefObject, VNode } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { VNode } from "preact";
+import { useEffect, useMemo } from "preact/hooks";
 import { TaskStatus } from "../calibrate/task-status.js";
 import type { Task } from "../calibrate/task.js";
 import { useStore } from "../ui/store.js";
+import { useIsShown } from "../ui/use-is-shown.js";
 import { FitDetails } from "./fit-details.js";
 import { FitSummary } from "./fit-summary.js";
 import type { Inspector } from "./inspector.js";
@@ -16,24 +17,12 @@ interface DiagnosticsProps {
   readonly onCalibrate: () => void;
 }
 
-/** A view stays mounted behind another tab, but then has no width. */
-function useIsShown(): [ref: RefObject<HTMLDivElement | null>, isShown: boolean] {
-  const ref = useRef<HTMLDivElement>(null);
-  const [isShown, setShown] = useState(false);
-  useEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => setShown(contentRect.width > 0));
-    if (ref.current) observer.observe(ref.current);
-    return () => observer.disconnect();
-  }, []);
-  return [ref, isShown];
-}
-
 export function DiagnosticsView({ inspector, fitting, onCalibrate }: DiagnosticsProps): VNode {
   const { study } = useStore(inspector);
   const isBusy = [useStore(fitting), useStore(inspector.task)].some(({ progress }) => progress);
   const [view, isShown] = useIsShown();
   // Following the selection can start a fit, which nobody should pay for unseen.
-  useEffect(() => (isShown ? inspector.watch() : undefined), [isShown]);
+  useEffect(() => (isShown ? inspector.follower.watch() : undefined), [isShown]);
   // Progress redraws this view many times a second, and should leave the charts alone.
   const details = useMemo(() => study && <FitDetails fit={study.fit} />, [study]);
   return (

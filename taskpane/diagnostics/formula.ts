@@ -4,8 +4,8 @@ import { numberIn } from "../../src/common/cells.js";
 
 export type FormulaArgument = { readonly value: number | string | null } | { readonly reference: string };
 
-export interface FitFormula {
-  readonly name: "CALIBRATE" | "COMPARE";
+export interface FitFormula<Name extends string> {
+  readonly name: Name;
   readonly args: readonly FormulaArgument[];
 }
 
@@ -14,8 +14,8 @@ const SHEET = /(?:'(?:[^']|'')+'|[\p{L}\p{N}_.]+)!/u.source;
 const CELLS = /[$\p{L}\p{N}_.\\]+(?::[$A-Za-z\d]+)?#?/u.source;
 
 /** Excel stores our functions under the second spelling, and may show it before the add-in has loaded. */
-const FUNCTION = /(?:TCL\.|_xldudf_TCL_)(CALIBRATE|COMPARE)\s*\(/.source;
-const WHOLE_CALL = new RegExp(`^=\\s*[+@]?${FUNCTION}([^]*)\\)\\s*$`, "i");
+const openingOf = (names: readonly string[]): string => `(?:TCL\\.|_xldudf_TCL_)(${names.join("|")})\\s*\\(`;
+
 const JOINED_TEXTS = new RegExp(`^${TEXT}(?:\\s*&\\s*${TEXT})*$`);
 const REFERENCE = new RegExp(`^(?:${SHEET})?${CELLS}$`, "u");
 const TOKEN = new RegExp(`${TEXT}|'(?:[^']|'')*'|[^]`, "g");
@@ -51,16 +51,15 @@ function argumentIn(text: string): FormulaArgument {
   throw tooComplex(`Put ${text} in a cell of its own, and refer to that.`);
 }
 
-export function holdsFit(formula: string): boolean {
-  return new RegExp(FUNCTION, "i").test(formula.replace(new RegExp(TEXT, "g"), ""));
+export function holdsCall(names: readonly string[], formula: string): boolean {
+  return new RegExp(openingOf(names), "i").test(formula.replace(new RegExp(TEXT, "g"), ""));
 }
 
 /** Throws, in the user's words, for a formula that cannot be followed. */
-export function parseFit(formula: string): FitFormula {
-  const [, name, list] = WHOLE_CALL.exec(formula) ?? [];
+export function parseCall<Name extends string>(names: readonly Name[], formula: string): FitFormula<Name> {
+  const [, spelling, list] =
+    new RegExp(`^=\\s*[+@]?${openingOf(names)}([^]*)\\)\\s*$`, "i").exec(formula) ?? [];
+  const name = names.find((candidate) => candidate === spelling?.toUpperCase());
   if (!name) throw tooComplex(STAND_ALONE);
-  return {
-    name: name.toUpperCase() === "COMPARE" ? "COMPARE" : "CALIBRATE",
-    args: splitArguments(list).map(argumentIn),
-  };
+  return { name, args: splitArguments(list).map(argumentIn) };
 }

@@ -36,7 +36,7 @@ export interface Study {
 const INPUT_COUNT = 5;
 
 /** An argument as Excel passes it, so that a formula and the pane find each other's results in the cache. */
-const asPassed = (argument: unknown): unknown =>
+export const asPassed = (argument: unknown): unknown =>
   argument == null || Array.isArray(argument) ? argument : [[argument]];
 
 const allPassed = (model: unknown, inputs: readonly unknown[]): unknown[] =>

@@ -11,10 +11,8 @@ function shown(cell: PlainCell, digits: number): string {
 }
 
 export function ParameterTable({ block }: { block: Block }): VNode {
-  const parameters = block.slice(
-    1,
-    block.findIndex(([name]) => name === "ivrmse"),
-  );
+  const firstFigure = block.findIndex(([name]) => name === "ivrmse" || name === "loglik");
+  const parameters = block.slice(1, firstFigure).filter(([name]) => name !== "measure");
   return (
     <table class="figures">
       <caption>Parameters</caption>

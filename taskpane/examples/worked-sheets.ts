@@ -1,6 +1,6 @@
 // The worked sheets. Each is live: change an input and its formulas follow.
 
-import { SAMPLE_LABEL, sampleChain } from "../../src/sheet/sample.js";
+import { HISTORY_LABEL, SAMPLE_LABEL, sampleChain, sampleHistory } from "../../src/sheet/sample.js";
 import { type Market, placeGrid } from "../models/insertions.js";
 import { formula, type Layout, type Table } from "../workbook/layout.js";
 
@@ -89,4 +89,29 @@ const comparison: Example = {
   },
 };
 
-export const EXAMPLES: readonly Example[] = [calibration, scenarios, comparison];
+const history: Example = {
+  title: "History",
+  summary:
+    "Estimates a model from a synthetic index's returns, filters its volatility, and prices a put from it.",
+  fill(layout) {
+    layout.place(2, 10, [[HISTORY_LABEL]]);
+    const closes = layout.place(4, 10, sampleHistory() as Table);
+    const model = layout.input(2, 0, "Estimate", "NIG-LGARCH3");
+    const rate = layout.input(3, 0, "rate", 0.045);
+    const physical = `${layout.place(4, 0, [[formula(`TCL.ESTIMATE(${model}, ${closes}, ${rate})`)]])}#`;
+
+    layout.place(2, 4, [["Risk-neutral"]]);
+    const riskNeutral = `${layout.place(4, 4, [[formula(`TCL.RISKNEUTRAL(${physical})`)]])}#`;
+    layout.place(2, 7, [["Premia a year"]]);
+    layout.place(4, 7, [[formula(`TCL.PREMIA(${physical})`)]]);
+    const terms = Object.entries({ spot: 100, strike: 95, maturity: 0.25 }).map(([label, value], down) =>
+      layout.input(9 + down, 7, label, value),
+    );
+    layout.input(12, 7, "put", formula(`TCL.PRICE(${[riskNeutral, ...terms, rate].join(", ")}, 0, "put")`));
+
+    layout.place(2, 16, [["Day by day"]]);
+    layout.place(4, 16, [[formula(`TCL.FILTER(${physical}, ${closes}, ${rate})`)]]);
+  },
+};
+
+export const EXAMPLES: readonly Example[] = [calibration, scenarios, comparison, history];

@@ -8,6 +8,8 @@ import type { Calculator } from "../../functions/calculator.js";
 import { createFitting } from "../calibrate/fitting.js";
 import { ExamplesView } from "../examples/examples-view.js";
 import { HelpView } from "../help/help-view.js";
+import { Estimation } from "../history/estimation.js";
+import { HistoryView } from "../history/history-view.js";
 import { createModels } from "../models/models.js";
 import type { Services } from "../services.js";
 import { messageOf } from "../ui/message-bar.js";
@@ -50,6 +52,7 @@ export async function createPane(
   const tabs: Tab<string>[] = [
     { id: "calibrate", label: "Calibrate", content: <fitting.CalibrateView /> },
     { id: "diagnostics", label: "Diagnostics", content: <fitting.DiagnosticsView /> },
+    { id: "history", label: "History", content: <HistoryView estimation={new Estimation(services)} /> },
     { id: "models", label: "Models", content: <models.ModelsView /> },
     { id: "examples", label: "Examples", content: <ExamplesView services={services} /> },
     { id: "help", label: "Help", content: <HelpView /> },

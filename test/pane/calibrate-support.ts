@@ -37,6 +37,7 @@ export function demoOpener() {
       openFile: (name, text) =>
         view
           .locator("input[type=file]")
+          .first()
           .setInputFiles({ name, mimeType: "text/csv", buffer: Buffer.from(text) }),
       select: (sheet, row, column) =>
         page.evaluate((area) => demoWorkbook.select(area), { sheet, row, column, height: 1, width: 1 }),

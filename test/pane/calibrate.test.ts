@@ -149,3 +149,14 @@ marketTest("Cboe's file is fitted as it was downloaded", async () => {
   expect(rmse).toBeGreaterThan(0.1);
   expect(rmse).toBeLessThan(2);
 });
+
+test("removing a model from a comparison keeps the focus among the models", async () => {
+  const { page, press } = await open("Calibrate");
+  const focused = () => page.evaluate(() => document.activeElement.ariaLabel);
+  await press("Add a model to compare");
+  await press("Add a model to compare");
+  await press("Remove Bates");
+  expect(await focused()).toBe("Model 2");
+  await press("Remove Heston");
+  expect(await focused()).toBe("Model 1");
+});

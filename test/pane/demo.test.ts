@@ -10,7 +10,7 @@ import { builtFunctions } from "../addin/excel.js";
 import { builtPath } from "../addin/server.js";
 import { expectAccessible, openDemo } from "./harness.js";
 
-const VIEWS = ["Calibrate", "Diagnostics", "Models", "Examples", "Help"];
+const VIEWS = ["Calibrate", "Diagnostics", "History", "Models", "Examples", "Help"];
 const PATIENCE = { timeout: 30_000 };
 
 let browser, demo, page;

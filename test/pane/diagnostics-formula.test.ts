@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
-import { holdsFit, parseFit } from "../../taskpane/diagnostics/formula.js";
+import { holdsCall, parseCall } from "../../taskpane/diagnostics/formula.js";
+
+const holdsFit = (formula) => holdsCall(["CALIBRATE", "COMPARE"], formula);
+const parseFit = (formula) => parseCall(["CALIBRATE", "COMPARE"], formula);
 
 test("constants and references are read, whatever their quotation marks hold", () => {
   expect(

@@ -1,0 +1,29 @@
+// What the user has chosen in the History view, and the worksheet arguments that say the same.
+
+import { optionsText, type Scalar, scalarOf } from "../calibrate/form.js";
+
+export const DEFAULT_CHOICES = {
+  /** It has both clustered volatility and jumps, so every chart has something to show. */
+  model: "NIG-LGARCH3",
+  rate: "",
+  from: "",
+  to: "",
+  /** Blank for the family's own. */
+  filter: "",
+  options: "",
+  live: true,
+  withRiskNeutral: true,
+  onNewSheet: true,
+};
+
+export type HistoryChoices = typeof DEFAULT_CHOICES;
+
+export function termsOf({
+  rate,
+  from,
+  to,
+  filter,
+  options,
+}: HistoryChoices): [rate: Scalar, options: Scalar] {
+  return [scalarOf(rate), optionsText({ from, to, filter }, options)];
+}
