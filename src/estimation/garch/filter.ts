@@ -18,6 +18,15 @@ export interface FilteredDay {
   readonly next: State;
 }
 
+/** `normal` is √h·ε. */
+function tomorrow(factor: Factor, state: State, normal: number, y: number): number {
+  return (
+    valueAt(factor, state) +
+    normal * ((factor.square * normal) / state.h - 2 * factor.cross) +
+    factor.perJump * y
+  );
+}
+
 export class GarchFilter {
   readonly garch: Garch;
   /** Undefined for a model that does not revert. */
@@ -49,12 +58,12 @@ export class GarchFilter {
     const jump = hy > 0 ? shock - normal : 0;
     const eta = garch.jump?.eta;
     const y = eta ? jump / eta : 0;
-    const tomorrow = (factor: Factor): number =>
-      valueAt(factor, state) +
-      factor.square * normal * score -
-      2 * factor.cross * normal +
-      factor.perJump * y;
-    return { loglik: logDensity, normal, jump, next: { h: tomorrow(garch.h), s: tomorrow(garch.s) } };
+    return {
+      loglik: logDensity,
+      normal,
+      jump,
+      next: { h: tomorrow(garch.h, state, normal, y), s: tomorrow(garch.s, state, normal, y) },
+    };
   }
 
   probability(state: State, excess: number): number {

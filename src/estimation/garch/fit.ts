@@ -15,8 +15,15 @@ import {
 import { maximumLikelihood } from "../likelihood.js";
 import { GarchFilter, withState } from "./filter.js";
 import { OptionLikelihood } from "./option-likelihood.js";
+import { positiveSubstitutes } from "./positive-variance.js";
 import { shockLawsOf } from "./shock-laws.js";
 import { targeted, targetingFor } from "./targeting.js";
+
+/** A climb that meets this many unpriceable trials is crawling along the edge of what has a price. */
+const MOST_UNPRICED = 12;
+
+/** With this many days, HN's starts all lead to the same maximum. */
+const LONG_HISTORY = 2500;
 
 /** Why lambdaY is not fitted, if it is not. */
 function whyLambdaYIsHeld(
@@ -47,6 +54,16 @@ function pricingNotes(model: Model): string[] {
     : [];
 }
 
+function directionNotes({ name, jumps }: GarchType, values: Values): string[] {
+  // PJ chooses its own direction, through theta.
+  const onlyRises = jumps?.law.sign && jumps.law.name !== "PJ" && values.eta > 0;
+  return onlyRises
+    ? [
+        `These jumps only lift the price. For jumps that are falls, estimate ${name}(eta=${show(-values.eta)}).`,
+      ]
+    : [];
+}
+
 /** One likelihood: a model, its returns, a filter, and perhaps options. */
 class GarchLikelihood {
   private readonly excess: Float64Array;
@@ -54,6 +71,7 @@ class GarchLikelihood {
   private readonly laws: ReturnType<typeof shockLawsOf>;
   private readonly targeting: ReturnType<typeof targetingFor>;
   private readonly options?: OptionLikelihood;
+  private unpriced = 0;
 
   constructor(
     private readonly type: GarchType,
@@ -86,8 +104,30 @@ class GarchLikelihood {
     return starts[totals.indexOf(Math.max(...totals))];
   }
 
+  /** The free maximum; or, where options cannot be priced on the way to it, the best with a positive variance. */
   maximiseFrom(starts: readonly Values[]): Estimate {
-    const { type, settings, targeting, options } = this;
+    const { type, settings } = this;
+    if (!this.options) return this.climb(type, starts, settings);
+    const isAtEdge = (): boolean => this.unpriced >= MOST_UNPRICED;
+    const free = attempt(() => this.climb(type, starts, during(settings, 0, 0.4), isAtEdge));
+    if (!(free instanceof TclError) && free.status === "converged" && !isAtEdge()) return free;
+
+    const substitutes = positiveSubstitutes(type, this.targeting.isOn ? this.variance : undefined);
+    const start = free instanceof TclError ? this.usualStarts[0] : free.model.values;
+    const fit = this.climb({ ...type, substitutes }, [start], during(settings, 0.4, 1));
+    const note =
+      "The fit is confined to where the variance stays positive, as the free fit met quotes with no price or did not converge.";
+    return { ...fit, notes: [...fit.notes, note] };
+  }
+
+  /** `charted` is the model with the coordinates to move in. */
+  private climb(
+    charted: GarchType,
+    starts: readonly Values[],
+    settings: EstimateSettings,
+    givesUp = (): boolean => false,
+  ): Estimate {
+    const { type, targeting, options } = this;
     const { fix = [], free = [] } = settings;
     const heldBecause = whyLambdaYIsHeld(type, settings);
     const premia = type.measureChange!.premia.filter(
@@ -96,9 +136,9 @@ class GarchLikelihood {
     const states = Object.keys(type.parameters).filter((name) => type.parameters[name].state);
     const fit = maximumLikelihood(
       // A w that is about to be replaced must not make the other values look invalid.
-      { type, given: targeting.isOn ? { ...this.given, w: 0 } : this.given },
+      { type: charted, given: targeting.isOn ? { ...this.given, w: 0 } : this.given },
       {
-        terms: (values) => this.evaluate(values)?.terms,
+        terms: (values) => (givesUp() ? undefined : this.evaluate(values)?.terms),
         starts,
         held: targeting.isOn ? [...states, "w"] : states,
       },
@@ -116,6 +156,7 @@ class GarchLikelihood {
         ...(heldBecause ? [`lambdaY is fixed at ${show(model.values.lambdaY)}, as ${heldBecause}.`] : []),
         ...(options?.notes ?? []),
         ...fit.notes,
+        ...directionNotes(type, model.values),
         ...pricingNotes(model),
       ],
     };
@@ -140,6 +181,7 @@ class GarchLikelihood {
     if (!options) return { terms: daily, model };
 
     const errors = options.errors(model, states);
+    if (!errors) this.unpriced++;
     return (
       errors && {
         terms: Float64Array.from([...daily, ...options.terms(errors)]),
@@ -195,5 +237,6 @@ export function fitGarch(
   if ("q0" in type.parameters || "hY0" in type.parameters)
     return fitTwoFactors(type, given, sample, settings);
   const likelihood = new GarchLikelihood(type, given, sample, settings);
-  return likelihood.maximiseFrom(likelihood.usualStarts);
+  const hasOneTop = !type.jumps && sample.end - sample.first >= LONG_HISTORY;
+  return likelihood.maximiseFrom(likelihood.usualStarts.slice(0, hasOneTop ? 1 : undefined));
 }
