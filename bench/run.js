@@ -1,10 +1,12 @@
 /** `npm run bench [-- pattern]`: our times beside QuantLib's, through tcl-excel/sheet with default options. */
 import { cpus } from "node:os";
 import { FITTING } from "./fitting.js";
+import { GARCH_ESTIMATION } from "./garch-estimation.js";
 import { hasData } from "./measure.js";
 import { PANE } from "./pane.js";
 import { PRICING } from "./pricing.js";
 import { quantlib, QUANTLIB_MISSING } from "./quantlib.js";
+import { SUBORDINATED_ESTIMATION } from "./subordinated-estimation.js";
 
 if (QUANTLIB_MISSING) {
   console.error(QUANTLIB_MISSING);
@@ -14,9 +16,13 @@ if (QUANTLIB_MISSING) {
 const pattern = new RegExp(process.argv[2] ?? "", "i");
 console.log(`Node ${process.version}, QuantLib ${quantlib("surface").quantlib}, ${cpus()[0].model}\n`);
 console.log("| Work | Measured | Target | Result |\n| --- | --- | --- | --- |");
-for (const { name, needsData, run } of [...PRICING, ...FITTING, ...PANE].filter(({ name }) =>
-  pattern.test(name),
-)) {
+for (const { name, needsData, run } of [
+  ...PRICING,
+  ...FITTING,
+  ...GARCH_ESTIMATION,
+  ...SUBORDINATED_ESTIMATION,
+  ...PANE,
+].filter(({ name }) => pattern.test(name))) {
   if (needsData && !hasData) {
     console.log(`| ${name} | the vendors' market data is not at ../shared/data | | skipped |`);
     continue;

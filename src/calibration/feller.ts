@@ -44,7 +44,7 @@ export function fellerSubstitute(
   };
   return {
     replaces: name,
-    label: `${name}'s place in the room that the Feller condition, ${condition}, leaves it`,
+    label: `${name}'s ${isShare ? "share of" : "excess over"} what the Feller condition (${condition}) ${isShare ? "allows" : "needs"}`,
     search: isShare ? [0, 1, 0.5] : [0, 1e4, 0.02],
     fromParameters: (values) => (values[name] - room(values).least) / room(values).width || 0,
     toParameter: (x, values) => room(values).least + x * room(values).width,

@@ -1,5 +1,6 @@
 /** Riccati equations with a jump term, by Taylor series: one complex power a step, and dense output for free. */
 import { Complex, ZERO } from "./complex.js";
+import { exp } from "./elementary.js";
 import type { Riccati, RiccatiJumps, RiccatiPath, Times } from "./riccati.js";
 import { DEGREE, MOST_STEPS, safeStep, Series } from "./taylor.js";
 
@@ -65,6 +66,13 @@ function settlingRate(weight: number, remaining: number, tolerance: number): Com
   return miss < tolerance ? new Complex(rateRe, rateIm) : undefined;
 }
 
+/** Where the equation is unstable, an error in B grows as B does, so it is B's relative error that must be small. */
+function amplification(weight: number, remaining: number): number {
+  const growth = (2 * (b.re[2] * b.re[1] + b.im[2] * b.im[1])) / (b.re[1] * b.re[1] + b.im[1] * b.im[1]);
+  if (!(growth > 0)) return 1;
+  return Math.max(1, Math.min(exp(growth * remaining), 1 / (weight * (b.size(0) + b.size(1) / growth))));
+}
+
 function settle(rate: Complex, elapsed: number, { A, B }: RiccatiPath, index: number): void {
   const reach = rate.times(elapsed).expm1().over(rate);
   const bend = reach.minus(elapsed).over(rate).times(a.at(2)).times(2);
@@ -93,7 +101,12 @@ export function solveWithJumps(
   let next = 0;
   for (let t = 0, steps = 0; steps < MOST_STEPS; steps++) {
     // With no base, B can decay into the power's branch point.
-    if (steps > 0 && jumps.base.isZero() && weight * b.size(0) < 10 * tolerance) b.set(0, ZERO);
+    if (
+      steps > 0 &&
+      jumps.base.isZero() &&
+      b.size(0) < Math.min((10 * tolerance) / weight, 1e-3 * from.abs())
+    )
+      b.set(0, ZERO);
     // On the real line, a base below 0 means that the jumps' moment is infinite.
     if (isReal && jumps.base.re < jumps.eta * b.re[0]) break;
     expand(equation, jumps, basePower);
@@ -101,9 +114,10 @@ export function solveWithJumps(
       a.fill(0, 2, DEGREE + 1);
       b.fill(0, 2, DEGREE + 1);
     }
+    const stake = weight * amplification(weight, end - t);
     const step = safeStep(
-      weight * b.size(DEGREE - 1) + a.size(DEGREE - 1),
-      weight * b.size(DEGREE) + a.size(DEGREE),
+      stake * b.size(DEGREE - 1) + a.size(DEGREE - 1),
+      stake * b.size(DEGREE) + a.size(DEGREE),
       tolerance,
     );
     if (!(step > 1e-12 * t)) break;

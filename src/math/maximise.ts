@@ -34,7 +34,11 @@ interface Point {
   readonly value: number;
 }
 
-const sum = (terms: Float64Array): number => terms.reduce((total, term) => total + term, 0);
+function sum(terms: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < terms.length; i++) total += terms[i];
+  return total;
+}
 
 function pointAt(likelihood: Likelihood, wanted: readonly number[]): Point | undefined {
   const { lower, upper } = likelihood;
@@ -52,8 +56,10 @@ function scoresAt(likelihood: Likelihood, { x, terms }: Point): Float64Array[] {
     for (const step of [BUMP, -BUMP]) {
       const isInside = value + step <= likelihood.upper[i] && value + step >= likelihood.lower[i];
       const bumped = isInside ? likelihood.terms(x.with(i, value + step)) : undefined;
-      if (bumped && Number.isFinite(sum(bumped)))
-        return bumped.map((term, day) => (term - terms[day]) / step);
+      if (!bumped || !Number.isFinite(sum(bumped))) continue;
+      const scores = new Float64Array(terms.length);
+      for (let day = 0; day < scores.length; day++) scores[day] = (bumped[day] - terms[day]) / step;
+      return scores;
     }
     return new Float64Array(terms.length);
   });

@@ -38,6 +38,8 @@ export interface MeasureChange {
   readonly premia: readonly string[];
   toRiskNeutral(values: Values): Model;
   premiaOf(values: Values): Premia;
+  /** How to read the parts, where they are not shares of the whole. */
+  readonly caveat?: string;
 }
 
 /** A model with a valid value for each parameter. */

@@ -21,5 +21,6 @@ export function RISKNEUTRAL(model: Argument, premia?: Argument): Result {
 export function PREMIA(model: Argument, premia?: Argument): Result {
   const physical = modelFrom(model);
   const { equity, normal, jump, volatility } = premiaOf(physical, premiaFrom(physical, premia));
-  return Object.entries({ equity, normal, jump, volatility });
+  const { caveat } = measureChangeOf(physical);
+  return [...Object.entries({ equity, normal, jump, volatility }), ...(caveat ? [["note", caveat]] : [])];
 }

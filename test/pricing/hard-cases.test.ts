@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { seededRandom } from "../../src/math/random.js";
-import { IMPLIEDVOL, PRICE } from "../../src/sheet/index.js";
+import { CF, IMPLIEDVOL, PRICE } from "../../src/sheet/index.js";
 import { expectNear, failureOf } from "../support.js";
 import { mertonSeries } from "./merton-series.js";
 
@@ -83,4 +83,11 @@ test("a dense row of strikes, which is interpolated, agrees with a sparse one on
 test("Black–Scholes' vol comes back from twenty standard deviations out", () => {
   const [vols] = IMPLIEDVOL("BS(sigma=0.2)", 100, [[55, 70, 100, 140, 180]], 0.02);
   for (const vol of vols) expectNear(vol, 0.2, 1e-9);
+});
+
+test("a clock whose jumps breed faster than they decay, which magnifies the solver's errors", () => {
+  const model =
+    "Meixner-JCIR(alpha=0.03, beta=-1.5, delta=0.02, y0=1, kappa=47, xi=18, l0=0.3, l1=43, muY=60)";
+  // By mpmath's ODE solver at 30 digits.
+  expectNear(CF(model, "0.5-0.5i", 0.008)[0][0], 0.950255660467664, 1e-11);
 });

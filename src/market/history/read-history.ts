@@ -139,7 +139,9 @@ function logReturnsGiven(
   const moves = days
     .filter(({ value, isMarked }) => value !== 0 && !isMarked)
     .map(({ value }) => Math.abs(value));
-  const inPercent = settings.units ? settings.units === "percent" : median(moves) > PERCENT_FROM;
+  const inPercent = settings.units
+    ? settings.units === "percent"
+    : median(moves) > PERCENT_FROM && moves.some((move) => move > 5 * PERCENT_FROM);
   const isSimple = settings.returns
     ? settings.returns === "simple"
     : /simple|change|sprtrn/.test(foldTitle(title));

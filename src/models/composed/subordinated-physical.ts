@@ -93,6 +93,8 @@ export function physicalForm(
           values: Object.fromEntries(Object.keys(type.parameters).map((name) => [name, changed[name]])),
         };
       },
+      caveat:
+        "These are not shares. Jump and volatility are the whole premium under the hybrid measures of Fallahgoul et al., and equal equity where that risk is not priced.",
       premiaOf: (values) => subordinatedPremia(inFull(subordinator, values)),
     },
   };
