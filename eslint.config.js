@@ -25,7 +25,7 @@ function restrictImports(files, ...patterns) {
 }
 
 export default defineConfig(
-  globalIgnores(["dist", "lib"]),
+  globalIgnores(["dist", "lib", "release"]),
   js.configs.recommended,
   ts.configs.recommended,
   {

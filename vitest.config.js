@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-const BUILT = ["test/addin/**/*.test.ts", "test/cli/**/*.test.ts", "test/pane/**/*.test.ts"];
+const BUILT = ["addin", "cli", "pane", "release"].map((folder) => `test/${folder}/**/*.test.ts`);
 const TIMEOUTS = { testTimeout: 60_000, hookTimeout: 120_000 };
 
 // Two projects, so that running only the core's tests does not wait for a build.

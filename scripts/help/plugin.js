@@ -7,7 +7,9 @@ const METADATA = "functions.json";
 
 /** Gives each function its help address, beside wherever the manifest says that the metadata is served. */
 export function withHelpUrls(metadataJson, manifestXml) {
-  const [, metadataUrl] = /id="Metadata\.Url" DefaultValue="([^"]+)"/.exec(manifestXml);
+  const metadataUrl = /id="Metadata\.Url" DefaultValue="([^"]+)"/
+    .exec(manifestXml)[1]
+    .replaceAll("&amp;", "&");
   const metadata = JSON.parse(metadataJson);
   for (const entry of metadata.functions) {
     entry.helpUrl = new URL(`help/functions.html#${anchorOf(entry.name)}`, metadataUrl).href;
