@@ -1,7 +1,7 @@
 // What the pane's shell gives each of its views.
 
 import type { Calculator } from "../functions/calculator.js";
-import type { Area, Entry, Workbook } from "./workbook/port.js";
+import type { Area, Entry, Format, Workbook } from "./workbook/port.js";
 
 /** A user's choices in one view. They are kept in the workbook, so they must be plain data. */
 export type Choices = Readonly<Record<string, string | number | boolean>>;
@@ -10,6 +10,7 @@ export type Choices = Readonly<Record<string, string | number | boolean>>;
 export interface Insertion {
   readonly height: number;
   readonly width: number;
+  readonly formats?: readonly Format[];
   entries(at: Area): readonly (readonly Entry[])[];
 }
 

@@ -6,6 +6,7 @@ import type { Smile } from "../../src/sheet/fit-report.js";
 import { roundTicks } from "../charts/scale.js";
 import type { Block } from "../diagnostics/study.js";
 import type { Insertion } from "../services.js";
+import { bold } from "../workbook/formats.js";
 import type { Area, Entry } from "../workbook/port.js";
 import { referenceTo, textLiteral } from "../workbook/references.js";
 import type { Scalar } from "./form.js";
@@ -38,6 +39,7 @@ export function resultInsertion(result: Block, live?: LiveCall): Insertion {
   return {
     height: result.length,
     width: result[0].length,
+    formats: [bold(0, 0, 1, result[0].length)],
     entries: (at) => (live ? [[formulaOf(live, at.sheet)]] : result.map((row) => row.map(frozen))),
   };
 }
@@ -96,5 +98,9 @@ export function withPriceGrid(block: Insertion, isLive: boolean, smiles: readonl
       ),
     );
   }
-  return { height, width, entries };
+  const axes = [
+    bold(heading.length - 1, left, 1, 1 + smiles.length),
+    bold(heading.length, left, strikes.length),
+  ];
+  return { height, width, formats: [...(block.formats ?? []), ...axes], entries };
 }

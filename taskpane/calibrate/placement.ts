@@ -1,4 +1,5 @@
 import type { Insertion, Services } from "../services.js";
+import { writeInsertion } from "../shell/insert.js";
 import { overlap } from "../workbook/areas.js";
 import type { Area } from "../workbook/port.js";
 import { placeOf } from "./table-source.js";
@@ -22,7 +23,7 @@ export async function placeResult(
   let written: Area | undefined;
   if (newSheet) {
     written = { sheet: await workbook.addSheet(newSheet), row: 0, column: 0, ...size };
-    await workbook.write(written, insertion.entries(written));
+    await writeInsertion(workbook, written, insertion);
   } else {
     const target = { ...(await workbook.selection()).area, ...size };
     const [covered] = Object.entries(inputs).find(([, area]) => area && overlap(area, target)) ?? [];

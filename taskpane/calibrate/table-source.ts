@@ -4,6 +4,7 @@ import type { Calculator } from "../../functions/calculator.js";
 import { call, type CallSettings } from "../../functions/call.js";
 import type { Cell, Rows } from "../../src/common/cells.js";
 import { addressOf } from "../workbook/areas.js";
+import { tableFormats } from "../workbook/formats.js";
 import type { Area, Contents, Entry, Workbook } from "../workbook/port.js";
 import { referenceTo } from "../workbook/references.js";
 
@@ -69,5 +70,6 @@ export async function copyToNewSheet(workbook: Workbook, { rows }: TableSource, 
     const piece = rows.slice(row, row + height).map((cells) => cells.map(entryOf));
     await workbook.write({ ...area, row, height: piece.length }, piece);
   }
+  await workbook.format(area, tableFormats(rows));
   return area;
 }

@@ -87,13 +87,18 @@ export function Cells({ workbook, selected, revision, onKey }: CellsProps): VNod
 
   function cellView(cell: Area): VNode {
     const value = workbook.grid.valueOf(cell);
+    const style = workbook.styleOf(cell);
     return (
       <div
         key={cell.column}
         role="gridcell"
         id={overlap(cell, cursor) ? "cursor" : undefined}
         aria-selected={overlap(cell, selected)}
-        class={[typeof value === "number" && "number", overlap(cell, anchor) && "anchor"]
+        class={[
+          typeof value === "number" && "number",
+          style.bold && "bold",
+          overlap(cell, anchor) && "anchor",
+        ]
           .filter(Boolean)
           .join(" ")}
         title={value instanceof Error ? value.message : undefined}
@@ -103,7 +108,7 @@ export function Cells({ workbook, selected, revision, onKey }: CellsProps): VNod
         {typeof value === "string" ? (
           <span style={{ "--columns": roomFor(cell) }}>{value}</span>
         ) : (
-          shownText(value)
+          shownText(value, style)
         )}
       </div>
     );

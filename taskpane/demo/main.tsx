@@ -7,6 +7,7 @@ import { loadFunctions } from "../help/metadata.js";
 import { createPane } from "../shell/pane.js";
 import { followTheme } from "../ui/theme.js";
 import { cellAt } from "../workbook/areas.js";
+import { tableFormats } from "../workbook/formats.js";
 import { MemoryWorkbook } from "../workbook/memory/memory-workbook.js";
 import { callsTo } from "../workbook/memory/calls.js";
 import { Sheet } from "./sheet.js";
@@ -24,6 +25,7 @@ async function openDemo(): Promise<void> {
   const area = { ...cellAt(SHEET, 2, 0), height: rows.length, width: rows[0].length };
   await workbook.write(cellAt(SHEET, 0, 0), [[SAMPLE_LABEL]]);
   await workbook.write(area, rows);
+  await workbook.format(area, tableFormats(rows));
   workbook.select(cellAt(SHEET, area.row, area.width + 1));
 
   const { Pane, fitting } = await createPane(workbook, calculator);

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { CHECKLIST } from "../checklist/checklist.js";
 import type { Services } from "../services.js";
 import { messageOf } from "../ui/message-bar.js";
 import { cellAt } from "../workbook/areas.js";
@@ -15,6 +16,7 @@ async function insertExample(
   try {
     const sheet = await workbook.addSheet(title);
     await workbook.write(cellAt(sheet, 0, 0), layout.entries);
+    await workbook.format(cellAt(sheet, 0, 0), layout.formats);
     notify(`Added the sheet ${sheet}.`);
   } catch (error) {
     notify(messageOf(error), "error");
@@ -26,7 +28,7 @@ export function ExamplesView({ services }: { services: Services }): VNode {
     <>
       <h2>Worked examples</h2>
       <p>Each goes on a new sheet, as live formulas that you can change.</p>
-      {EXAMPLES.map((example) => (
+      {[...EXAMPLES, CHECKLIST].map((example) => (
         <div key={example.title} class="card">
           <h3>{example.title}</h3>
           <p>{example.summary}</p>

@@ -2,6 +2,7 @@
 
 import { HISTORY_LABEL, SAMPLE_LABEL, sampleChain, sampleHistory } from "../../src/sheet/sample.js";
 import { type Market, placeGrid } from "../models/insertions.js";
+import { bold, dates } from "../workbook/formats.js";
 import { formula, type Layout, type Table } from "../workbook/layout.js";
 
 export interface Example {
@@ -24,7 +25,7 @@ function sampleMarket(): Market {
 
 function placeSample(layout: Layout, column: number): string {
   layout.place(2, column, [[SAMPLE_LABEL]]);
-  return layout.place(4, column, sampleChain() as Table);
+  return layout.table(4, column, sampleChain() as Table);
 }
 
 const calibration: Example = {
@@ -60,14 +61,15 @@ const scenarios: Example = {
     layout.place(16, 0, [["price"]]);
     layout.place(16, 1, price(model, spot));
 
-    layout.place(2, 3, [["Price by spot (down) and today's vol, √v0 (across)"], ["spot"]]);
+    layout.heading(2, 3, ["Price by spot (down) and today's vol, √v0 (across)"]);
+    layout.heading(3, 3, ["spot"]);
     const spots = layout.place(
       4,
       3,
       [80, 85, 90, 95, 100, 105, 110, 115, 120].map((percent) => [formula(`${spot}*${percent}%`)]),
     );
     [0.1, 0.15, 0.2, 0.3, 0.4].forEach((level, across) => {
-      const vol = layout.place(3, 4 + across, [[level]]);
+      const vol = layout.heading(3, 4 + across, [level]);
       layout.place(4, 4 + across, price(`TCL.MODEL(${model}, "v0", ${vol}^2)`, spots));
     });
   },
@@ -81,6 +83,7 @@ const comparison: Example = {
     layout.place(2, 0, [["Models"]]);
     const models = layout.place(2, 1, [["BS", "VG", "Heston", "Bates"]]);
     layout.place(4, 0, [[formula(`TCL.COMPARE(${models}, ${quotes})`)]]);
+    layout.formats.push(bold(4, 0, 1, 7), bold(10, 0));
     const best = layout.reference(5, 6);
     layout.place(10, 0, [
       ["The best model's implied-vol RMSE, by strike / forward and days to expiry"],
@@ -89,27 +92,32 @@ const comparison: Example = {
   },
 };
 
+/** As many as FILTER gives for a GARCH model. */
+const FILTER_COLUMNS = 7;
+
 const history: Example = {
   title: "History",
   summary:
     "Estimates a model from a synthetic index's returns, filters its volatility, and prices a put from it.",
   fill(layout) {
     layout.place(2, 10, [[HISTORY_LABEL]]);
-    const closes = layout.place(4, 10, sampleHistory() as Table);
+    const days = sampleHistory() as Table;
+    const closes = layout.table(4, 10, days);
     const model = layout.input(2, 0, "Estimate", "NIG-LGARCH3");
     const rate = layout.input(3, 0, "rate", 0.045);
     const physical = `${layout.place(4, 0, [[formula(`TCL.ESTIMATE(${model}, ${closes}, ${rate})`)]])}#`;
 
-    layout.place(2, 4, [["Risk-neutral"]]);
+    layout.heading(2, 4, ["Risk-neutral"]);
     const riskNeutral = `${layout.place(4, 4, [[formula(`TCL.RISKNEUTRAL(${physical})`)]])}#`;
-    layout.place(2, 7, [["Premia a year"]]);
+    layout.heading(2, 7, ["Premia a year"]);
     layout.place(4, 7, [[formula(`TCL.PREMIA(${physical})`)]]);
     const terms = Object.entries({ spot: 100, strike: 95, maturity: 0.25 }).map(([label, value], down) =>
       layout.input(9 + down, 7, label, value),
     );
     layout.input(12, 7, "put", formula(`TCL.PRICE(${[riskNeutral, ...terms, rate].join(", ")}, 0, "put")`));
 
-    layout.place(2, 16, [["Day by day"]]);
+    layout.heading(2, 16, ["Day by day"]);
+    layout.formats.push(bold(4, 16, 1, FILTER_COLUMNS), dates(5, 16, days.length - 1));
     layout.place(4, 16, [[formula(`TCL.FILTER(${physical}, ${closes}, ${rate})`)]]);
   },
 };

@@ -6,6 +6,7 @@ import { copyToNewSheet, type TableSource } from "../calibrate/table-source.js";
 import type { Block } from "../diagnostics/study.js";
 import type { Insertion } from "../services.js";
 import { cellAt } from "../workbook/areas.js";
+import { bold } from "../workbook/formats.js";
 import { formula, Layout } from "../workbook/layout.js";
 import type { Area, Workbook } from "../workbook/port.js";
 import { referenceTo } from "../workbook/references.js";
@@ -29,6 +30,7 @@ function withRiskNeutral(estimate: Insertion, isLive: boolean, riskNeutral: Bloc
   return {
     height: Math.max(estimate.height, riskNeutral.length),
     width: left + riskNeutral[0].length,
+    formats: [bold(0, 0, 1, left + riskNeutral[0].length)],
     entries(at) {
       const corner = isLive ? cellAt(at.sheet, at.row, at.column) : undefined;
       const layout = new Layout();

@@ -4,6 +4,7 @@ import type { Model } from "../../src/models/model.js";
 import { formatModel } from "../../src/models/specification.js";
 import type { Insertion } from "../services.js";
 import { formula, Layout, type Table } from "../workbook/layout.js";
+import type { Area } from "../workbook/port.js";
 import { textLiteral } from "../workbook/references.js";
 
 export interface Market {
@@ -37,11 +38,11 @@ export function placeGrid(
   const [spot, rate, dividend] = (["spot", "rate", "dividend"] as const).map((input, down) =>
     layout.input(row + down, column, input, market[input]),
   );
-  layout.place(row + 4, column, [
-    [`${name === "PRICE" ? "Call prices" : "Implied vols"} by strike and years to expiry`],
-    ["strike"],
+  layout.heading(row + 4, column, [
+    `${name === "PRICE" ? "Call prices" : "Implied vols"} by strike and years to expiry`,
   ]);
-  const maturities = layout.place(row + 5, column + 1, [MATURITIES]);
+  layout.heading(row + 5, column, ["strike"]);
+  const maturities = layout.heading(row + 5, column + 1, MATURITIES);
   const strikes = layout.place(
     row + 6,
     column,
@@ -62,13 +63,15 @@ export function blockInsertion(model: Model): Insertion {
 
 export function gridInsertion(name: GridFunction, model: Model, market: Market): Insertion {
   const block = blockCells(model);
+  const layoutAt = (origin?: Area): Layout => {
+    const layout = new Layout(origin);
+    placeGrid(layout, 0, GRID_COLUMN, name, layout.place(0, 0, block), market);
+    return layout;
+  };
   return {
     height: Math.max(block.length, GRID_SIZE.height),
     width: GRID_COLUMN + GRID_SIZE.width,
-    entries(at) {
-      const layout = new Layout(at);
-      placeGrid(layout, 0, GRID_COLUMN, name, layout.place(0, 0, block), market);
-      return layout.entries;
-    },
+    formats: layoutAt().formats,
+    entries: (at) => layoutAt(at).entries,
   };
 }

@@ -23,8 +23,13 @@ async function placeFor(
   return answer && area;
 }
 
+export async function writeInsertion(workbook: Workbook, area: Area, insertion: Insertion): Promise<void> {
+  await workbook.write(area, insertion.entries(area));
+  if (insertion.formats) await workbook.format(area, insertion.formats);
+}
+
 export async function insert(workbook: Workbook, ask: Ask, insertion: Insertion): Promise<Area | undefined> {
   const area = await placeFor(workbook, ask, insertion);
-  if (area) await workbook.write(area, insertion.entries(area));
+  if (area) await writeInsertion(workbook, area, insertion);
   return area;
 }

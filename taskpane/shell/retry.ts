@@ -25,6 +25,7 @@ export function withRetries(workbook: Workbook, ask: Ask): Workbook {
     readSelection: () => retrying(ask, () => workbook.readSelection()),
     isEmpty: (area) => retrying(ask, () => workbook.isEmpty(area)),
     write: (area, entries) => retrying(ask, () => workbook.write(area, entries)),
+    format: (area, formats) => retrying(ask, () => workbook.format(area, formats)),
     addSheet: (name) => retrying(ask, () => workbook.addSheet(name)),
   };
 }

@@ -1,6 +1,6 @@
 // The geometry of areas, and reading Excel's spelling of them.
 
-import type { Area } from "./port.js";
+import type { Area, Format } from "./port.js";
 import { referenceTo } from "./references.js";
 
 export const SHEET_ROWS = 1_048_576;
@@ -35,6 +35,10 @@ export function span(a: Area, b: Area): Area {
   const height = Math.max(a.row + a.height, b.row + b.height) - row;
   const width = Math.max(a.column + a.width, b.column + b.width) - column;
   return { sheet: a.sheet, row, column, height, width };
+}
+
+export function formattedPartOf(area: Area, { row, column, height, width }: Format): Area {
+  return { sheet: area.sheet, row: area.row + row, column: area.column + column, height, width };
 }
 
 export function* cellsOf({ sheet, row, column, height, width }: Area): Generator<Area> {

@@ -1,6 +1,7 @@
 // Tables placed on a page, with references between them.
 
-import type { Entry, Formula } from "./port.js";
+import { bold, moved, tableFormats } from "./formats.js";
+import type { Entry, Format, Formula } from "./port.js";
 import { referenceTo } from "./references.js";
 
 export type Table = readonly (readonly Entry[])[];
@@ -10,6 +11,7 @@ export const formula = (text: string): Formula => ({ formula: `=${text}` });
 /** Each table is placed once, and gives back the reference by which formulas on the same sheet name it. */
 export class Layout {
   readonly entries: Entry[][] = [];
+  readonly formats: Format[] = [];
 
   /** `origin` is the cell that rows and columns count from. */
   constructor(private readonly origin: { row: number; column: number } = { row: 0, column: 0 }) {}
@@ -22,6 +24,18 @@ export class Layout {
       cells.forEach((cell, across) => (line[column + across] = cell));
     });
     return this.reference(row, column, table.length, table[0].length);
+  }
+
+  /** Places a table that has a header, with the formats that suit it. */
+  table(row: number, column: number, table: Table): string {
+    this.formats.push(...moved(tableFormats(table), row, column));
+    return this.place(row, column, table);
+  }
+
+  /** Places a row in bold. */
+  heading(row: number, column: number, cells: readonly Entry[]): string {
+    this.formats.push(bold(row, column, 1, cells.length));
+    return this.place(row, column, [cells]);
   }
 
   /** Places a label and its value side by side, and gives the value's reference. */

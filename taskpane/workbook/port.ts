@@ -19,6 +19,15 @@ export interface Area {
   readonly width: number;
 }
 
+export interface Style {
+  readonly bold?: true;
+  /** The demo's sheet must be able to show each of these. */
+  readonly numberFormat?: "yyyy-mm-dd";
+}
+
+/** A style for part of an area. Rows and columns count from that area's corner. */
+export interface Format extends Style, Omit<Area, "sheet"> {}
+
 export interface Selection {
   readonly area: Area;
   /** The formula that fills the first selected cell, its own or one that spills there, with the cell that holds it. */
@@ -42,6 +51,8 @@ export interface Workbook {
   isEmpty(area: Area): Promise<boolean>;
   /** Clears the area, then writes the entries from its corner. The rest of it is room for spills. */
   write(area: Area, entries: readonly (readonly Entry[])[]): Promise<void>;
+  /** Adds to the cells' formats, counting from the area's corner. */
+  format(area: Area, formats: readonly Format[]): Promise<void>;
   /** Adds and shows an empty sheet, and gives its name, which has a number added if the wanted one is taken. */
   addSheet(wantedName: string): Promise<string>;
   /** Whatever was last saved with the workbook; it may be anything. */

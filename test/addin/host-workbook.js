@@ -10,6 +10,8 @@
   const book = {
     sheets: { Sheet1: {} },
     names: {},
+    /** Each format that has been set, with its area. */
+    formats: [],
     selected: { sheet: "Sheet1", row: 0, column: 0, height: 1, width: 1 },
     /** The code of the error with which every request is refused. */
     refusal: undefined,
@@ -67,7 +69,22 @@
           at.column < column + width + margin,
       );
     const spilledFrom = (parent) => filledOn(sheet).filter(({ cell }) => cell.spillParent === parent);
+    const record = (style) => book.formats.push({ sheet, row, column, height, width, ...style });
     return {
+      Format: {
+        Font: {
+          set Bold(bold) {
+            record({ bold });
+          },
+        },
+        set ColumnWidth(columnWidth) {
+          record({ columnWidth });
+        },
+      },
+      set NumberFormat(rows) {
+        if (rows.length !== height || rows[0].length !== width) refuse("InvalidArgument");
+        record({ numberFormat: rows[0][0] });
+      },
       // The pane reads only the sheet's name from an address.
       Address: `${/^\w+$/.test(sheet) ? sheet : `'${sheet.replaceAll("'", "''")}'`}!A1`,
       RowIndex: row,

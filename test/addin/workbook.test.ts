@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from "vitest";
+import { tableFormats } from "../../taskpane/workbook/formats.js";
 import { launchBrowser } from "./browser.js";
 import { openExcel } from "./excel.js";
 import { pathOf } from "./server.js";
@@ -65,6 +66,21 @@ describe("the adapter", () => {
       "1,1": { formula: "=TCL.MODELS()", value: 0 },
     });
     expect((await port("selection")).source).toBeUndefined();
+  });
+
+  test("makes a header bold, and shows serial days, but no other numbers, as dates with room", async () => {
+    const table = [
+      ["strike", "date", "expiry"],
+      [45_000, 44_972, 20_230_317],
+      [46_000, 44_972, 20_230_317],
+    ];
+    await setBook({ formats: [] });
+    await port("format", area(4, 2), tableFormats(table));
+    expect(await page.evaluate("book.formats")).toEqual([
+      { ...area(4, 2, 1, 3), bold: true },
+      { ...area(5, 3, 2, 1), columnWidth: 72 },
+      { ...area(5, 3, 2, 1), numberFormat: "yyyy-mm-dd" },
+    ]);
   });
 
   test("clears the room for spills, and nothing outside it", async () => {

@@ -3,7 +3,7 @@
 import { parseReference, SHEET_COLUMNS, SHEET_ROWS, span } from "../areas.js";
 import type { Area, Selection, Workbook } from "../port.js";
 import { freeSheetName } from "../sheet-names.js";
-import { areaOf, contentsOf, rangeOf, writeEntries } from "./ranges.js";
+import { applyFormats, areaOf, contentsOf, rangeOf, writeEntries } from "./ranges.js";
 import { run } from "./run.js";
 
 const SETTINGS_KEY = "TCL";
@@ -91,6 +91,8 @@ export const excelWorkbook: Workbook = {
     }),
 
   write: (area, entries) => run((context) => writeEntries(context, area, entries)),
+
+  format: (area, formats) => run((context) => applyFormats(context, area, formats)),
 
   addSheet: (wantedName) =>
     run(async (context) => {

@@ -17,7 +17,10 @@ export function callsTo(calculator: Calculator, known: readonly string[]): Call 
   return async (fullName, args, signal) => {
     const name = known.find((candidate) => `TCL.${candidate}` === fullName) as FunctionName | undefined;
     if (!name)
-      throw new CellError("#NAME?", `${fullName} is not a TCL function, and the demo's sheet has no others.`);
+      throw new CellError(
+        "#NAME?",
+        `${fullName} is not a TCL function, nor one of the few of Excel's that the demo has.`,
+      );
     try {
       const rows = await call(calculator, name, args, {
         lane: FITS.includes(name) ? "long" : "quick",

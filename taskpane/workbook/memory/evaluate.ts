@@ -1,5 +1,7 @@
 import { type Cell, numberIn, type Rows } from "../../../src/common/cells.js";
 import { CellError } from "../cell-error.js";
+import { compare, COMPARISONS } from "./compare.js";
+import { EXCEL_FUNCTIONS } from "./excel-functions.js";
 import type { Expression } from "./parse.js";
 
 export interface Scope {
@@ -22,11 +24,12 @@ export async function evaluate(expression: Expression, scope: Scope): Promise<Ro
       return [[expression.value]];
     case "reference":
       return scope.read(expression.text);
-    case "call":
-      return scope.call(
-        expression.name,
-        await Promise.all(expression.args.map((arg) => (arg ? evaluate(arg, scope) : null))),
-      );
+    case "call": {
+      const own = EXCEL_FUNCTIONS[expression.name];
+      const inner = own ? withFailuresAsCells(scope) : scope;
+      const args = await Promise.all(expression.args.map((arg) => (arg ? evaluate(arg, inner) : null)));
+      return own ? [[own(args)]] : scope.call(expression.name, args);
+    }
     case "operation": {
       const [left, right] = await Promise.all([
         evaluate(expression.left, scope),
@@ -37,9 +40,22 @@ export async function evaluate(expression: Expression, scope: Scope): Promise<Ro
   }
 }
 
+/** To Excel's own functions a failed call is a value, which IFERROR can test. */
+function withFailuresAsCells(scope: Scope): Scope {
+  return {
+    read: (reference) => scope.read(reference),
+    call: (name, args) =>
+      scope.call(name, args).catch((error: unknown) => {
+        if (error instanceof CellError) return [[error]];
+        throw error;
+      }),
+  };
+}
+
 function operate(operator: string, left: Cell, right: Cell): Cell {
   if (left instanceof Error) return left;
   if (right instanceof Error) return right;
+  if (operator in COMPARISONS) return compare(operator, left, right);
   if (operator === "&") return `${left ?? ""}${right ?? ""}`;
   const [a, b] = [numberIn(left ?? 0), numberIn(right ?? 0)];
   if (a === undefined || b === undefined) return new CellError("#VALUE!", `${operator} needs numbers.`);

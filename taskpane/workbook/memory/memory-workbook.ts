@@ -2,8 +2,8 @@
 
 import { Store } from "../../ui/store.js";
 import type { Call } from "./calls.js";
-import { cellAt, overlap, span } from "../areas.js";
-import type { Area, Contents, Entry, Selection, Workbook } from "../port.js";
+import { cellAt, formattedPartOf, overlap, span } from "../areas.js";
+import type { Area, Contents, Entry, Format, Selection, Style, Workbook } from "../port.js";
 import { freeSheetName } from "../sheet-names.js";
 import { Grid } from "./grid.js";
 import { BUSY, Recalculation } from "./recalculation.js";
@@ -15,6 +15,7 @@ export class MemoryWorkbook implements Workbook {
   /** Counts the changes to what the cells show. */
   readonly revision = new Store(0);
   private readonly recalculation: Recalculation;
+  private readonly styles: { area: Area; style: Style }[] = [];
   private settings: unknown;
 
   constructor(call: Call, firstSheet: string = "Sheet1") {
@@ -75,6 +76,17 @@ export class MemoryWorkbook implements Workbook {
     );
     this.recalculation.edited(edited);
     this.announceChange();
+  }
+
+  async format(area: Area, formats: readonly Format[]): Promise<void> {
+    for (const format of formats) this.styles.push({ area: formattedPartOf(area, format), style: format });
+    this.announceChange();
+  }
+
+  styleOf(cell: Area): Style {
+    const styles = this.styles.filter(({ area }) => overlap(area, cell)).map(({ style }) => style);
+    const { bold, numberFormat } = Object.assign({}, ...styles) as Style;
+    return { bold, numberFormat };
   }
 
   async addSheet(wantedName: string): Promise<string> {

@@ -2,6 +2,7 @@
 
 import type { Cell } from "../../../src/common/cells.js";
 import { CellError } from "../cell-error.js";
+import { COMPARISONS } from "./compare.js";
 
 export type Expression =
   | { readonly kind: "constant"; readonly value: Cell }
@@ -19,12 +20,12 @@ const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/;
 const FUNCTION = /[a-z][\w.]*\(/;
 const REFERENCE = /(?:'(?:[^']|'')+'!|[\w.]+!)?[$a-z][$\w]*(?::[$\w]+)?#?/;
 const TOKEN = new RegExp(
-  [TEXT, NUMBER, FUNCTION, REFERENCE, /\S/].map(({ source }) => source).join("|"),
+  [TEXT, NUMBER, FUNCTION, REFERENCE, /<>|[<>]=|\S/].map(({ source }) => source).join("|"),
   "gi",
 );
 
 /** Loosest first. As in Excel, each groups from the left, and a sign binds tighter than ^. */
-const PRECEDENCE = [["&"], ["+", "-"], ["*", "/"], ["^"]];
+const PRECEDENCE = [Object.keys(COMPARISONS), ["&"], ["+", "-"], ["*", "/"], ["^"]];
 
 const constant = (value: Cell): Expression => ({ kind: "constant", value });
 const isWhole = (pattern: RegExp, token: string): boolean =>
