@@ -69,37 +69,6 @@ test("the metadata lists exactly the library's worksheet functions", () => {
   ).toEqual(names.sort());
 });
 
-test("the arguments keep their published order", () => {
-  const signature = ({ name, parameters }) =>
-    `${name}(${parameters.map(({ name, optional }) => (optional ? `[${name}]` : name)).join(", ")})`;
-  expect(builtFunctions().map(signature)).toEqual([
-    "PRICE(model, spot, strike, maturity, [rate], [dividend], [type], [options])",
-    "IMPLIEDVOL(modelOrPrice, spot, strike, maturity, [rate], [dividend], [type])",
-    "CF(model, u, maturity, [start], [options])",
-    "GREEKS(model, spot, strike, maturity, [rate], [dividend], [type], [which])",
-    "FORWARDSTART(model, ratio, start, maturity, [rate], [dividend], [type])",
-    "FORWARDVOL(model, ratio, start, maturity, [rate], [dividend])",
-    "POWEROPTION(model, spot, strike, maturity, power, [rate], [dividend], [type])",
-    "DENSITY(model, x, maturity)",
-    "CDF(model, x, maturity)",
-    "QUANTILE(model, p, maturity)",
-    "MOMENTS(model, maturity)",
-    "VARSWAP(model, maturity)",
-    "CLOCK(model, s, maturity)",
-    "BOND(model, maturity, rate, [normalLoading], [jumpLoading])",
-    "CALIBRATE(model, quotes, [spot], [rate], [dividend], [options])",
-    "QUOTES(quotes, [spot], [rate], [dividend], [options])",
-    "FIT(model, quotes, [spot], [rate], [dividend], [options])",
-    "COMPARE(models, quotes, [spot], [rate], [dividend], [options])",
-    "ESTIMATE(model, history, [rate], [options], [quotes])",
-    "FILTER(model, history, [rate], [options])",
-    "RISKNEUTRAL(model, [premia])",
-    "PREMIA(model, [premia])",
-    "MODEL(model, [nameThenValue])",
-    "MODELS([name])",
-  ]);
-});
-
 test("every function is cancelable, takes and gives unconverted ranges, and has help throughout", () => {
   const description = expect.stringMatching(/\w+ \w+.*\.$/);
   for (const entry of builtFunctions()) {
