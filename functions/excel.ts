@@ -5,12 +5,14 @@ import { runComparison, type Runner } from "./comparison.js";
 import type { Failure, FunctionName, PlainCell, Slice } from "./protocol.js";
 import { broadcastSize, encodeRequest } from "./request.js";
 import { calculator } from "./shared.js";
-import { mapYielding } from "./slices.js";
+import { nextTask } from "./slices.js";
 
 type ExcelCell = number | string | CustomFunctions.Error;
 
 /** A call with more cells than this would hold up the small calls behind it. */
 const LARGEST_QUICK_CALL = 5_000;
+/** An error takes some 8 µs to make, so a slice of different ones would stall the page. */
+const ERRORS_PER_TASK = 2_000;
 
 /** Answers a call whose cost follows the size of its ranges. `received` is all that Excel passed. */
 export function calculate(name: FunctionName, received: ArrayLike<unknown>): Promise<ExcelCell[][]> {
@@ -67,9 +69,16 @@ async function excelRows(slices: Slice[]): Promise<ExcelCell[][]> {
     return error;
   };
   const rows: ExcelCell[][] = [];
-  await mapYielding(slices, (slice) => {
-    for (const row of JSON.parse(slice) as PlainCell[][]) rows.push(row.map(excelCell));
-  });
+  let errorsAtPause = 0;
+  for (const slice of slices) {
+    if (rows.length > 0) await nextTask();
+    for (const row of JSON.parse(slice) as PlainCell[][]) {
+      rows.push(row.map(excelCell));
+      if (errors.size - errorsAtPause < ERRORS_PER_TASK) continue;
+      errorsAtPause = errors.size;
+      await nextTask();
+    }
+  }
   return rows;
 }
 

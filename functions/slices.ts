@@ -23,7 +23,7 @@ export async function mapYielding<Slice, Mapped>(
 }
 
 /** A message and not a timer, because timers are throttled while the pane is closed. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {

@@ -93,6 +93,14 @@ describe("results", () => {
     expect(await excel.calculate(grid)).toEqual([closeTo(inNode(grid))]);
   });
 
+  test("5,000 different errors keep their rows and their messages", async () => {
+    const strikes = Array.from({ length: 5_000 }, (_, index) => [-1 - index]);
+    const [rows] = await excel.calculate(["PRICE", BS, 100, strikes, 1]);
+    const messages = (cells) => cells.map(([{ message }]) => message);
+    expect(new Set(messages(rows)).size).toBe(5_000);
+    expect(messages(rows)).toEqual(messages(sheet.PRICE(BS, 100, strikes, 1)));
+  });
+
   test("10,000 single-cell calls each get their own answer", async () => {
     const strikes = Array.from({ length: 10_000 }, (_, index) => 50 + index / 100);
     const results = await excel.calculate(...strikes.map((strike) => ["PRICE", BS, 100, strike, 1]));
