@@ -1,6 +1,6 @@
 import { ESTIMATE } from "tcl-excel/sheet";
-import { cellOf, dataPath, dataRows, figure, medianTime } from "./measure.js";
-import { quantlib } from "./quantlib.js";
+import { cellOf, dataRows, figure, medianTime } from "./measure.js";
+import { inQ } from "./quantlib.js";
 
 const HISTORY = "raw/gspc_1950-2023_yahoo.csv";
 const PAPERS_SAMPLE = "from=1985-01-01; to=2005-12-31";
@@ -11,9 +11,7 @@ function againstQuantlib(model, runs, maximum, budget) {
   const estimate = () => ESTIMATE(model, history, 0.05, PAPERS_SAMPLE);
   const loglik = cellOf(estimate(), "loglik");
   if (!(loglik > maximum - 1.5)) throw new Error(`${model} reaches ${loglik}, but the maximum is ${maximum}`);
-  const ms = medianTime(runs, estimate);
-  const inQ = ms / quantlib("Heston", dataPath("tidy/dax_2002-07-05.csv")).ms;
-  return { measured: `${figure(ms)} ms: ${figure(inQ)} Q`, target: `${budget} Q`, met: inQ <= budget };
+  return inQ(medianTime(runs, estimate), budget);
 }
 
 /** The same returns four times over have nearly the same maximum, so the climbs are alike. */

@@ -1,6 +1,7 @@
 /** QuantLib's side of the benchmark, through its Python bindings. */
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
+import { dataPath, figure } from "./measure.js";
 
 const SCRIPT = fileURLToPath(new URL("quantlib_baseline.py", import.meta.url));
 
@@ -27,4 +28,10 @@ export function quantlib(...args) {
     results.set(key, runs.sort((a, b) => a.ms - b.ms)[0]);
   }
   return results.get(key);
+}
+
+/** A result for work whose budget is in Q, the time of QuantLib's Heston fit to the DAX quotes. */
+export function inQ(ms, budget) {
+  const q = ms / quantlib("Heston", dataPath("tidy/dax_2002-07-05.csv")).ms;
+  return { q, measured: `${figure(ms)} ms: ${figure(q)} Q`, target: `${budget} Q`, met: q <= budget };
 }

@@ -1,8 +1,10 @@
 /** `npm run bench [-- pattern]`: our times beside QuantLib's, through tcl-excel/sheet with default options. */
 import { cpus } from "node:os";
+import { ADD_IN } from "./add-in.js";
 import { FITTING } from "./fitting.js";
 import { GARCH_ESTIMATION } from "./garch-estimation.js";
 import { hasData } from "./measure.js";
+import { MEMORY } from "./memory.js";
 import { PANE } from "./pane.js";
 import { PRICING } from "./pricing.js";
 import { quantlib, QUANTLIB_MISSING } from "./quantlib.js";
@@ -21,6 +23,8 @@ for (const { name, needsData, run } of [
   ...FITTING,
   ...GARCH_ESTIMATION,
   ...SUBORDINATED_ESTIMATION,
+  ...MEMORY,
+  ...ADD_IN,
   ...PANE,
 ].filter(({ name }) => pattern.test(name))) {
   if (needsData && !hasData) {

@@ -1,6 +1,6 @@
 import { ESTIMATE } from "tcl-excel/sheet";
-import { cellOf, dataPath, dataRows, figure, medianTime } from "./measure.js";
-import { quantlib } from "./quantlib.js";
+import { cellOf, dataRows, figure, medianTime } from "./measure.js";
+import { inQ } from "./quantlib.js";
 
 const [WHOLE, QUARTER] = ["from=1950-02-28; to=1996-03-25", "from=1984-10-05; to=1996-03-25"];
 
@@ -13,11 +13,7 @@ function timed(model, window, runs) {
   return { ms, days: cellOf(block, "observations") };
 }
 
-function againstQuantLib() {
-  const q = quantlib("Heston", dataPath("tidy/dax_2002-07-05.csv")).ms;
-  const { ms } = timed("FNTSSV2", WHOLE, 1);
-  return { measured: `${figure(ms)} ms: ${figure(ms / q)} Q`, target: "60 Q", met: ms <= 60 * q };
-}
+const againstQuantLib = () => inQ(timed("FNTSSV2", WHOLE, 1).ms, 60);
 
 function growthWithDays() {
   const [whole, quarter] = [WHOLE, QUARTER].map((window) => timed("NIGSV1", window, 4));

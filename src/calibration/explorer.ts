@@ -24,9 +24,12 @@ export class Explorer {
 
   constructor(
     dates: readonly (readonly Quote[])[],
+    parameters: number,
     private readonly settings: FitSettings,
   ) {
-    this.targets = dates.map((quotes) => new Target(thinned(quotes), settings.loss ?? "iv", SEARCH_ACCURACY));
+    this.targets = dates.map(
+      (quotes) => new Target(thinned(quotes, parameters), settings.loss ?? "iv", SEARCH_ACCURACY),
+    );
     this.levels = dates.map(varianceLevels);
   }
 
@@ -61,7 +64,7 @@ export class Explorer {
   }
 
   private raceIn(chart: Chart): Race {
-    const problem = new QuoteProblem(chart, this.targets);
+    const problem = new QuoteProblem(chart, this.targets, "sketch");
     return new Race(problem, { gain: RACE_GAIN, cost: problem.costOfMissing(QUOTE_NOISE / 10) });
   }
 

@@ -18,6 +18,7 @@ export class QuoteProblem implements Problem {
   constructor(
     readonly chart: Chart,
     readonly targets: readonly Target[],
+    private readonly detail: "exact" | "sketch" = "exact",
   ) {
     this.lower = chart.lower;
     this.upper = chart.upper;
@@ -44,9 +45,16 @@ export class QuoteProblem implements Problem {
     return { residuals, jacobian: () => (columns ??= this.jacobian(x, misfits)) };
   }
 
+  /** The same problem on the model's sketch, where it has one. */
+  sketched(x: readonly number[]): QuoteProblem | undefined {
+    return this.transformAt(x, 0)?.sketch && new QuoteProblem(this.chart, this.targets, "sketch");
+  }
+
   private transformAt(x: readonly number[], date: number): Transform | undefined {
     const values = this.chart.valuesAt(x, date);
-    return faultIn(this.chart.type, values) ? undefined : this.chart.type.transform(values);
+    if (faultIn(this.chart.type, values)) return undefined;
+    const transform = this.chart.type.transform(values);
+    return this.detail === "sketch" ? (transform.sketch ?? transform) : transform;
   }
 
   private jacobian(x: readonly number[], misfits: readonly Misfit[]): Column[] {

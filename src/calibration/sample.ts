@@ -37,9 +37,6 @@ export function varianceLevels(quotes: readonly Quote[]): VarianceLevels {
   };
 }
 
-const MATURITIES_KEPT = 8;
-const STRIKES_KEPT = 13;
-
 /** Cuts a list into at most `count` stretches, which are shorter at its ends, where a fit is most strained. */
 function stretches<T>(items: readonly T[], count: number): T[][] {
   if (items.length <= count) return items.map((item) => [item]);
@@ -51,14 +48,14 @@ function stretches<T>(items: readonly T[], count: number): T[][] {
 const middleOf = <T>(items: readonly T[]): T => items[(items.length - 1) >> 1];
 const weightOf = (quotes: readonly Quote[]): number => quotes.reduce((sum, { weight }) => sum + weight, 0);
 
-/** About a hundred of one date's quotes, each carrying the weight of those that it stands for. */
-export function thinned(quotes: readonly Quote[]): readonly Quote[] {
-  if (quotes.length <= 1.5 * MATURITIES_KEPT * STRIKES_KEPT) return quotes;
+/** Enough of one date's quotes to fix this many parameters, each carrying the weight of those that it stands for. */
+export function thinned(quotes: readonly Quote[], parameters: number): readonly Quote[] {
+  const maturitiesKept = Math.min(Math.max(parameters - 1, 4), 8);
+  const size = maturitiesKept * Math.min(Math.max(2 * parameters - 1, 9), 13);
+  if (quotes.length <= 1.5 * size) return quotes;
   const expiries = runsOf(quotes, ({ maturity }) => maturity);
-  const strikesKept = Math.floor(
-    (MATURITIES_KEPT * STRIKES_KEPT) / Math.min(expiries.length, MATURITIES_KEPT),
-  );
-  return stretches(expiries, MATURITIES_KEPT).flatMap((neighbours) => {
+  const strikesKept = Math.floor(size / Math.min(expiries.length, maturitiesKept));
+  return stretches(expiries, maturitiesKept).flatMap((neighbours) => {
     const fullest = neighbours.reduce(
       (best, expiry) => (expiry.length > 1.5 * best.length ? expiry : best),
       middleOf(neighbours),

@@ -25,8 +25,11 @@ function refine(
   problem: QuoteProblem,
   starts: readonly Point[],
   fallbacks: readonly Point[],
-  { onProgress }: FitSettings,
+  settings: FitSettings,
 ): Descent | undefined {
+  const sketched = starts.length > 0 ? problem.sketched(starts[0]) : undefined;
+  const nearly = sketched && refine(sketched, starts, [], settings);
+  const { onProgress } = settings;
   const stopping = finalStopping(problem);
   let best: Descent | undefined;
   let steps = 0;
@@ -39,8 +42,8 @@ function refine(
     });
     if (!best || descent.cost < best.cost) best = descent;
   };
-  starts.forEach(enter);
-  for (const x of fallbacks) if (!best) enter(x);
+  (nearly ? [nearly.x] : starts).forEach(enter);
+  for (const x of [...(nearly ? starts : []), ...fallbacks]) if (!best) enter(x);
   return best;
 }
 
@@ -68,13 +71,14 @@ export function solveJointly(
   );
 
   const explored = evenlyChosen(dates, DATES_EXPLORED);
-  const sketch = explored.length < dates.length ? new Chart(specification, settings, explored.length) : chart;
-  const explorer = new Explorer(explored, settings);
-  const own = explorer.startsOf(sketch, given);
-  const finishes = explorer.explore(sketch, own);
+  const shorter =
+    explored.length < dates.length ? new Chart(specification, settings, explored.length) : chart;
+  const explorer = new Explorer(explored, chart.axesOn(0).length, settings);
+  const own = explorer.startsOf(shorter, given);
+  const finishes = explorer.explore(shorter, own);
 
   let descent: Descent | undefined;
-  if (sketch === chart) {
+  if (shorter === chart) {
     descent = refine(
       problem,
       contenders(finishes).map(({ x }) => x),
@@ -83,13 +87,13 @@ export function solveJointly(
     );
   } else if (finishes.length > 0) {
     const models = withStatesRefitted(
-      createModel(type, sketch.valuesAt(finishes[0].x, 0)),
+      createModel(type, shorter.valuesAt(finishes[0].x, 0)),
       dates,
       loss,
       settings,
     );
     descent = refine(problem, [chart.coordinatesOf(models.map(({ values }) => values))], [], settings);
   }
-  if (!descent) throw noStart(sketch, own[0]);
+  if (!descent) throw noStart(shorter, own[0]);
   return { problem, descent };
 }

@@ -3,7 +3,7 @@
  * This steps it back a day at a time, by E[exp(pε + qε²)] = exp(p²/(2 − 4q))/√(1 − 2q) for a standard normal ε
  * (Heston and Nandi 2000; Ornthanalai 2008, appendix B).
  */
-import { Complex, NOT_A_NUMBER } from "./complex.js";
+import { Complex, NOT_A_NUMBER, ZERO } from "./complex.js";
 
 /** constant + perH·h + perS·s. */
 export interface Affine {
@@ -51,12 +51,15 @@ export function cumulantToday({ h, s }: GarchSystem, { a, b, c }: Coefficients):
   return new Complex(a.re + h.today * b.re + s.today * c.re, a.im + h.today * b.im + s.today * c.im);
 }
 
+export const NO_DAYS: Coefficients = { a: ZERO, b: ZERO, c: ZERO };
+
 /** The product of the days' 1 − 2q is kept between this and its inverse. */
 const LARGEST_NORM = 1e100;
 const DAYS_BETWEEN_CHECKS = 16;
 
 /**
- * Over `days`, of which the last may be a fraction. They are NaN where an expectation on the way does not exist.
+ * Over `days`, of which the last may be a fraction; or over whole days that come before the `later` ones.
+ * They are NaN where an expectation on the way does not exist.
  *
  * The loop is unrolled into real and imaginary parts because a fit spends nearly all its time here. It multiplies
  * the days' 1 − 2q and counts their turns about 0, which saves a logarithm a day.
@@ -66,6 +69,7 @@ export function garchCoefficients(
   day: Day,
   days: number,
   tolerance: number,
+  later: Coefficients = NO_DAYS,
 ): Coefficients {
   const { h, s, intensity } = system;
   const { z, drift, loadedJump } = day;
@@ -73,12 +77,12 @@ export function garchCoefficients(
   const settled = Math.max(tolerance / days, 2 * Number.EPSILON);
 
   let { re: jumpRe, im: jumpIm } = day.jump;
-  let aRe = fraction * intensity.constant * jumpRe;
-  let aIm = fraction * intensity.constant * jumpIm;
-  let bRe = fraction * (drift.re + (z.re * z.re - z.im * z.im) / 2 + intensity.perH * jumpRe);
-  let bIm = fraction * (drift.im + z.re * z.im + intensity.perH * jumpIm);
-  let cRe = fraction * intensity.perS * jumpRe;
-  let cIm = fraction * intensity.perS * jumpIm;
+  let aRe = later.a.re + fraction * intensity.constant * jumpRe;
+  let aIm = later.a.im + fraction * intensity.constant * jumpIm;
+  let bRe = later.b.re + fraction * (drift.re + (z.re * z.re - z.im * z.im) / 2 + intensity.perH * jumpRe);
+  let bIm = later.b.im + fraction * (drift.im + z.re * z.im + intensity.perH * jumpIm);
+  let cRe = later.c.re + fraction * intensity.perS * jumpRe;
+  let cIm = later.c.im + fraction * intensity.perS * jumpIm;
   let productRe = 1;
   let productIm = 0;
   let turns = 0;

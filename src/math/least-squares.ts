@@ -52,6 +52,9 @@ function project(columns: readonly Column[], values: Float64Array): number[] {
 
 const LONGEST_STEP = 1.5;
 const MOST_TRIALS = 14;
+/** Along a flat valley a descent can go on for ever. It stops once this many steps together gain under this share. */
+const CRAWL_STEPS = 4;
+const CRAWL_GAIN = 2e-4;
 
 interface Point {
   readonly x: readonly number[];
@@ -65,6 +68,7 @@ export class Descent {
   steps = 0;
   /** The share of the cost that the latest step took off. */
   latestGain = 1;
+  private readonly costs: number[] = [];
   private damping = 1e-3;
 
   private constructor(
@@ -130,14 +134,20 @@ export class Descent {
       const promise = move ? promiseOf(move) : 0;
       let next = move && this.moved(move);
       metFailure ||= !next;
-      if (move && next && cost - next.cost < 0.6 * promise) next = this.bend(next, move, columns, hessian);
+      const isCurved = next !== undefined && cost - next.cost < 0.6 * promise;
+      if (move && next && isCurved) next = this.bend(next, move, columns, hessian);
 
       const delivered = next ? (cost - next.cost) / promise : -1;
-      this.damping *= delivered > 0.6 ? 0.2 : delivered > 0.25 ? 0.7 : delivered > 0 ? 2 : 5;
-      this.damping = Math.max(this.damping, 1e-10);
+      // A step that had to be bent was long enough already.
+      const easing = delivered > 0.6 ? (isCurved ? 0.6 : 0.2) : delivered > 0.25 ? 1 : 2;
+      this.damping = Math.max(this.damping * (delivered > 0 ? easing : 5), 1e-10);
       if (next && next.cost < cost) {
         const gain = 1 - next.cost / cost;
-        const stalled = delivered < 0.9 && Math.max(gain, this.latestGain) < stopping.gain;
+        this.costs.push(cost);
+        const isCrawling =
+          this.costs.length >= 2 * CRAWL_STEPS &&
+          next.cost > (1 - CRAWL_GAIN) * this.costs[this.costs.length - CRAWL_STEPS];
+        const stalled = isCrawling || (delivered < 0.9 && Math.max(gain, this.latestGain) < stopping.gain);
         this.latestGain = gain;
         this.point = next;
         return !stalled ? "running" : metFailure ? "blocked" : "converged";

@@ -151,3 +151,14 @@ export function hankelSum(coefficients: readonly number[], omega: number, cos: n
   }
   return sum / (2 * omega);
 }
+
+/** Σ (Re cₙ·cos + Im cₙ·sin)·wₙ. It is written out because a fit and a grid of Greeks spend most of their time here. */
+export function weightedSum(c: readonly number[], w: Float64Array, cos: number, sin: number): number {
+  let re = 0;
+  let im = 0;
+  for (let n = 0, i = 0; n < ORDER; n += 4, i += 8) {
+    re += c[i] * w[n] + c[i + 2] * w[n + 1] + (c[i + 4] * w[n + 2] + c[i + 6] * w[n + 3]);
+    im += c[i + 1] * w[n] + c[i + 3] * w[n + 1] + (c[i + 5] * w[n + 2] + c[i + 7] * w[n + 3]);
+  }
+  return re * cos + im * sin;
+}

@@ -29,6 +29,8 @@ export interface Transform {
   readonly mayRegrow?: boolean;
   /** Set where K costs far more than the inversion does, so that it pays to ask for as little as possible. */
   readonly isCostly?: boolean;
+  /** A much cheaper stand-in, good to about 1e-5 in vol, which takes a fit most of its way. */
+  readonly sketch?: Transform;
   /** The processes that add up to the return, each on its clock. A clock's own transform has none. */
   drivers?(): Driver[];
   /** For a model in daily steps, log E[exp(normal·Σ√h·ε + jump·Σy)] over the days to a maturity. */

@@ -24,6 +24,7 @@ export interface SpotOption extends Option {
 
 /** A Greek is given to this share of itself, or of the claim's size where it is smaller. */
 const GREEK_ERROR = 1e-6;
+const PANEL_ERROR = 1e-10;
 
 /** The claim itself, F·∂/∂F, F²·∂²/∂F², ∂/∂ln(maturity) and the derivative in the state; or a parameter's name. */
 type Part = "value" | "slope" | "curvature" | "aging" | "state" | `d/d${string}`;
@@ -46,6 +47,7 @@ class Sensitivities {
   private readonly integrals: Map<Part, Integrals>;
   /** For each maturity, the derivative of the at-the-money vol in the state. */
   private readonly volSlopes = new Map<number, number>();
+  private readonly parts = new Map<Part, Float64Array>();
   private readonly claim: Claim;
 
   constructor(
@@ -79,10 +81,11 @@ class Sensitivities {
       : [];
     const wanted = [...new Set<Part>([...parts, ...(ridesAlong ? (["value"] as const) : [])])];
     const rise = wanted.every((part) => part === "value" || part === "slope") ? 1 : 2;
-    const found = invert(transform, layOutOptions([...options, ...atTheMoney]), {
+    const found = invert(transform, layOutOptions(options.concat(atTheMoney)), {
       kernels: wanted.map(kernelOf),
       growth: growth + rise,
       scalesWithStrike,
+      tolerance: PANEL_ERROR,
     });
     this.integrals = new Map(wanted.map((part, j) => [part, found[j]]));
 
@@ -101,39 +104,51 @@ class Sensitivities {
     });
   }
 
-  /** The option's undiscounted share of one part. */
-  private part(part: Part, i: number): number {
-    const option = this.options[i];
-    const { strike, forward } = option;
-    const { claims, forwards } = PAYOFFS[option.type];
+  /** One part of each option's undiscounted value. */
+  private part(part: Part): Float64Array {
+    let values = this.parts.get(part);
+    if (values) return values;
+    const { options, claim } = this;
     const integrals = this.integrals.get(part)!;
-    const claim = this.claim.scalesWithStrike
-      ? forward * trusted(integrals, i, strike / forward)
-      : trusted(integrals, i, 1);
-    if (part === "value") return valueGiven(option, claim);
-    return claims * claim + (part === "slope" ? forwards * forward : 0);
+    this.parts.set(part, (values = new Float64Array(options.length)));
+    for (let i = 0; i < options.length; i++) {
+      const { type, strike, forward } = options[i];
+      const { claims, forwards } = PAYOFFS[type];
+      const ofClaim = claim.scalesWithStrike
+        ? forward * trusted(integrals, i, strike / forward)
+        : trusted(integrals, i, 1);
+      values[i] =
+        part === "value"
+          ? valueGiven(options[i], ofClaim)
+          : claims * ofClaim + (part === "slope" ? forwards * forward : 0);
+    }
+    return values;
   }
 
-  greek(greek: Greek, i: number): number {
-    const { spot, forward, maturity, discount } = this.options[i];
+  /** The Greek of the ith option, which has time to run. */
+  formulaFor(greek: Greek): (option: SpotOption, i: number) => number {
+    const { value, slope, curvature, aging, state, ...inParameter } = Object.fromEntries(
+      partsOf(greek).map((part) => [part, this.part(part)]),
+    );
     switch (greek) {
       case "price":
-        return discount * Math.max(this.part("value", i), 0);
+        return ({ discount }, i) => discount * Math.max(value[i], 0);
       case "delta":
-        return (discount * this.part("slope", i)) / spot;
+        return ({ discount, spot }, i) => (discount * slope[i]) / spot;
       case "gamma":
-        return (discount * this.part("curvature", i)) / (spot * spot);
+        return ({ discount, spot }, i) => (discount * curvature[i]) / (spot * spot);
       case "vega":
-        return (discount * this.part("state", i)) / this.volSlopes.get(maturity)!;
+        return ({ discount, maturity }, i) => (discount * state[i]) / this.volSlopes.get(maturity)!;
       case "rho":
-        return discount * maturity * (this.part("slope", i) - this.part("value", i));
-      case "theta": {
-        const carried =
-          Math.log(discount) * this.part("value", i) + Math.log(forward / spot) * this.part("slope", i);
-        return (-discount * (carried + this.part("aging", i))) / maturity;
+        return ({ discount, maturity }, i) => discount * maturity * (slope[i] - value[i]);
+      case "theta":
+        return ({ discount, forward, spot, maturity }, i) =>
+          (-discount * (Math.log(discount) * value[i] + Math.log(forward / spot) * slope[i] + aging[i])) /
+          maturity;
+      default: {
+        const [derivative] = Object.values(inParameter);
+        return ({ discount }, i) => discount * derivative[i];
       }
-      default:
-        return discount * this.part(`d/d${greek.parameter}`, i);
     }
   }
 }
@@ -195,9 +210,10 @@ export function greeksOf(
     ({ type }) => PAYOFFS[type].claim,
     (group) => {
       const sensitivities = new Sensitivities(model, transform, group, parts);
+      const formulas = greeks.map((greek) => sensitivities.formulaFor(greek));
       return group.map((option, i) =>
-        greeks.map((greek) => {
-          const value = option.maturity === 0 ? greekOfPayoff(greek, option) : sensitivities.greek(greek, i);
+        greeks.map((greek, j) => {
+          const value = option.maturity === 0 ? greekOfPayoff(greek, option) : formulas[j](option, i);
           return Number.isFinite(value) ? value + 0 : explained(model, option.maturity, missing(greek));
         }),
       );

@@ -1,6 +1,13 @@
 /** Integrates an expansion against each strike's oscillation exactly (Filon's method, with Legendre series). */
 import { chebyshevCoefficients, chebyshevNode, chebyshevSum, nodesForBandwidth } from "../math/chebyshev.js";
-import { besselSum, hankelSum, ORDER, RECURS_UPWARD_FROM, sphericalBessels } from "../math/legendre.js";
+import {
+  besselSum,
+  hankelSum,
+  ORDER,
+  RECURS_UPWARD_FROM,
+  sphericalBessels,
+  weightedSum,
+} from "../math/legendre.js";
 import { phasor } from "../math/phasor.js";
 import type { Integrand } from "./expansion.js";
 import { errorFor, type Panel, type Strikes, strikesOf } from "./panel.js";
@@ -26,16 +33,7 @@ function addPanel(
       continue;
     }
     sphericalBessels(omega, bessels);
-    for (let j = 0; j < series.length; j++) {
-      const coefficients = series[j][p];
-      let re = 0;
-      let im = 0;
-      for (let n = 0; n < ORDER; n++) {
-        re += coefficients[2 * n] * bessels[n];
-        im += coefficients[2 * n + 1] * bessels[n];
-      }
-      sums[j][i] += re * cos + im * sin;
-    }
+    for (let j = 0; j < series.length; j++) sums[j][i] += weightedSum(series[j][p], bessels, cos, sin);
   }
 }
 

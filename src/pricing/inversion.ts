@@ -25,6 +25,8 @@ export interface Problem {
   readonly kernels: readonly Kernel[];
   /** The kernels, with their stencils, grow no faster than u^growth. A call's is −2. */
   readonly growth: number;
+  /** The error allowed on each panel, where less than the pricing engine's best will do. */
+  readonly tolerance?: number;
   /** The second pole. The default is 1; where it is negative the line stays right of both. */
   readonly pole?: number;
   /** Whether the results will be multiplied by e^k, which calls for a line near the second pole at high strikes. */
@@ -129,7 +131,7 @@ function invertOnLine(
     },
     firstWidth: Math.min(line, Math.abs(pole - line)),
     logScale: 0,
-    tolerance: PRICING_ACCURACY.tolerance / 10,
+    tolerance: problem.tolerance ?? PRICING_ACCURACY.tolerance / 10,
   });
   const series = kernels.map((kernel) => seriesOf(expansion, kernel));
   expansion.integrands.forEach((integrand, tenor) => {
@@ -143,7 +145,7 @@ function invertOnLine(
       const { gains } = series[j][tenor];
       const shared = integrationError(integrand, strikes[tenor], gains);
       // One strike at a singular point must not cost the others their accuracy.
-      const isShared = shared < 1e-10;
+      const isShared = shared < 1000 * (problem.tolerance ?? 1e-13);
       const cutOff = integrand.cutOff && (integrand.cutOff * (gains.at(-1) ?? Infinity)) / SAFETY;
       members[tenor].forEach((index, i) => {
         values[index] = scales[i] * integrals[j][i];

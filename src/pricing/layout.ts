@@ -12,17 +12,34 @@ export interface Layout {
   readonly start: number;
 }
 
+interface Group {
+  readonly tenor: number;
+  readonly members: number[];
+  /** The group that the option after one of these last fell in. */
+  follower: Group | undefined;
+}
+
 /** An option whose tenor is not above 0 is left out. */
 export function layOut(ks: Float64Array, tenorOfEach: Float64Array, start: number = 0): Layout {
-  const byTenor = new Map<number, number[]>();
+  const byTenor = new Map<number, Group>();
+  let group: Group | undefined;
   for (let index = 0; index < tenorOfEach.length; index++) {
     const tenor = tenorOfEach[index];
-    const members = byTenor.get(tenor);
-    if (members) members.push(index);
-    else if (tenor > 0) byTenor.set(tenor, [index]);
+    if (!(tenor > 0)) continue;
+    // A grid meets its maturities in the same order row after row, which spares most look-ups.
+    let next = group?.follower;
+    if (next?.tenor !== tenor) {
+      next = byTenor.get(tenor);
+      if (!next) byTenor.set(tenor, (next = { tenor, members: [], follower: undefined }));
+      if (group) group.follower = next;
+    }
+    group = next;
+    group.members.push(index);
   }
-  const tenors = [...byTenor.keys()].sort((a, b) => a - b);
-  return { ks, tenors: new Float64Array(tenors), members: tenors.map((tenor) => byTenor.get(tenor)!), start };
+  const groups = [...byTenor.values()].sort((a, b) => a.tenor - b.tenor);
+  const tenors = new Float64Array(groups.length);
+  groups.forEach(({ tenor }, i) => (tenors[i] = tenor));
+  return { ks, tenors, members: groups.map(({ members }) => members), start };
 }
 
 /** The options share one start. */

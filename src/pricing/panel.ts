@@ -69,8 +69,13 @@ export function createPanel(
   fourierCoefficients(values, halfWidth / Math.PI, coefficients);
   // The next two coefficients are extrapolated from the last four; each meets a Bessel function under 0.1, twice.
   const last = pairSize(coefficients, ORDER - 2);
-  const decay = last === 0 ? 0 : Math.min(1, last / pairSize(coefficients, ORDER - 4));
-  const error = 0.2 * last * decay;
+  const earlier = pairSize(coefficients, ORDER - 4);
+  const error = last === 0 ? 0 : 0.2 * last * Math.min(1, last / earlier);
+  // Coefficients rise and fall as they decay, so the rate is taken over several.
+  const decay = Math.min(
+    1,
+    1.1 * Math.sqrt(Math.sqrt(last / (earlier + pairSize(coefficients, ORDER - 6)))) || 0,
+  );
   return {
     centre,
     halfWidth,
@@ -81,7 +86,7 @@ export function createPanel(
     size,
     endSize,
     error,
-    decay: Math.sqrt(Math.sqrt(decay * Math.sqrt(decay))),
+    decay,
     noise: Number.EPSILON * halfWidth * noise,
   };
 }

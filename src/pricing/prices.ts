@@ -29,11 +29,16 @@ export function undiscountedValues(transform: Transform, options: readonly Optio
   }
   // Working from the time value keeps a far option's relative accuracy.
   const surface = new Surface(transform, layOutOptions(options));
-  return options.map((option, i) => {
+  const values = new Array<number | TclError>(options.length);
+  for (let i = 0; i < options.length; i++) {
+    const { type, strike, forward } = options[i];
+    const { claims, forwards, strikes } = PAYOFFS[type];
     const timeValue = timeValueAt(surface, i);
-    if (typeof timeValue !== "number") return timeValue;
-    return Math.max(intrinsicValue(option) - PAYOFFS[option.type].claims * option.forward * timeValue, 0);
-  });
+    const intrinsic = forwards * forward + strikes * strike + claims * Math.min(forward, strike);
+    values[i] =
+      typeof timeValue === "number" ? Math.max(intrinsic - claims * forward * timeValue, 0) : timeValue;
+  }
+  return values;
 }
 
 /** Present values, each within 1e-9 of the forward (or, for a digital, of 1), or the reason why there is none. */

@@ -100,12 +100,16 @@ export function mapCases<Case, Answer>(
   };
   for (let row = 0, place = 0; row < height; row++) {
     for (let column = 0; column < width; column++, place++) {
-      const found = attempt(() => caseAt(row, column));
-      if (found instanceof TclError) answers[place] = found;
-      else if (found !== undefined) {
-        places.push(place);
-        if (cases.push(found) === BATCH) flush();
+      let found: Case | undefined;
+      try {
+        found = caseAt(row, column);
+      } catch (error) {
+        if (!(error instanceof TclError)) throw error;
+        answers[place] = error;
       }
+      if (found === undefined) continue;
+      places.push(place);
+      if (cases.push(found) === BATCH) flush();
     }
   }
   flush();

@@ -9,6 +9,7 @@ import {
   cumulantToday,
   type Day,
   garchCoefficients,
+  NO_DAYS,
   type GarchSystem,
 } from "../../math/garch-recursion.js";
 import { type Driver, meanRate } from "../driver.js";
@@ -70,6 +71,31 @@ export function driftsOf(garch: Garch): { muZ: number; muY: number } {
 }
 
 /** Models that differ only in today's state can share a `recursion` that remembers its answers. */
+/** Under this many days, a fraction of one matters too much to interpolate. */
+const SHORTEST_SKETCH = 12;
+
+/** Each fraction of a day needs a recursion of its own. Interpolating K between whole days lets one serve them all. */
+function onWholeDays(garch: Garch, dayAt: (z: Complex) => Day): Transform["addCumulants"] {
+  return (z, { times, count, tolerance }, out) => {
+    const day = dayAt(z);
+    let [reached, coefficients] = [0, NO_DAYS];
+    for (let m = 0; m < count; m++) {
+      const days = daysTo(times[m], garch.daysPerYear);
+      if (days < SHORTEST_SKETCH) {
+        out.add(m, cumulantToday(garch, garchCoefficients(garch, day, days, tolerance)));
+        continue;
+      }
+      const whole = Math.floor(days);
+      if (whole > reached)
+        coefficients = garchCoefficients(garch, day, whole - reached, tolerance, coefficients);
+      reached = whole;
+      const before = cumulantToday(garch, coefficients);
+      const after = cumulantToday(garch, garchCoefficients(garch, day, 1, tolerance, coefficients));
+      out.add(m, before.plus(after.minus(before).times(days - whole)));
+    }
+  };
+}
+
 export function garchTransform(
   garch: Garch,
   recursion: typeof garchCoefficients = garchCoefficients,
@@ -83,7 +109,7 @@ export function garchTransform(
     const loaded = (load: Complex): Complex => exponentAt(xi, z.times(eta).plus(load)).plus(z.times(muY));
     return { z, drift: z.times(muZ), jump: loaded(ZERO), loadedJump: jumpsMoveState ? loaded : undefined };
   };
-  return {
+  const exact: Transform = {
     addCumulants(z, horizon, out): void {
       refuseForwardStart(horizon.start);
       const day = dayAt(z);
@@ -121,4 +147,5 @@ export function garchTransform(
     mayRegrow: mayGoNegative,
     isCostly: true,
   };
+  return { ...exact, sketch: { ...exact, addCumulants: onWholeDays(garch, dayAt) } };
 }

@@ -1,0 +1,70 @@
+/**
+ * The worksheet functions in Chromium, called as office.js calls them, and timed until their answer is back from
+ * the worker. What office.js and Excel then spend on that answer is not counted.
+ */
+import { inAddIn, LONGEST_STALL_MS, watchForStalls } from "./browser.js";
+import { largeChain, MILLION_CELLS } from "./large-inputs.js";
+import { dataPath, dataRows, faster, figure } from "./measure.js";
+import { heston, MATURITIES, SPOT, STRIKES } from "./pricing.js";
+import { quantlib } from "./quantlib.js";
+
+/** Runs in the page. Each of `firsts` is one call's first argument, and differs so that no cache can answer. */
+async function timeCalls([id, firsts, rest, stallsToo]) {
+  const call = globalThis.CustomFunctions._association.mappings[id];
+  const others = JSON.parse(rest);
+  if (stallsToo) await new Promise((resolve) => setTimeout(resolve, 500));
+  globalThis.longestStall = 0;
+  const times = [];
+  for (const first of firsts) {
+    const began = performance.now();
+    await call([[first]], ...others, {});
+    times.push(performance.now() - began);
+  }
+  const warm = times.slice(times.length >> 1).sort((a, b) => a - b);
+  return { ms: warm[warm.length >> 1], stall: globalThis.longestStall };
+}
+
+const timed = (id, runs, firstOf, rest) =>
+  inAddIn((page) =>
+    page.evaluate(timeCalls, [
+      id,
+      Array.from({ length: runs }, (_, run) => firstOf(run)),
+      JSON.stringify(rest),
+    ]),
+  );
+
+async function surface() {
+  const { ms } = await timed("PRICE", 400, heston, [[[SPOT]], STRIKES, MATURITIES]);
+  return faster(ms, quantlib("surface").ms, 50);
+}
+
+async function fit() {
+  const file = "tidy/dax_2002-07-05.csv";
+  const { ms } = await timed("CALIBRATE", 40, (run) => `Heston${" ".repeat(run)}`, [dataRows(file)]);
+  return faster(ms, quantlib("Heston", dataPath(file)).ms, 15);
+}
+
+function stallOf(id, first, rest) {
+  return inAddIn(async (page) => {
+    await page.evaluate(watchForStalls);
+    const { ms, stall } = await page.evaluate(timeCalls, [id, [first], JSON.stringify(rest), true]);
+    return {
+      measured: `${figure(stall)} ms, in a call of ${figure(ms)} ms`,
+      target: `under ${LONGEST_STALL_MS} ms`,
+      met: stall < LONGEST_STALL_MS,
+    };
+  });
+}
+
+export const ADD_IN = [
+  { name: "Chromium: Heston surface, through the worker", run: surface },
+  { name: "Chromium: Heston DAX fit, through the worker", needsData: true, run: fit },
+  {
+    name: "Chromium: longest stall in a million-cell PRICE",
+    run: () => stallOf("PRICE", heston(0), MILLION_CELLS),
+  },
+  {
+    name: "Chromium: longest stall in a 60,000-row fit",
+    run: () => stallOf("CALIBRATE", "Heston", [largeChain(60_000)]),
+  },
+];
