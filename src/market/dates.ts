@@ -7,6 +7,7 @@ export type DateOrder = "dmy" | "mdy";
 export type DateReading = Readonly<Partial<Record<DateOrder, number>>>;
 
 export const DAYS_PER_YEAR = 365;
+export const BUSINESS_DAYS_PER_YEAR = 252;
 const MS_PER_DAY = 86_400_000;
 const SERIAL_OF_1970 = 25_569;
 /** 1950 to 2199: any other number is something else. A date that is spelt out may be older. */

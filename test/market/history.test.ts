@@ -166,3 +166,72 @@ test("any grid gives finite returns in date order, or an explained error", () =>
   );
   fc.assert(property, { seed: 1, numRuns: 3000 });
 });
+
+describe("a longer history", () => {
+  const MONDAY = 46027;
+  const moves = Array.from({ length: 140 }, (_, i) => 0.01 * Math.sin(1 + i * i));
+  const weekdayAt = (i) => MONDAY + i + 2 * Math.floor(i / 5);
+  const column = (title, format) => [
+    ["date", title],
+    ...moves.map((move, i) => [weekdayAt(i), format(move, i)]),
+  ];
+  const closeAt = (i) => 100 * Math.exp(moves.slice(0, i + 1).reduce((a, b) => a + b));
+  const near = (values) => values.map((value) => expect.closeTo(value, 13));
+
+  test.each([
+    ["Return (%)", (move) => 10 * move, 0.1, /in percent/],
+    ["Return (bp)", (move) => 1e4 * move, 1, /in basis points/],
+    ["Return (%)", (move) => move, 1, /Warning: .* says percent/],
+    ["return", Math.exp, 1, /gross/],
+    ["Return (%)", (move) => 100 * Math.exp(move), 1, /gross/],
+  ])("%s is read, case %#", (title, format, scale, note) => {
+    const { returns, notes } = readHistory(column(title, format));
+    expect([...returns]).toEqual(near(moves.map((move) => scale * move)));
+    expect(notes.join("\n")).toMatch(note);
+  });
+
+  test.each([
+    ["sizes", Math.abs],
+    ["an index from 1", (_, i) => 1 + i / 5000],
+    ["prices", (_, i) => 40 * closeAt(i)],
+  ])("%s are refused as returns", (_, format) => {
+    expect(failureOf(() => readHistory(column("return", format))).message).toContain("never negative");
+  });
+
+  test("a lone series is the close, unless it is the volume", () => {
+    const rows = column("SP500", (_, i) => closeAt(i)).with(0, ["observation_date", "SP500"]);
+    const { returns, notes } = readHistory(rows);
+    expect([...returns]).toEqual(near(moves.slice(1)));
+    expect(notes[0]).toContain('"SP500" is taken as the close');
+    expect(failureOf(() => readHistory(rows.with(0, ["date", "volume"]))).message).toContain("no header");
+  });
+
+  test("closes carried over weekends are dropped", () => {
+    const rows = column("close", (_, i) => closeAt(i));
+    const weekends = rows.slice(1).flatMap(([date, close], i) =>
+      i % 5 === 4
+        ? [
+            [date + 1, close],
+            [date + 2, close],
+          ]
+        : [],
+    );
+    const { returns, notes } = readHistory([...rows, ...weekends]);
+    expect(returns).toEqual(readHistory(rows).returns);
+    expect(notes.slice(1)).toEqual(["Dropped 56 weekend rows on which the price only repeats."]);
+  });
+
+  test("many zeros are warned of", () => {
+    const { notes } = readHistory(column("return", (move, i) => (i % 28 ? move : 0)));
+    expect(notes.join("\n")).toMatch(/Warning: 5 returns .* exactly 0/);
+  });
+
+  test("a seven-day market keeps its weekends, even a flat one, with a warning", () => {
+    const { returns, notes } = readHistory([
+      ["date", "return"],
+      ...moves.with(5, 0).map((move, i) => [MONDAY + i, move]),
+    ]);
+    expect(returns).toHaveLength(140);
+    expect(notes.join("\n")).toMatch(/Warning: .* 365 days a year.* 252.* 0\.83/);
+  });
+});

@@ -1,5 +1,5 @@
 /** Finds the header of a price history, and the columns that matter. */
-import type { Cell } from "../../common/cells.js";
+import { type Cell, numberIn } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import { isDate } from "../dates.js";
 import { MOST_HEADING_LINES } from "../table.js";
@@ -13,6 +13,8 @@ export interface HistoryColumns {
   readonly value: number;
   readonly holds: "closes" | "returns";
   readonly title: string;
+  /** Whether the column is taken for closes only because no other holds numbers. */
+  readonly isGuessed?: boolean;
   readonly volume?: number;
 }
 
@@ -28,8 +30,8 @@ const CLOSE = [
   /^(?!prev|prior).*close$/,
 ];
 const RETURN = [
-  /^(daily)?(log|ln|simple)?(returns?|ret|r)(pct|percent|inpercent)?$|^sprtrn$/,
-  /returns?(pct|percent)?$|^(pctchange|changepct)$/,
+  /^(daily)?(log|ln|simple)?(returns?|ret|r)(in)?(pct|percent|bps?|basispoints)?$|^sprtrn$/,
+  /returns?(in)?(pct|percent|bps?|basispoints)?$|^(pctchange|changepct)$/,
 ];
 const VOLUME = [/^(volume|pxvolume|vol|sharestraded|totalvolume)$/, /volume$/];
 
@@ -45,6 +47,35 @@ export function foldTitle(cell: Cell | undefined): string {
 function find(titles: readonly string[], patterns: readonly RegExp[]): number[] {
   const matches = patterns.map((pattern) => [...titles.keys()].filter((i) => pattern.test(titles[i])));
   return matches.find((columns) => columns.length > 0) ?? [];
+}
+
+/** FRED, among others, names the column after the series. */
+function loneSeries(lines: readonly Line[]): HistoryColumns | undefined {
+  const first = lines
+    .slice(0, MOST_HEADING_LINES)
+    .findIndex(
+      ({ cells }) =>
+        cells.some(isDate) &&
+        cells.filter((cell) => cell !== null).length > 1 &&
+        cells.some((cell) => typeof cell === "number"),
+    );
+  const header = lines.slice(0, Math.max(first, 0)).findLastIndex(({ cells }) => !cells.some(isDate));
+  if (header < 0) return undefined;
+  const titles = lines[header].cells.map(foldTitle);
+  const date = find(titles, DATE)[0] ?? (isDate(lines[first].cells[0]) ? 0 : undefined);
+  const body = lines.slice(first, first + MOST_HEADING_LINES);
+  const numeric = [...titles.keys()].filter(
+    (i) => i !== date && body.some(({ cells }) => numberIn(cells[i])),
+  );
+  const [value] = numeric;
+  if (
+    date === undefined ||
+    numeric.length !== 1 ||
+    !titles[value] ||
+    find([titles[value]], VOLUME).length > 0
+  )
+    return undefined;
+  return { header, date, value, holds: "closes", title: String(lines[header].cells[value]), isGuessed: true };
 }
 
 export function historyColumns(lines: readonly Line[]): HistoryColumns {
@@ -73,6 +104,8 @@ export function historyColumns(lines: readonly Line[]): HistoryColumns {
       volume: find(others, VOLUME)[0],
     };
   }
+  const lone = loneSeries(lines);
+  if (lone) return lone;
   throw badInput(
     "history: no header names both a date and a close (or a return). Include the header row, as in date, close, volume.",
   );

@@ -9,11 +9,11 @@ import { counted, Ledger } from "../ledger.js";
 import { median } from "../samples.js";
 import { MOST_HEADING_LINES } from "../table.js";
 import { filledLines, type Line } from "../text/lines.js";
-import { foldTitle, type HistoryColumns, historyColumns } from "./columns.js";
+import { noteCalendar, withoutCarriedWeekends } from "./calendar.js";
+import { type HistoryColumns, historyColumns } from "./columns.js";
+import { type GivenValue, logReturnsGiven } from "./given-returns.js";
 
 const MOST_DAYS = 100_000;
-/** A typical daily move of this size is a percent: no market moves 10% on most days. */
-const PERCENT_FROM = 0.1;
 const LONGEST_DAILY_GAP = 4;
 const LONG_GAP = 14;
 const IMPOSSIBLE_GAP = 3650;
@@ -21,12 +21,8 @@ const SERIAL_OF_1951 = 18_629;
 /** A halving or doubling in a day, near enough, which is more often a split. */
 const SUSPECT_RETURN = 0.6;
 
-interface Day {
-  readonly row: number;
+interface Day extends GivenValue {
   readonly date: number;
-  readonly value: number;
-  /** Whether the value came with a percent sign, and so is a decimal already. */
-  readonly isMarked: boolean;
   readonly volume: number;
 }
 
@@ -130,32 +126,6 @@ function checkDates(days: readonly Day[], ledger: Ledger): void {
   }
 }
 
-function logReturnsGiven(
-  days: readonly Day[],
-  { title }: HistoryColumns,
-  settings: HistorySettings,
-  ledger: Ledger,
-): number[] {
-  const moves = days
-    .filter(({ value, isMarked }) => value !== 0 && !isMarked)
-    .map(({ value }) => Math.abs(value));
-  const inPercent = settings.units
-    ? settings.units === "percent"
-    : median(moves) > PERCENT_FROM && moves.some((move) => move > 5 * PERCENT_FROM);
-  const isSimple = settings.returns
-    ? settings.returns === "simple"
-    : /simple|change|sprtrn/.test(foldTitle(title));
-  ledger.note(
-    `${quoted(title)} is read as ${isSimple ? "simple" : "log"} returns, in ${inPercent ? "percent" : "decimals"}. The options returns= and units= say otherwise.`,
-  );
-  return days.map(({ row, value, isMarked }) => {
-    const move = inPercent && !isMarked ? value / 100 : value;
-    if (isSimple && move <= -1)
-      throw badInput(`history: row ${row} has a return of −100% or less. Correct it, or add units=percent.`);
-    return isSimple ? Math.log1p(move) : move;
-  });
-}
-
 function read(rows: Rows, settings: HistorySettings): History {
   const ledger = new Ledger();
   const lines = filledLines(rows, (count) => checkCount(count, MOST_HEADING_LINES), "keep zeros");
@@ -165,11 +135,19 @@ function read(rows: Rows, settings: HistorySettings): History {
   checkDates(all, ledger);
 
   const hasCloses = columns.holds === "closes";
+  if (columns.isGuessed)
+    ledger.note(`${quoted(columns.title)} is taken as the close, being the only column of numbers.`);
   if (hasCloses) ledger.note(`Log returns are taken from ${quoted(columns.title)}.`);
-  const days = hasCloses ? all.slice(1) : all;
-  const returns = hasCloses
-    ? days.map(({ value }, i) => Math.log(value) - Math.log(all[i].value))
-    : logReturnsGiven(days, columns, settings, ledger);
+  const listed = hasCloses ? all.slice(1) : all;
+  const logReturns = hasCloses
+    ? listed.map(({ value }, i) => Math.log(value) - Math.log(all[i].value))
+    : logReturnsGiven(listed, columns.title, settings, ledger);
+  const days = withoutCarriedWeekends(
+    listed.map((day, i) => ({ ...day, logReturn: logReturns[i] })),
+    ledger,
+  );
+  noteCalendar(days, ledger);
+  const returns = days.map(({ logReturn }) => logReturn);
   const suspect = returns.findIndex((value) => Math.abs(value) > SUSPECT_RETURN);
   if (suspect >= 0) {
     ledger.note(
