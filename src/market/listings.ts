@@ -48,6 +48,9 @@ export const EMPTY_QUOTE = {
   midIv: "no bid",
 } as const;
 
+export const UNKNOWN_TYPE = "type is not call or put";
+export const TYPE_SPELLINGS = "Write types as call or put, C or P, CE or PE, or 1 and −1";
+
 const SOURCE_FIELDS = {
   price: ["price"],
   mid: ["bid", "ask"],
@@ -199,7 +202,10 @@ export function readListings(table: QuoteTable, settings: QuoteSettings, ledger:
     if (strike === undefined || strike <= 0) return drop("no positive strike");
     if (timingFault || maturity === undefined) return drop(timingFault ?? "no maturity");
     // A vol is the same for a call and a put, so it can do without its type.
-    if (columns.type && !type && (typeCell !== null || !fromVols)) return drop("type is not call or put");
+    if (columns.type && !type && (typeCell !== null || !fromVols)) {
+      ledger.note(`Some types could not be read. ${TYPE_SPELLINGS}.`);
+      return drop(UNKNOWN_TYPE);
+    }
 
     const [bid = 0, ask = 0] = [read("bid"), read("ask")];
     const hasSpread = (columns.bid || cleaned) && bid >= 0 && ask > 0 && bid <= ask;

@@ -1,18 +1,27 @@
 /** From cells to a chain: layout, listings, forwards, screen, Black's formula. */
 import type { Rows } from "../common/cells.js";
-import { attempt, badInput, TclError } from "../common/errors.js";
+import { attempt, badInput, show, TclError } from "../common/errors.js";
 import type { Chain, Quote, QuoteSettings } from "./chain.js";
 import { inOurConventions, noteAmericanStyle, withTitleSpot } from "./conventions.js";
 import { expiryTerms, impliedYieldNotes } from "./expiry-terms.js";
 import { withForwards } from "./forwards.js";
 import { readLayout } from "./layout/read-layout.js";
 import { counted, Ledger } from "./ledger.js";
-import { byContract, EMPTY_QUOTE, type Listing, readListings } from "./listings.js";
+import {
+  byContract,
+  EMPTY_QUOTE,
+  type Listing,
+  readListings,
+  TYPE_SPELLINGS,
+  UNKNOWN_TYPE,
+} from "./listings.js";
 import { withTypes } from "./option-types.js";
+import { extent } from "./samples.js";
 import { isListedChain, screened, withoutAmRoots } from "./screen.js";
+import type { QuoteTable } from "./table.js";
 import { withTyposMarked } from "./typos.js";
 import { ofOneUnderlying } from "./underlyings.js";
-import { checkSettings, checkStrikeScale } from "./units.js";
+import { checkPriceUnits, checkSettings, checkStrikeScale } from "./units.js";
 import { valued } from "./valuation.js";
 
 const ALMOST_ALL = 0.8;
@@ -42,6 +51,14 @@ function repeatWarnings(quotes: readonly Quote[]): string[] {
   ];
 }
 
+/** Widening the screen would fit days as years, so that cause is named first. */
+function screenMend({ columns }: QuoteTable, listings: readonly Listing[]): string {
+  const [shortest, longest] = extent(listings.map(({ maturity }) => maturity));
+  return columns.maturity && (shortest > 3 || longest > 10)
+    ? `Maturities of up to ${show(longest, 4)} are read as years: if they are days, name the column days; if years, set maxDays`
+    : "Widen the limits, or set screen=off";
+}
+
 /** Every row that is not empty ends up in `quotes` or in `dropped`, or is counted in a note as a heading. */
 export function readQuotes(rows: Rows, given: QuoteSettings): Chain {
   checkSettings(given);
@@ -54,6 +71,7 @@ export function readQuotes(rows: Rows, given: QuoteSettings): Chain {
   const checked =
     table.kind === "grid" ? withTyposMarked(asListed, settings.screen ?? false, ledger) : asListed;
   const listings = cleaned ? checked : inOurConventions(checked, settings, ledger);
+  if (listings.some(({ price }) => price !== undefined)) checkPriceUnits(table);
   const listed = !cleaned && isListedChain(listings);
   const sound = ledger.sift(listings, ({ fault }) => fault);
   const empty = emptiness(listings);
@@ -68,9 +86,11 @@ export function readQuotes(rows: Rows, given: QuoteSettings): Chain {
   const quotes = valued(candidates, ledger).sort(byContract);
   if (quotes.length === 0) {
     if (empty) throw badInput(`quotes: ${empty}, and no other is usable. Download them again.`);
-    const mend =
-      candidates.length < located.length ? "Widen the limits, or set screen=off" : "Correct those rows";
-    throw badInput(`quotes: no row is usable: ${ledger.summary(160)}. ${mend}.`);
+    const rowMend = ledger.dropped.some(({ reason }) => reason === UNKNOWN_TYPE)
+      ? TYPE_SPELLINGS
+      : "Correct those rows";
+    const mend = candidates.length < located.length ? screenMend(table, located) : rowMend;
+    throw badInput(`quotes: no row is usable: ${ledger.summary(Math.min(160, 215 - mend.length))}. ${mend}.`);
   }
 
   const dropped = ledger.dropped.sort((a, b) => a.row - b.row);

@@ -1,13 +1,14 @@
 /** Each entry's quote date and maturity, from whichever columns give them. */
 import { type Cell, describeCell, numberIn } from "../common/cells.js";
-import { badInput, show } from "../common/errors.js";
+import { attempt, badInput, show, TclError } from "../common/errors.js";
 import type { QuoteSettings } from "./chain.js";
 import { isAmbiguous, readTableDates, type TableDates } from "./date-columns.js";
 import { calendarDate, DAYS_PER_YEAR, isoDate, readDate, tenorYears } from "./dates.js";
-import { counted, type Ledger } from "./ledger.js";
+import { counted, Ledger } from "./ledger.js";
 import { commonDate, dateBehindYears, dateBeforeDailyExpiries } from "./quote-date.js";
 import { extent } from "./samples.js";
 import type { QuoteTable } from "./table.js";
+import { timeConflict } from "./time-conflicts.js";
 
 export interface Timing {
   readonly date?: number;
@@ -128,6 +129,41 @@ function datesFromColumn(column: readonly Cell[], dates: TableDates, ledger: Led
   return column.map((cell) => (cell === null ? forBlanks : dates.dayIn(cell)));
 }
 
+/** Expiries that only check a column of years or days are not worth an error. */
+function expiriesToCheck({ columns }: QuoteTable, settings: QuoteSettings, ledger: Ledger): Days {
+  const { date = [], expiry = [] } = columns;
+  if (expiry.length === 0) return [];
+  const dates = attempt(() => readTableDates([date, expiry], settings, new Ledger()));
+  if (!(dates instanceof TclError)) return expiry.map(dates.dayIn);
+  ledger.note("The expiries are not checked against the maturities: add dateOrder=dmy or dateOrder=mdy.");
+  return [];
+}
+
+/** Warns where the table's accounts of time disagree, and tells whether its dates are among them. */
+function datesOverrule({ columns, rows }: QuoteTable, expiries: Days, quoted: Days, ledger: Ledger): boolean {
+  const between = expiries.map((expiry, i) => ((expiry ?? NaN) - (quoted[i] ?? NaN)) / DAYS_PER_YEAR);
+  const spans = {
+    maturity: spansIn(columns.maturity ?? [], 1),
+    days: spansIn(columns.days ?? [], DAYS_PER_YEAR),
+  };
+  if (between.some(Number.isFinite)) {
+    const conflict =
+      timeConflict("days", spans.days, between, rows) ??
+      timeConflict("maturity", spans.maturity, between, rows);
+    if (conflict)
+      ledger.note(
+        `Warning: ${conflict} from the quote date to the expiry. The dates are used; if they are wrong, leave the expiry out.`,
+      );
+    return conflict !== undefined;
+  }
+  const conflict = timeConflict("maturity", spans.maturity, spans.days, rows);
+  if (conflict)
+    ledger.note(
+      `Warning: ${conflict} in the days column. The maturity is used; if it is wrong, leave it out.`,
+    );
+  return false;
+}
+
 export function readTimings(table: QuoteTable, settings: QuoteSettings, ledger: Ledger): Timing[] {
   const { rows, columns, titles } = table;
   const given = (["maturity", "days", "expiry"] as const).find((field) => columns[field]);
@@ -166,11 +202,15 @@ export function readTimings(table: QuoteTable, settings: QuoteSettings, ledger: 
     ? datesFromColumn(columns.date, dates, ledger)
     : new Array<number | undefined>(rows.length).fill(sharedDate());
 
-  const source = !given || (expiries.some(Boolean) && quoted.some(Boolean)) ? "expiry" : given;
+  // The latest trade is only a guess at the quote date, and overrules nothing.
+  const isDated = columns.date || dates.option || dates.dayIn(title);
+  const stated = expiryColumn.length > 0 || !isDated ? expiries : expiriesToCheck(table, settings, ledger);
+  const overruled = datesOverrule(table, stated, quoted, ledger);
+  const source = !given || overruled || (expiries.some(Boolean) && quoted.some(Boolean)) ? "expiry" : given;
   const spans = columns[source] ?? rows.map(() => dates.expiryOption ?? null);
   const maturities =
     source === "expiry"
-      ? maturitiesFromExpiries(spans, given ? expiries : spans.map(numberIn), quoted, ledger)
+      ? maturitiesFromExpiries(spans, given ? stated : spans.map(numberIn), quoted, ledger)
       : (source === "days" ? maturitiesFromDays : maturitiesFromYears)(spans, ledger);
 
   function faultOf(i: number): string | undefined {

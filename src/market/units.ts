@@ -1,9 +1,11 @@
 /** Catches numbers given in the wrong unit, before they can become a plausible wrong fit. */
 import { type Cell, numberIn } from "../common/cells.js";
 import { badInput, show } from "../common/errors.js";
+import { quoted } from "../common/names.js";
 import type { QuoteSettings } from "./chain.js";
 import type { Ledger } from "./ledger.js";
 import { extent, median } from "./samples.js";
+import { fractionUnitIn } from "./stated-units.js";
 import type { QuoteTable } from "./table.js";
 
 /** A median vol above this is in percent. */
@@ -39,6 +41,17 @@ export function checkColumnUnits({ columns }: QuoteTable): void {
   if (discount > HIGHEST_DISCOUNT) {
     throw badInput(
       `quotes: the discount ${show(discount)} is no discount factor. Give the value today of 1 at expiry, such as 0.98.`,
+    );
+  }
+}
+
+/** A premium in percent may be of the spot, the forward or the strike. */
+export function checkPriceUnits({ columns, sources }: QuoteTable): void {
+  const fields = columns.price ? ["price"] : columns.bid && columns.ask ? ["bid", "ask"] : ["last"];
+  const relative = sources.find(({ field = "", header }) => fields.includes(field) && fractionUnitIn(header));
+  if (relative) {
+    throw badInput(
+      `quotes: ${quoted(relative.header)} is a share of something that it does not state. Give prices in currency; if these are vols, name them iv, or Bid IV and Ask IV.`,
     );
   }
 }

@@ -31,7 +31,8 @@ function repeatsHeader(line: Line, header: Line): boolean {
 
 export function readBody(lines: readonly Line[], headerAt: number, ledger: Ledger): Body {
   const header = lines[headerAt];
-  const strikeAt = header.cells.findIndex((cell) => columnName(cell)?.field === "strike");
+  const ranks = header.cells.map(columnName).map((name) => (name?.field === "strike" ? name.rank : Infinity));
+  const strikeAt = ranks.findIndex((rank) => rank < Infinity && ranks.every((other) => rank <= other));
   const holdsQuote = ({ cells }: Line): boolean =>
     (numberIn(cells[strikeAt]) !== undefined && cells.some((cell) => cell && cell !== cells[strikeAt])) ||
     cells.some(readSymbol);

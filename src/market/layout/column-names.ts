@@ -1,6 +1,7 @@
 /** What vendors call their columns. */
 import type { Cell } from "../../common/cells.js";
 import type { Field, OptionType } from "../chain.js";
+import { DAYS, fractionUnitIn, isTimeUnit, timeUnitIn, wordsOf } from "../stated-units.js";
 
 export interface ColumnName {
   readonly field: Field;
@@ -16,7 +17,7 @@ const SYNONYMS: Readonly<Record<Field, string>> = {
   days: `days dte dtm daystoexpiry daystoexpiration daystomaturity daystoexp daysleft maturitydays tdays
     calendardays`,
   expiry: `expiry expirydate expiration expirationdate exdate expdate expirdate expiredate expirydt xprydt exp
-    expires expire maturitydate expirdt lasttradedateorcontractmonth lasttradingday expirationtimestamp
+    expires expire expiredt expirationdt expdt maturitydt maturitydate expirdt lasttradedateorcontractmonth lasttradingday expirationtimestamp
     contractmonth verfall verfallstag echeance`,
   date: `date quotedate tradedate datadate asof asofdate valuationdate pricingdate pricedate businessdate
     tradingdate snapshotdate traddt tdate quotedatetime quotetime quotereadtime datetime timestamp
@@ -63,21 +64,20 @@ const NAMES: ReadonlyMap<string, ColumnName> = new Map(
 );
 
 /** Words that add nothing to a name. Cboe's 15:45 snapshot is firmer than its close, so `eod` ranks last. */
-const FILLER = /^(option|opt|best|px|cf|details|usd|eur|gbp|inr|pct|percent|in|1545|eod|\d)$/;
+const FILLER = /^(option|opt|best|px|cf|details|usd|eur|gbp|inr|pct|percent|bps?|in|1545|eod|\d)$/;
 const SIDE_WORDS = { call: /^(calls?|c|ce)$/, put: /^(puts?|p|pe)$/ } as const;
 const JOINED_SIDE = /^(call|put)s?(.+)$|^(.+?)(call|put)s?$/;
 const LONGEST_HEADER = 60;
+const LEVEL = "(s0?|f|spot|fwd|forward)";
+const MONEYNESS = new RegExp(
+  `^(log|ln)?(${LEVEL}?(log)?moneyness|relativestrike|(k|strike)/${LEVEL}1?|${LEVEL}/(k|strike))(${LEVEL}|(log|ln)?(k|strike)/${LEVEL}|log|ln)?$`,
+);
+const RELATIVE_STRIKE = new RegExp(`^(k|strikes?|strikeprice)(${LEVEL}|atm[fs]?|moneyness)$`);
+/** Any column of true strikes comes first. */
+const MONEYNESS_RANK = 100;
 
 export function sideNamed(word: string): OptionType | undefined {
   return SIDE_WORDS.call.test(word) ? "call" : SIDE_WORDS.put.test(word) ? "put" : undefined;
-}
-
-function wordsOf(text: string): string[] {
-  const spaced = text
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
-    .replace(/([a-z])([A-Z])/g, "$1 $2");
-  return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
 }
 
 function lookUp(words: readonly string[]): ColumnName | undefined {
@@ -102,18 +102,58 @@ function withSide(words: readonly string[]): ColumnName | undefined {
   return name && { ...name, side: sideNamed(side) };
 }
 
+const folded = (header: string): string =>
+  wordsOf(header.replaceAll("/", " over "))
+    .filter((word) => !/^(of|as|in|pct|percent|bps?)$/.test(word))
+    .map((word) => (word === "over" ? "/" : word))
+    .join("");
+
+/** "Moneyness", "K/F" or "ln(K/S)", which do not call themselves strikes. */
+export const namesMoneyness = (header: string): boolean => MONEYNESS.test(folded(header));
+
+/** Whether a column of strikes gives them relative to the underlying. */
+export function statesMoneyness(header: string): boolean {
+  return (
+    namesMoneyness(header) ||
+    fractionUnitIn(header) !== undefined ||
+    RELATIVE_STRIKE.test(folded(header)) ||
+    /moneyness|\bk\s*\/\s*[fs]\b/i.test(header)
+  );
+}
+
+/** A span of time with its unit: "Tenor (M)", "Months to expiry", "Business days". */
+function spanName(header: string): ColumnName | undefined {
+  const unit = timeUnitIn(header);
+  const words = wordsOf(header);
+  const rest = words.filter((word) => !isTimeUnit(word) && !/^(to|in|until|left|of)$/.test(word));
+  const isBare = rest.length === 0 && /days|weeks|months|years|dte|^(bd|mths|wks|yrs)$/i.test(header);
+  const isSpan = /^(time)?(t|tau|ttm|tte|texp|tenor|term|maturity|exp|expiry|expiration)$|^time$/.test(
+    rest.join(""),
+  );
+  return unit && (isBare || isSpan) ? { field: unit === DAYS ? "days" : "maturity", rank: 20 } : undefined;
+}
+
 /** A name is matched whole, so that "Bid Size", "underlying_bid" and "Ask Qty" are no bid or ask. */
 export function columnName(cell: Cell | undefined): ColumnName | undefined {
   if (typeof cell !== "string" || cell.length > LONGEST_HEADER) return undefined;
   if (/^(calls|puts)$/i.test(cell)) return { field: "symbol", side: sideNamed(cell.toLowerCase()), rank: 0 };
+  const name =
+    namesMoneyness(cell) || RELATIVE_STRIKE.test(folded(cell)) ? NAMES.get("strike") : plainName(cell);
+  return name?.field === "strike" && statesMoneyness(cell) ? { ...name, rank: MONEYNESS_RANK } : name;
+}
+
+function plainName(cell: string): ColumnName | undefined {
   const words = wordsOf(cell);
-  const name = lookUp(words) ?? withSide(words);
+  const name = lookUp(words) ?? spanName(cell) ?? withSide(words);
   if (name) return name;
 
   const [, bare, unit] = /^(.+?)\s*[([](.*)[)\]]$/.exec(cell) ?? [];
-  const plain = bare && !/size|qty|ch(an)?ge?|months?|weeks?/i.test(unit) ? columnName(bare) : undefined;
+  const plain = bare && !/size|qty|ch(an)?ge?/i.test(unit) ? columnName(bare) : undefined;
   if (!plain) return undefined;
-  const inDays = /^d(ays?)?$/i.test(unit) && ["maturity", "expiry"].includes(plain.field);
-  const inYears = /^y(ears?|rs?)?$/i.test(unit) && plain.field === "expiry";
-  return { ...plain, field: inDays ? "days" : inYears ? "maturity" : plain.field, rank: plain.rank + 0.5 };
+  const span = timeUnitIn(`(${unit})`);
+  const isTime = ["maturity", "expiry"].includes(plain.field);
+  // "IV (3 months)" is not this option's vol.
+  if (!isTime && plain.field !== "days" && /months?|weeks?/i.test(unit)) return undefined;
+  const field = isTime && span ? (span === DAYS ? "days" : "maturity") : plain.field;
+  return { ...plain, field, rank: plain.rank + 0.5 };
 }

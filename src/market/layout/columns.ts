@@ -5,8 +5,9 @@ import { quoted } from "../../common/names.js";
 import { type Field, FIELDS, type QuoteSettings } from "../chain.js";
 import { isDate, tenorYears } from "../dates.js";
 import { typeNamed } from "../listings.js";
+import type { Ledger } from "../ledger.js";
 import type { Line } from "../text/lines.js";
-import { type ColumnName, columnName } from "./column-names.js";
+import { type ColumnName, columnName, statesMoneyness } from "./column-names.js";
 import { readSymbol } from "./symbols.js";
 
 export interface Column extends ColumnName {
@@ -84,7 +85,21 @@ function byContent(
   }
 }
 
-export function readColumns(header: readonly Cell[], body: readonly Line[], overrides: Overrides): Column[] {
+/** The signs of the payoffs. A vague column such as "Side", where they could be trades, never gets here. */
+function withSignsAsTypes(column: Column, ledger: Ledger): Column {
+  const { field, header, cells } = column;
+  const hasSigns = cells.includes(-1) || (/^cp/i.test(header) && cells.every((cell) => cell === 1));
+  if (field !== "type" || !hasSigns) return column;
+  ledger.note(`In ${quoted(header)}, 1 is read as a call and −1 as a put.`);
+  return { ...column, cells: cells.map((cell) => (cell === 1 ? "call" : cell === -1 ? "put" : cell)) };
+}
+
+export function readColumns(
+  header: readonly Cell[],
+  body: readonly Line[],
+  overrides: Overrides,
+  ledger: Ledger,
+): Column[] {
   const names = namesIn(header, overrides);
   const isVol = (index: number): boolean =>
     names[index]?.rank !== CHOSEN_BY_USER &&
@@ -99,13 +114,21 @@ export function readColumns(header: readonly Cell[], body: readonly Line[], over
       ? given.map((flag) => (/^(1|true|y|yes)$/i.test(`${flag}`) ? "call" : "put"))
       : given;
     const name = byContent(named, text, cells);
-    return name ? [{ ...name, index, header: text, cells }] : [];
+    return name ? [withSignsAsTypes({ ...name, index, header: text, cells }, ledger)] : [];
   });
   // "Type" may be the kind of instrument, where another column tells calls from puts.
   const tellsType = ({ field, cells }: Column): boolean =>
     field === "symbol" || (field === "type" && cells.some(typeNamed));
   const typeIsKnown = columns.some((column) => column.side || tellsType(column));
-  return columns.filter((column) => column.field !== "type" || !typeIsKnown || tellsType(column));
+  const isRelative = ({ field, header: text, rank }: Column): boolean =>
+    field === "strike" && rank !== CHOSEN_BY_USER && statesMoneyness(text);
+  const strikeIsKnown = columns.some(
+    (column) =>
+      column.field === "symbol" || (column.field === "strike" && !isRelative(column) && isFilled(column)),
+  );
+  return columns
+    .filter((column) => column.field !== "type" || !typeIsKnown || tellsType(column))
+    .filter((column) => !strikeIsKnown || !isRelative(column));
 }
 
 const isFilled = ({ cells }: Column): boolean => cells.some((cell) => cell !== null);

@@ -4,9 +4,11 @@ import { badInput } from "../../common/errors.js";
 import type { Field, QuoteSettings, SourceColumn } from "../chain.js";
 import { counted, type Ledger } from "../ledger.js";
 import { extent, median, typical } from "../samples.js";
+import { DAYS, timeUnitIn } from "../stated-units.js";
 import { checkRowCount, MOST_HEADING_LINES, type QuoteTable, withoutBlankColumns } from "../table.js";
 import type { Line } from "../text/lines.js";
-import { columnName } from "./column-names.js";
+import { columnName, namesMoneyness } from "./column-names.js";
+import { inOurUnits } from "./column-units.js";
 import { namesIn } from "./columns.js";
 import { isAxisLabel, isDelta, moneynessOf, timeField, timeLikeness } from "./grid-axes.js";
 import { readTitles } from "./titles.js";
@@ -57,22 +59,58 @@ export function findGrid(lines: readonly Line[]): { headerAt: number; sideAt: nu
   return body.length > 0 && sideAt !== undefined ? { headerAt, sideAt } : undefined;
 }
 
+/** What states the unit of the times: the corner, or else a title such as "Maturity (months)". */
+function timeHeading(corner: Cell, above: readonly Line[]): string {
+  const titles = above
+    .flatMap(({ cells }) => cells)
+    .filter((cell) => TIME_FIELDS.some((field) => field === columnName(cell)?.field));
+  // In a corner such as "T \ M", a lone letter names the other axis.
+  const own = String(corner ?? "").replace(/(^|[\\/])\s*[a-z]\s*(?=$|[\\/])/gi, "$1");
+  return timeUnitIn(own) ? String(corner) : (titles.map(String).find(timeUnitIn) ?? "");
+}
+
+function fieldStated(heading: string): Field | undefined {
+  const unit = timeUnitIn(heading);
+  return unit && (unit === DAYS ? "days" : "maturity");
+}
+
 function expiriesDown(
   header: readonly Cell[],
   body: readonly Line[],
   sideAt: number,
   along: number[],
+  heading: string,
   settings: QuoteSettings,
+  ledger: Ledger,
 ): Grid {
   const fields = new Map<number, Field>();
   namesIn(header, settings.columns).forEach((name, index) => {
     const isTime = index === sideAt || (name && TIME_FIELDS.includes(name.field));
     const labels = body.flatMap(({ cells }) => cells[index] ?? []);
-    if (isTime) fields.set(index, timeField(labels, name?.field));
+    if (isTime)
+      fields.set(
+        index,
+        timeField(
+          labels,
+          (index === sideAt && !settings.columns?.[index + 1] && fieldStated(heading)) || name?.field,
+        ),
+      );
     else if (name && TERM_FIELDS.includes(name.field)) fields.set(index, name.field);
   });
-  const smiles = body.map(({ row, cells }) => ({
-    terms: Object.fromEntries([...fields].map(([index, field]) => [field, cells[index] ?? null])),
+  const terms = [...fields].map(([index, field]) => {
+    const title = index === sideAt ? heading : String(header[index] ?? "");
+    return [
+      field,
+      inOurUnits(
+        field,
+        title,
+        body.map(({ cells }) => cells[index] ?? null),
+        ledger,
+      ),
+    ] as const;
+  });
+  const smiles = body.map(({ row, cells }, i) => ({
+    terms: Object.fromEntries(terms.map(([field, column]) => [field, column[i]])),
     vols: along.map((index) => cells[index] ?? null),
     rows: along.map(() => row),
   }));
@@ -85,20 +123,24 @@ function expiriesAcross(
   body: readonly Line[],
   sideAt: number,
   along: number[],
+  heading: string,
+  ledger: Ledger,
 ): Grid {
   const termOf = ({ cells }: Line): Field | undefined =>
     TERM_FIELDS.find((field) => field === columnName(cells[sideAt])?.field);
   const [termLines, volLines] = [body.filter(termOf), body.filter((line) => !termOf(line))];
-  const time = timeField(
-    along.map((index) => header[index]),
-    /days|dte/i.test(String(header[sideAt])) ? "days" : undefined,
-  );
+  const times = along.map((index) => header[index]);
+  const time = timeField(times, fieldStated(heading));
+  const terms = [
+    [time, inOurUnits(time, heading, times, ledger)] as const,
+    ...termLines.map((line) => {
+      const [field, cells] = [termOf(line) ?? time, along.map((index) => line.cells[index] ?? null)];
+      return [field, inOurUnits(field, String(line.cells[sideAt]), cells, ledger)] as const;
+    }),
+  ];
   const rows = volLines.map(({ row }) => row);
-  const smiles = along.map((index) => ({
-    terms: {
-      [time]: header[index],
-      ...Object.fromEntries(termLines.map((line) => [termOf(line), line.cells[index] ?? null])),
-    },
+  const smiles = along.map((index, i) => ({
+    terms: Object.fromEntries(terms.map(([field, line]) => [field, line[i]])),
     vols: volLines.map(({ cells }) => cells[index] ?? null),
     rows,
   }));
@@ -198,15 +240,17 @@ export function readGrid(
   );
   checkRowCount(along.length * body.length);
   const down = body.flatMap(({ cells }) => cells[sideAt] ?? []).filter(isAxisLabel);
-  const corner = columnName(header[sideAt])?.field;
+  // A corner such as "K/F" says what the labels mean, not which side they are on.
+  const corner = namesMoneyness(String(header[sideAt])) ? undefined : columnName(header[sideAt])?.field;
+  const heading = timeHeading(header[sideAt], above);
   const [timeAlong, timeDown] = [along.map((index) => header[index]), down].map(timeLikeness);
   const isDown =
     corner && TIME_FIELDS.includes(corner)
-      ? timeAlong < Infinity || timeDown === Infinity
+      ? timeDown >= timeAlong || (timeAlong < Infinity && timeDown > -Infinity)
       : corner !== "strike" && timeDown >= timeAlong;
   const grid = isDown
-    ? expiriesDown(header, body, sideAt, along, settings)
-    : expiriesAcross(header, body, sideAt, along);
+    ? expiriesDown(header, body, sideAt, along, heading, settings, ledger)
+    : expiriesAcross(header, body, sideAt, along, heading, ledger);
 
   const caption = [...above.flatMap(({ cells }) => cells), header[sideAt]].join(" ");
   const smiles = grid.smiles.filter((smile) => !givesStrikes(smile, grid.labels));

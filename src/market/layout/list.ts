@@ -2,13 +2,16 @@
 import type { Cell } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
-import { type Field, FIELDS, type OptionType, type SourceColumn } from "../chain.js";
+import { type Field, FIELDS, type OptionType, type QuoteSettings, type SourceColumn } from "../chain.js";
 import { isDate, isoDate, readDate } from "../dates.js";
 import { counted, type Ledger } from "../ledger.js";
 import { checkRowCount, type Columns, type QuoteTable, withoutBlankColumns } from "../table.js";
 import type { Line } from "../text/lines.js";
 import { type Body, readBody } from "./body.js";
-import { bestColumns, type Column, type Overrides, QUOTE_FIELDS, readColumns } from "./columns.js";
+import { statesMoneyness } from "./column-names.js";
+import { inOurUnits } from "./column-units.js";
+import { bestColumns, type Column, QUOTE_FIELDS, readColumns } from "./columns.js";
+import { strikesFromMoneyness } from "./moneyness.js";
 import { withSides } from "./sides.js";
 import { readSymbol } from "./symbols.js";
 import { readTitles, sidesIn } from "./titles.js";
@@ -46,6 +49,15 @@ function entriesOf(chosen: ReadonlyMap<Field, Column>, side: OptionType | undefi
   };
 }
 
+function converted(chosen: ReadonlyMap<Field, Column>, ledger: Ledger): Map<Field, Column> {
+  return new Map(
+    [...chosen].map(([field, column]) => [
+      field,
+      { ...column, cells: inOurUnits(field, column.header, column.cells, ledger) },
+    ]),
+  );
+}
+
 function stacked(parts: readonly Columns[], length: number): Columns {
   const blanks = new Array<Cell>(length).fill(null);
   const present = FIELDS.filter((field) => parts.some((part) => part[field]));
@@ -80,7 +92,7 @@ function doubtStaleTrades(
 export function readList(
   lines: readonly Line[],
   headerAt: number,
-  overrides: Overrides,
+  settings: QuoteSettings,
   ledger: Ledger,
 ): QuoteTable {
   const header = lines[headerAt].cells;
@@ -90,7 +102,7 @@ export function readList(
     throw badInput("quotes: there are no rows under the header. Select the quotes with their header on top.");
   }
   const banner = headerAt > 0 ? sidesIn(lines[headerAt - 1]) : [];
-  const known = withSides(readColumns(header, body.lines, overrides), banner, ledger);
+  const known = withSides(readColumns(header, body.lines, settings.columns, ledger), banner, ledger);
   const quotedSides = (["call", "put"] as const).filter((type) =>
     known.some(({ field, side }) => side === type && QUOTE_FIELDS.includes(field)),
   );
@@ -101,8 +113,17 @@ export function readList(
     bestColumns(known.filter((column) => !column.side || column.side === side)),
   );
   const used = chosen.flatMap((best) => [...best.values()]);
+  const titles = readTitles(body.titles);
   const columns = stacked(
-    sides.map((side, i) => entriesOf(chosen[i], side, body)),
+    sides.map((side, i) => {
+      const entries = entriesOf(converted(chosen[i], ledger), side, body);
+      const name = chosen[i].get("strike")?.header ?? "";
+      if (!statesMoneyness(name)) return entries;
+      return {
+        ...entries,
+        strike: strikesFromMoneyness(name, entries, settings.spot || titles.spot, ledger),
+      };
+    }),
     body.lines.length,
   );
 
@@ -117,7 +138,7 @@ export function readList(
     rows: sides.flatMap(() => body.lines.map(({ row }) => row)),
     columns,
     sources,
-    titles: readTitles(body.titles),
+    titles,
     kind: CLEANED_HEADER.every((name) => header.includes(name)) ? "cleaned" : "list",
     roughSpans: used.some(
       ({ field, header }) => ["maturity", "days"].includes(field) && !/^(maturity|t|days)$/i.test(header),

@@ -68,5 +68,5 @@ export function readLayout(rows: Rows, settings: QuoteSettings, ledger: Ledger):
       "quotes: no header was found. Include the row that names the columns: maturity, strike, type, and price (or bid and ask, or iv).",
     );
   }
-  return readList(lines, headerAt, settings.columns, ledger);
+  return readList(lines, headerAt, settings, ledger);
 }
