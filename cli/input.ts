@@ -35,10 +35,16 @@ export function cellFrom(text: string): Cell {
   return numberIn(text) ?? text.trim();
 }
 
+function listFrom(list: string): Cell[] {
+  if (/\d,0\d/.test(list))
+    throw badInput(`${list} seems to have a thousands separator, but commas separate values. Leave it out.`);
+  return list.split(",").map(cellFrom);
+}
+
 export function rowFrom(list: string): Rows {
-  return [list.split(",").map(cellFrom)];
+  return [listFrom(list)];
 }
 
 export function columnFrom(list: string): Rows {
-  return list.split(",").map((text) => [cellFrom(text)]);
+  return listFrom(list).map((cell) => [cell]);
 }

@@ -50,7 +50,7 @@ const weightOf = (quotes: readonly Quote[]): number => quotes.reduce((sum, { wei
 
 /** Enough of one date's quotes to fix this many parameters, each carrying the weight of those that it stands for. */
 export function thinned(quotes: readonly Quote[], parameters: number): readonly Quote[] {
-  const maturitiesKept = Math.min(Math.max(parameters - 1, 4), 8);
+  const maturitiesKept = Math.min(Math.max(2 * parameters - 6, 4), 8);
   const size = maturitiesKept * Math.min(Math.max(2 * parameters - 1, 9), 13);
   if (quotes.length <= 1.5 * size) return quotes;
   const expiries = runsOf(quotes, ({ maturity }) => maturity);

@@ -8,8 +8,8 @@ const a = new Series();
 const b = new Series();
 const jump = new Series();
 
-/** Fills the series of A and B from their constant terms. `basePower` is base^power. */
-function expand(equation: Riccati, jumps: RiccatiJumps, basePower: Complex): void {
+/** Fills the series of A and B from their constant terms. `basePower` is base^power. Returns about |∂A′/∂B|. */
+function expand(equation: Riccati, jumps: RiccatiJumps, basePower: Complex): number {
   const { c0, c1, c2, a0 = ZERO, a1 } = equation;
   const { slope, base, eta, power, inA, inB } = jumps;
   const { re: bRe, im: bIm } = b;
@@ -46,6 +46,8 @@ function expand(equation: Riccati, jumps: RiccatiJumps, basePower: Complex): voi
     jumpRe[n + 1] = sumRe * ratioRe - sumIm * ratioIm;
     jumpIm[n + 1] = sumRe * ratioIm + sumIm * ratioRe;
   }
+  const jumpSlope = (Math.abs(leadRe) + Math.abs(leadIm)) * (Math.abs(ratioRe) + Math.abs(ratioIm));
+  return Math.abs(a1) + (inA * jumpSlope || 0);
 }
 
 /**
@@ -80,6 +82,26 @@ function settle(rate: Complex, elapsed: number, { A, B }: RiccatiPath, index: nu
   A.set(index, a.at(0).plus(a.at(1).times(elapsed)).plus(bend));
 }
 
+/** The share of the first time that is covered in closed form, where B starts on the power's branch point. */
+const FIRST_SLIVER = 1e-13;
+
+/** No series starts at the branch point, but over so short a time B is c0·t. Returns that time. */
+function leaveBranchPoint(
+  { c0, a0 = ZERO }: Riccati,
+  { slope, eta, power, inA, inB }: RiccatiJumps,
+  firstTime: number,
+): number {
+  const t = FIRST_SLIVER * firstTime;
+  const jumped = c0
+    .times(-eta * t)
+    .pow(power)
+    .times(slope)
+    .times(t / (power * (power + 1)));
+  a.set(0, a0.times(t).plus(jumped.times(inA)));
+  b.set(0, c0.times(t).plus(jumped.times(inB)));
+  return t;
+}
+
 /** Solves from A = 0 and B = `from`, keeping each step's error in A + state·B within `tolerance`. */
 export function solveWithJumps(
   equation: Riccati,
@@ -90,31 +112,31 @@ export function solveWithJumps(
   tolerance: number,
   path: RiccatiPath,
 ): void {
+  const { base, eta, power } = jumps;
   const end = times[count - 1];
-  const basePower = jumps.base.pow(jumps.power);
-  // An error in B also reaches A, for as long as it lasts.
-  const weight = state + Math.abs(equation.a1) * Math.min(end, 1) + 1e-9;
-  const isReal = equation.c0.im === 0 && equation.c1.im === 0 && jumps.base.im === 0 && from.im === 0;
+  const basePower = base.pow(power);
+  const isReal = equation.c0.im === 0 && equation.c1.im === 0 && base.im === 0 && from.im === 0;
+  // On the real line, this means that the jumps' moment is infinite.
+  const isPastTheStrip = (B: number): boolean => isReal && base.re < eta * B;
   a.set(0, ZERO);
   b.set(0, from);
 
   let next = 0;
-  for (let t = 0, steps = 0; steps < MOST_STEPS; steps++) {
-    // With no base, B can decay into the power's branch point.
-    if (
-      steps > 0 &&
-      jumps.base.isZero() &&
-      b.size(0) < Math.min((10 * tolerance) / weight, 1e-3 * from.abs())
-    )
-      b.set(0, ZERO);
-    // On the real line, a base below 0 means that the jumps' moment is infinite.
-    if (isReal && jumps.base.re < jumps.eta * b.re[0]) break;
-    expand(equation, jumps, basePower);
+  let t =
+    base.isZero() && from.isZero() && !equation.c0.isZero() ? leaveBranchPoint(equation, jumps, times[0]) : 0;
+  for (let steps = 0; next < count && steps < MOST_STEPS; steps++) {
+    // With no base, B can also decay into the branch point.
+    if (base.isZero() && b.size(0) < 1e-15 * from.abs()) b.set(0, ZERO);
+    if (isPastTheStrip(b.re[0])) break;
+    // An error in B also reaches A, for as long as it lasts.
+    const weight = state + expand(equation, jumps, basePower) * Math.min(end, 1) + 1e-9;
     if (b.size(1) === 0) {
       a.fill(0, 2, DEGREE + 1);
       b.fill(0, 2, DEGREE + 1);
     }
-    const stake = weight * amplification(weight, end - t);
+    // Near the branch point it is B's relative error that keeps it on the right side.
+    const least = base.isZero() ? (1e3 * tolerance) / (b.size(0) || 1) : 0;
+    const stake = Math.max(weight * amplification(weight, end - t), least);
     const step = safeStep(
       stake * b.size(DEGREE - 1) + a.size(DEGREE - 1),
       stake * b.size(DEGREE) + a.size(DEGREE),
@@ -122,17 +144,21 @@ export function solveWithJumps(
     );
     if (!(step > 1e-12 * t)) break;
 
-    const rate = t + step < end ? settlingRate(weight, end - t, tolerance) : undefined;
+    const rate =
+      t + step < end && !(base.isZero() && equation.c0.isZero())
+        ? settlingRate(weight, end - t, tolerance)
+        : undefined;
     for (; rate && next < count; next++) settle(rate, times[next] - t, path, next);
     for (; next < count && times[next] <= t + step; next++) {
       a.evaluate(times[next] - t, path.A, next);
       b.evaluate(times[next] - t, path.B, next);
     }
-    if (next === count) return;
     a.advance(step);
     b.advance(step);
     t += step;
   }
+  // A power near 2 is so smooth that the last step may have crossed the strip's edge unawares.
+  while (next > 0 && isPastTheStrip(path.B.re[next - 1])) next--;
   path.A.fill(NaN, next, count);
   path.B.fill(NaN, next, count);
 }

@@ -83,6 +83,26 @@ function updated(hessian: Matrix, move: readonly number[], fall: readonly number
   );
 }
 
+/** One outlier can swell the scores' product, and so shrink the step. While the climb is still straight, it is doubled. */
+function stretched(likelihood: Likelihood, from: Point, reached: Point, promise: number): Point {
+  const move = reached.x.map((at, i) => at - from.x[i]);
+  let best = reached;
+  for (
+    let times = 2;
+    best.value - from.value > 0.45 * times * promise &&
+    move.every((step) => times * Math.abs(step) <= LONGEST_STEP);
+    times *= 2
+  ) {
+    const trial = pointAt(
+      likelihood,
+      from.x.map((at, i) => at + times * move[i]),
+    );
+    if (!trial || trial.value <= best.value) break;
+    best = trial;
+  }
+  return best;
+}
+
 /** Undefined if the start cannot be evaluated. */
 export function maximise(
   likelihood: Likelihood,
@@ -122,6 +142,8 @@ export function maximise(
       metFailure = !trial;
       if (trial && trial.value > value + 1e-4 * share * promise) next = trial;
     }
+
+    if (next) next = stretched(likelihood, point, next, promise);
 
     if (next) {
       const taken = next.x.map((at, i) => at - x[i]);

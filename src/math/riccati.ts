@@ -41,7 +41,6 @@ export interface RiccatiPath {
 
 /** When a real equation's solution reaches infinity (Andersen and Piterbarg 2007, proposition 3.1). */
 function explosionTime({ c1, c2 }: Riccati, from: Complex, d: Complex): number {
-  if (c1.im !== 0 || from.im !== 0) return Infinity;
   const push = c1.re + 2 * c2 * from.re;
   if (d.im !== 0) return (2 * Math.atan2(Math.abs(d.im), push)) / Math.abs(d.im);
   if (push <= d.re) return Infinity;
@@ -92,7 +91,8 @@ export function solveQuadratic(
   const driftIm = a0.im + a1 * rootIm;
   const inverseRe = d.re / d.norm();
   const inverseIm = -d.im / d.norm();
-  const explodesAt = atRest || c0.im !== 0 ? Infinity : explosionTime(equation, from, d);
+  const isReal = c0.im === 0 && c1.im === 0 && from.im === 0;
+  const explodesAt = isReal && !atRest ? explosionTime(equation, from, d) : Infinity;
 
   for (let m = 0; m < count; m++) {
     const t = times[m] < explodesAt ? times[m] : NaN;
@@ -123,7 +123,8 @@ export function solveQuadratic(
     const topRe = from.re + pullRe * eRe - pullIm * eIm;
     const topIm = from.im + pullRe * eIm + pullIm * eRe;
     B.re[m] = (topRe * (1 + xRe) + topIm * xIm) / norm;
-    B.im[m] = (topIm * (1 + xRe) - topRe * xIm) / norm;
+    // A real B must stay exactly real, or an equation that goes on from it would miss its own explosion.
+    B.im[m] = isReal ? 0 * t : (topIm * (1 + xRe) - topRe * xIm) / norm;
 
     if (xRe * xRe + xIm * xIm < SERIES_BELOW) {
       let ratioRe = 1 / 8;

@@ -18,6 +18,14 @@ export function waitOf(horizon: Horizon): Horizon {
   return { ...horizon, times: Float64Array.of(horizon.start), count: 1 };
 }
 
+/** About how much state arrives in a year. An error in B before a forward start weighs that much more. */
+function inflowOf({ a1, jumps }: Riccati): number {
+  return (
+    Math.abs(a1) +
+    (jumps ? jumps.inA * jumps.eta * jumps.slope.abs() * (jumps.base.abs() || 1) ** (jumps.power - 1) : 0)
+  );
+}
+
 /** A and B for each period, valid until the next call. */
 export function affinePath(
   equationAt: (z: Complex) => Riccati,
@@ -26,9 +34,10 @@ export function affinePath(
   state: number,
 ): RiccatiPath {
   const path = { A: scratchA(horizon.count), B: scratchB(horizon.count) };
-  solve(equationAt(z), ZERO, horizon, state, path);
-  if (horizon.start > 0) {
-    const [idle, wait] = [equationAt(ZERO), waitOf(horizon)];
+  const idle = horizon.start > 0 ? equationAt(ZERO) : undefined;
+  solve(equationAt(z), ZERO, horizon, idle ? state + horizon.start * inflowOf(idle) : state, path);
+  if (idle) {
+    const wait = waitOf(horizon);
     for (let m = 0; m < horizon.count; m++) {
       solve(idle, path.B.at(m), wait, state, waited);
       path.A.add(m, waited.A.at(0));

@@ -6,7 +6,7 @@ import type { Values } from "./parameter.js";
 export function measureChangeOf({ type }: Model): MeasureChange {
   if (!type.isPhysical)
     throw badInput(
-      `model: this ${type.name} is risk-neutral already. Give a block from TCL.ESTIMATE, or add measure=physical.`,
+      `model: this ${type.name} is risk-neutral already. ${type.physical ? "Give a block from TCL.ESTIMATE, or add measure=physical" : "It prices as it is, and holds no premia"}.`,
     );
   if (!type.measureChange)
     throw noAnswer(

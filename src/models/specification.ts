@@ -40,8 +40,11 @@ export function parameterNamed(type: ModelType, spelling: string, argument: stri
       `${argument}: ${type.name} has ${quoted(spelling)} only under the physical measure. Add measure=physical, or remove it.`,
     );
   }
+  const all = Object.keys(type.parameters).join(", ");
   const nearest = nearestName(spelling, Object.keys(type.parameters));
-  throw badInput(`${argument}: ${type.name} has no parameter ${quoted(spelling)}. Did you mean ${nearest}?`);
+  throw badInput(
+    `${argument}: ${type.name} has no parameter ${quoted(spelling)}. Did you mean ${nearest}?${all.length < 130 ? ` It has ${all}.` : ""}`,
+  );
 }
 
 function underMeasure(type: ModelType, measure: Cell): ModelType {
@@ -112,6 +115,10 @@ export function parseSpecification(
   const list = open < 0 ? ")" : text.slice(open + 1).trimEnd();
   if (!list.endsWith(")"))
     throw badInput(`model: the text must end with the ")" that closes ${type.name}'s parameters.`);
+  if (/\)\s*\+/.test(list))
+    throw badInput(
+      "model: a sum has one list of parameters, as in BS+VG(sigma_1=0.1, sigma_2=0.2, nu=0.2, theta=-0.1).",
+    );
   const parts = list.slice(0, -1).split(/[,;]/);
   return withEntries({ type, given: {} }, [
     ...parts.filter((part) => part.trim() !== "").map(entryIn),

@@ -10,7 +10,7 @@ import { formatModel, parameterNamed, parametersSpelt, parseSpecification } from
 import { type Argument, type Result, type ResultCell, rowsOf } from "./argument.js";
 import { scoreCell } from "./calibrate.js";
 import { chainFrom, dateFrom, FIT_OPTIONS, fitSettingsFrom, trusted } from "./fit-arguments.js";
-import { holdsBlock, modelFrom } from "./model-argument.js";
+import { holdsBlock, modelFrom, RANKING_HEADER } from "./model-argument.js";
 import { Options } from "./options.js";
 
 const COMPARE_OPTIONS = [...FIT_OPTIONS, "view", "holdout"];
@@ -24,12 +24,12 @@ export type Entry = Score | { readonly code: ErrorCode; readonly message: string
 /** A cell may list several models, with commas or semicolons outside their brackets. */
 function modelTexts(models: Argument): string[] {
   const rows = rowsOf(models);
-  if (holdsBlock(rows)) return [formatModel(modelFrom(rows))];
+  if (rows.length > 1 && rows[0].length > 1 && holdsBlock(rows)) return [formatModel(modelFrom(rows))];
   const texts = rows.flat().flatMap((cell) => {
     if (isBlankOrZero(cell)) return [];
     return typeof cell === "string" ? (cell.match(/(?:[^,;\n(]|\([^)]*\)?)+/g) ?? []) : [describeCell(cell)];
   });
-  const named = texts.map((text) => text.trim()).filter(Boolean);
+  const named = texts.map((text) => text.trim()).filter((text) => !/^(models?)?$/i.test(text));
   if (named.length === 0)
     throw badInput('models: none is named. Give a range of names, or text such as "Heston, Bates, JH".');
   if (named.length > MOST_MODELS)
@@ -149,7 +149,7 @@ export function rankComparison(entries: Argument, options?: Argument): Result {
     score instanceof TclError ? Number.MAX_VALUE : score.ivrmse;
   contestants.sort((a, b) => errorOf(a) - errorOf(b));
   if (new Options(options, COMPARE_OPTIONS).choice("view", VIEWS) !== "dm") {
-    return [["model", "parameters", "ivrmse", "ape", "aic", "bic", "fitted"], ...contestants.map(rankingRow)];
+    return [[...RANKING_HEADER], ...contestants.map(rankingRow)];
   }
   return [
     ["model", ...contestants.map(({ name }) => name)],

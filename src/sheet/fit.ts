@@ -26,6 +26,7 @@ function eachQuote(repricings: readonly Repricing[]): Result {
       "strike",
       "type",
       "forward",
+      "discount",
       "bid",
       "ask",
       "price",

@@ -26,6 +26,8 @@ const DIAGNOSTICS = new Set([
   "observations",
 ]);
 
+export const RANKING_HEADER = ["model", "parameters", "ivrmse", "ape", "aic", "bic", "fitted"] as const;
+
 function isModelLabel(cell: Cell | undefined): boolean {
   return typeof cell === "string" && foldName(cell) === "model";
 }
@@ -48,12 +50,20 @@ function pairsIn(rows: Rows): Rows | undefined {
   return isUpright && liesUpright ? rows : rows[0].map((name, column) => [name, rows[1]?.[column] ?? null]);
 }
 
-/** The cell of a range that holds model text and nothing else. */
-function textIn(rows: Rows): string | undefined {
-  const [[cell]] = rows;
-  return isSingle(rows) && typeof cell === "string" && cell.trim() !== "" && numberIn(cell) === undefined
-    ? cell
+/** The model in COMPARE's ranking: that of its first row, which is the best. The header may be left out. */
+function rankedIn(rows: Rows): Cell | undefined {
+  const [first, second] = rows;
+  const fitted = first[RANKING_HEADER.length - 1];
+  if (fitted === "fitted" && isModelLabel(first[0])) return second?.[RANKING_HEADER.length - 1];
+  return rows.length === 1 && namesAModel(first[0]) && namesAModel(fitted) && numberIn(first[1]) !== undefined
+    ? fitted
     : undefined;
+}
+
+/** The model text in a range that holds nothing else, or in a ranking. */
+function textIn(rows: Rows): string | undefined {
+  const cell = isSingle(rows) ? rows[0][0] : rankedIn(rows);
+  return typeof cell === "string" && cell.trim() !== "" && numberIn(cell) === undefined ? cell : undefined;
 }
 
 export function holdsBlock(rows: Rows): boolean {
@@ -83,7 +93,7 @@ export function specificationFrom(
   const names: Cell[] = [];
   const entries: Entry[] = [];
   for (const [name, value = null] of pairs) {
-    if (isBlankOrZero(name)) continue;
+    if (isBlankOrZero(name) || (typeof value === "string" && foldName(value) === "value")) continue;
     if (typeof name !== "string")
       throw badInput(`model: a block holds names beside values, but one name is ${describeCell(name)}.`);
     if (isModelLabel(name)) names.push(value);

@@ -6,16 +6,22 @@ import { completeModel, type Entry, isBare, withEntries } from "../models/specif
 import { type Argument, isLeftOut, type Result, rowsOf } from "./argument.js";
 import { blockOf, specificationFrom } from "./model-argument.js";
 
-/** Names and values alternate. Each may be a range, as long as the two match. */
+/** Names and values alternate. Each may be a range, as long as the two match, and the last may hold both. */
 function entriesFrom(changes: readonly Argument[]): Entry[] {
   const entries: Entry[] = [];
   for (let i = 0; i < changes.length; i += 2) {
-    const names = rowsOf(changes[i]).flat();
-    const values: Cell[] = i + 1 < changes.length ? rowsOf(changes[i + 1]).flat() : [];
+    const rows = rowsOf(changes[i]);
+    const isPairs = i + 1 === changes.length && rows[0].length === 2;
+    const names = isPairs ? rows.map(([name]) => name) : rows.flat();
+    const values: Cell[] = isPairs
+      ? rows.map(([, value]) => value)
+      : i + 1 < changes.length
+        ? rowsOf(changes[i + 1]).flat()
+        : [];
     if (names.every(isBlankOrZero) && values.every(isBlankOrZero)) continue;
     if (names.length !== values.length) {
       throw badInput(
-        `name${i / 2 + 1}: each name needs one value after it, as in TCL.MODEL(H1#, "v0", 0.05).`,
+        `name${i / 2 + 1}: each name needs one value after it, as in TCL.MODEL(H1#, "v0", 0.05). For several values of one, use a formula for each.`,
       );
     }
     names.forEach((name, j) => {

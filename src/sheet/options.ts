@@ -12,6 +12,9 @@ export interface Inequality {
 
 type Setting = readonly [name: string, value: Cell];
 
+const HOW_TO_FIX =
+  'To hold a parameter at a value, give it in the model, as in "Heston(kappa=2)", and add fix=kappa.';
+
 function inequalitiesIn(text: string): Inequality[] {
   const parts = text.split(/(<=?|>=?|≤|≥)/).map((part) => part.trim());
   const found: Inequality[] = [];
@@ -124,6 +127,13 @@ export class Options {
 
   private add([spelling, value]: Setting, needsValue: boolean = false): void {
     const name = this.known.find((candidate) => foldName(candidate) === foldName(spelling));
+    if (!name && this.known.includes("fix") && numberIn(value) !== undefined && spelling.trim().length < 12) {
+      throw badInput(
+        `${this.argumentName}: there is no option ${quoted(spelling.trim())}. Did you mean ${nearestName(spelling, this.known)}? ${HOW_TO_FIX}`,
+      );
+    }
+    if (name === "fix" && String(value).includes("="))
+      throw badInput(`${this.argumentName}: fix takes only names. ${HOW_TO_FIX}`);
     if (!name) {
       throw badInput(
         `${this.argumentName}: there is no option ${quoted(spelling.trim())} here. Did you mean ${nearestName(spelling, this.known)}? Write name=value, with semicolons between.`,

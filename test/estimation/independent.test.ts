@@ -17,23 +17,26 @@ function expectRecovered(block, truth) {
   }
 }
 
-test("Black–Scholes' estimates are the sample's moments, even with a crash in it", () => {
-  const random = seededRandom(1);
-  const returns = [...Array.from({ length: 2000 }, () => 0.01 * random.normal()), -0.25];
-  const mean = sum(returns) / returns.length;
-  const variance = sum(returns.map((value) => (value - mean) ** 2)) / returns.length;
-  const block = ESTIMATE("BS", historyOf(returns), 0.05);
-  expect(
-    block
-      .map(([label]) => label)
-      .slice(0, 10)
-      .join(),
-  ).toBe("model,measure,sigma,drift,loglik,aic,bic,observations,status,note");
-  expectNear(cellOf(block, "sigma"), Math.sqrt(252 * variance), 1e-4);
-  expectNear(cellOf(block, "drift"), 252 * (mean + variance / 2) - 0.05, 1e-3);
-  expectNear(cellOf(block, "loglik"), (-returns.length / 2) * (Math.log(2 * Math.PI * variance) + 1), 1e-3);
-  expectNear(cellOf(block, "aic"), 4 - 2 * cellOf(block, "loglik"), 1e-9);
-});
+test.each([-0.25, -1.39])(
+  "Black–Scholes' estimates are the sample's moments, even with a return of %s",
+  (crash) => {
+    const random = seededRandom(1);
+    const returns = [...Array.from({ length: 2000 }, () => 0.01 * random.normal()), crash];
+    const mean = sum(returns) / returns.length;
+    const variance = sum(returns.map((value) => (value - mean) ** 2)) / returns.length;
+    const block = ESTIMATE("BS", historyOf(returns), 0.05);
+    expect(
+      block
+        .map(([label]) => label)
+        .slice(0, 10)
+        .join(),
+    ).toBe("model,measure,sigma,drift,loglik,aic,bic,observations,status,note");
+    expectNear(cellOf(block, "sigma"), Math.sqrt(252 * variance), 1e-4);
+    expectNear(cellOf(block, "drift"), 252 * (mean + variance / 2) - 0.05, 1e-3);
+    expectNear(cellOf(block, "loglik"), (-returns.length / 2) * (Math.log(2 * Math.PI * variance) + 1), 1e-3);
+    expectNear(cellOf(block, "aic"), 4 - 2 * cellOf(block, "loglik"), 1e-9);
+  },
+);
 
 test("Merton's parameters are recovered from a simulated history, and its filter agrees", () => {
   const truth = { sigma: 0.12, lambda: 25, muJ: -0.01, sigmaJ: 0.025, drift: 0.07 };

@@ -48,3 +48,28 @@ test("a Heston moment explodes when Andersen and Piterbarg say it does", () => {
     for (const [cell] of CF(model, [["-2i"], ["1-2i"]], maturity)) expect(cell.code).toBe("#N/A");
   }
 });
+
+test("a forward start's moment can explode in the wait, though not in the period itself", () => {
+  // After the period B is about 6, above the 2κ/σ² = 3.2 from which it runs away.
+  const model = "Heston(v0=0.04, kappa=1.3, theta=0.05, sigma=0.9, rho=-0.87)";
+  const [[today], [later]] = CF(model, "5i", [[0.2], [1.9]], [[0], [1.7]]);
+  expect([typeof today, later.code]).toEqual(["number", "#N/A"]);
+});
+
+// The expected values are from SciPy's DOP853 on the equations as the papers give them.
+test.each([
+  [
+    "B starts on the jumps' branch point",
+    "JBNS(v0=0.4, kappa=2, theta=0.2, etaJ=0.7, sigmaJ=0.25, C=0.3, G=0, M=9, Y=0.6, tilt=0)",
+    ["4-0.5i", 0.5],
+    [0.7760475296765172, 0.22810447381662705],
+  ],
+  [
+    "B matters only through the jumps",
+    "SVCJ(v0=0, kappa=0.34, theta=0, sigma=0.6, rho=-1, lambda=0.4, muJ=-0.5, sigmaJ=0.3, muV=0.012, rhoJ=0.4)",
+    ["16-0.5i", 4.25, 0.25],
+    [-0.26434433038163907, 0.03508704328747029],
+  ],
+])("the Taylor solver is right where %s", (_, model, args, expected) => {
+  CF(model, ...args)[0].forEach((part, i) => expectNear(part, expected[i], 1e-11));
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { CALIBRATE, CF, IMPLIEDVOL, MODEL, MODELS, PRICE } from "../../src/sheet/index.js";
+import { CALIBRATE, CF, COMPARE, IMPLIEDVOL, MODEL, MODELS, PRICE } from "../../src/sheet/index.js";
 import { sampleChain } from "../../src/sheet/sample.js";
 import { cellOf, expectNear, failureOf } from "../support.js";
 
@@ -53,6 +53,13 @@ describe("bad input is #VALUE! with its cause", () => {
       "a parameter out of range",
       () => PRICE(HESTON.replace("-0.7", "-1.2"), 100, 100, 1),
       /rho is -1.2.*≥ -1 and ≤ 1/,
+    ],
+    ["a percent for a vol", () => PRICE("BS(sigma=20)", 100, 100, 1), /sigma is 20.*as a decimal/],
+    ["a sum of whole models", () => PRICE(`${BS}+${HESTON}`, 100, 100, 1), /one list of parameters/],
+    [
+      "a value among the options",
+      () => CALIBRATE("Heston", sampleChain(), null, null, null, "kappa=2"),
+      /Heston\(kappa=2\)/,
     ],
     ["an infinite forward", () => PRICE("VG(sigma=1, nu=2, theta=0.1)", 100, 100, 1), /forward is infinite/],
     [
@@ -191,5 +198,25 @@ describe("MODEL and MODELS", () => {
     const table = MODELS("heston");
     expect(table.map(([name]) => name)).toEqual(["parameter", "v0", "kappa", "theta", "sigma", "rho"]);
     expect(cellOf(table, "rho")).toMatch(/correlation/);
+  });
+});
+
+describe("other things that hold a model", () => {
+  test("COMPARE's table is its best model, and so is that row alone", () => {
+    const table = COMPARE([["Model"], ["BS"], ["NIG"]], sampleChain());
+    expect(table).toHaveLength(3);
+    for (const model of [table, [table[1]]]) expect(MODEL(model)).toEqual(MODEL(table[1].at(-1)));
+  });
+
+  test("a block may have a header, and MODEL's changes may be two columns", () => {
+    expect(
+      MODEL(
+        [["Parameter", "Value"], ...BLOCK],
+        [
+          ["v0", 0.09],
+          ["rho", 0],
+        ],
+      ),
+    ).toEqual(BLOCK.with(1, ["v0", 0.09]).with(5, ["rho", 0]));
   });
 });

@@ -106,8 +106,8 @@ export function levyGarch(jump: JumpType, dynamics: Dynamics, intensity: Intensi
     transform: (values) => garchTransform(systemOf(jump, dynamics, intensity, values)),
     starts: ({ short, long }) => {
       const [today, longRun] = [short, long].map((level) => level / TRADING_DAYS / (1 + STARTING_RATIO));
-      return [jump.crash, usualShape].map((shape) => ({
-        ...dynamics.starts(today, longRun)[0],
+      return [jump.crash, usualShape].map((shape, i) => ({
+        ...dynamics.starts(today, longRun)[isLinear ? 0 : i],
         ...shape,
         ...intensity.start(STARTING_RATIO, today, unitOf({ ...shape, eta: 1 })),
       }));

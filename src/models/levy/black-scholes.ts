@@ -1,5 +1,5 @@
 import type { Complex } from "../../math/complex.js";
-import { NON_NEGATIVE, type Parameter } from "../parameter.js";
+import { interval, type Parameter } from "../parameter.js";
 import { defineProcess } from "./process.js";
 
 /** σ²z²/2. */
@@ -8,7 +8,12 @@ export function diffusion(sigma: number, z: Complex): Complex {
 }
 
 export function diffusionVol(value: number): Parameter {
-  return { meaning: "volatility of the diffusion", range: NON_NEGATIVE, value, search: [0.001, 10, 0.1] };
+  return {
+    meaning: "volatility of the diffusion, as a decimal",
+    range: interval("[", 0, 10, "]"),
+    value,
+    search: [0.001, 10, 0.1],
+  };
 }
 
 export const BS = defineProcess({

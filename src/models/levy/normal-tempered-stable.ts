@@ -8,7 +8,7 @@ import { VG } from "./variance-gamma.js";
 export type SubordinatedName = "sigma" | "gamma" | "nu";
 
 export const SUBORDINATED_PARAMETERS: Parameters<SubordinatedName> = {
-  sigma: { ...diffusionVol(0.16), meaning: "volatility of the Brownian motion" },
+  sigma: { ...diffusionVol(0.16), meaning: "volatility of the Brownian motion, as a decimal" },
   gamma: { meaning: "drift of the Brownian motion: skew", range: ANY, value: -0.2, search: [-50, 50, 0.2] },
   nu: {
     meaning: "tempering of the random time: the higher, the thinner the tails",

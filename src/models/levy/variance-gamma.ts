@@ -9,7 +9,7 @@ export const VG = defineProcess({
   summary: "Variance gamma: pure jumps, with one parameter each for volatility, kurtosis and skew.",
   source: "Madan, Carr and Chang (1998)",
   parameters: {
-    sigma: { ...diffusionVol(0.15), meaning: "volatility of the Brownian motion" },
+    sigma: { ...diffusionVol(0.15), meaning: "volatility of the Brownian motion, as a decimal" },
     nu: {
       meaning: "variance rate of the gamma time: kurtosis",
       range: NON_NEGATIVE,
