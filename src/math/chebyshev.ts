@@ -53,7 +53,13 @@ export function chebyshevSum(coefficients: readonly number[], x: number): number
   return even - 0.5 * twiceT2 * evenAbove + x * (odd - oddAbove);
 }
 
-/** How many nodes reproduce e^{iωx} to rounding for every |ω| up to `bandwidth`: Jₙ(ω) is then under 1e-15. */
-export function nodesForBandwidth(bandwidth: number): number {
-  return 2 * Math.ceil((bandwidth + 9.6 * Math.cbrt(bandwidth) + 3.5) / 2);
+/**
+ * How many nodes reproduce e^{iωx} to within `error` for every |ω| up to `bandwidth`. That error is about Jₙ(ω),
+ * which past n = ω falls like an Airy function.
+ */
+export function nodesForBandwidth(bandwidth: number, error: number): number {
+  const digits = Math.max(-Math.log10(error), 0);
+  return digits === 0
+    ? 0
+    : 2 * Math.ceil((bandwidth + 1.6 * Math.cbrt(digits * digits * bandwidth) + 3.5) / 2);
 }

@@ -1,5 +1,5 @@
 /**
- * exp and atan2 by table and short series, for the innermost loops. They are good to a few units in the
+ * exp, log and atan2 by table and short series, for the innermost loops. They are good to a few units in the
  * last place, and faster than Math's because they are inlined rather than called.
  */
 const STEPS = 64;
@@ -18,6 +18,24 @@ export function exp(x: number): number {
   const series = r + square * (0.5 + r * (1 / 6) + square * (1 / 24 + r * (1 / 120)));
   const power = FRACTIONAL_POWERS[steps & (STEPS - 1)] * WHOLE_POWERS[(steps >> 6) + 1022];
   return power + power * series;
+}
+
+const BITS = new DataView(new ArrayBuffer(8));
+const LOG_STEPS = 128;
+const LOGARITHMS = Float64Array.from({ length: LOG_STEPS + 1 }, (_, i) => Math.log1p(i / LOG_STEPS));
+const RECIPROCALS = Float64Array.from({ length: LOG_STEPS + 1 }, (_, i) => 1 / (1 + i / LOG_STEPS));
+
+/** Just under 1 its error is a rounding of 1, not of the result. */
+export function log(x: number): number {
+  if (!(x > 1e-300 && x < 1e300)) return Math.log(x);
+  BITS.setFloat64(0, x);
+  const high = BITS.getInt32(0);
+  const exponent = (high >> 20) - 1023;
+  const step = ((high & 0xfffff) + 0x1000) >> 13;
+  const r = (x * WHOLE_POWERS[1022 - exponent] - (1 + step * (1 / LOG_STEPS))) * RECIPROCALS[step];
+  const square = r * r;
+  const series = r - square * (0.5 - r * (1 / 3) + square * (0.25 - r * 0.2 + square * (1 / 6)));
+  return exponent * Math.LN2 + LOGARITHMS[step] + series;
 }
 
 const ARCTANGENTS = Float64Array.from({ length: STEPS + 1 }, (_, i) => Math.atan(i / STEPS));

@@ -152,13 +152,64 @@ export function hankelSum(coefficients: readonly number[], omega: number, cos: n
   return sum / (2 * omega);
 }
 
-/** Σ (Re cₙ·cos + Im cₙ·sin)·wₙ. It is written out because a fit and a grid of Greeks spend most of their time here. */
-export function weightedSum(c: readonly number[], w: Float64Array, cos: number, sin: number): number {
-  let re = 0;
-  let im = 0;
-  for (let n = 0, i = 0; n < ORDER; n += 4, i += 8) {
-    re += c[i] * w[n] + c[i + 2] * w[n + 1] + (c[i + 4] * w[n + 2] + c[i + 6] * w[n + 3]);
-    im += c[i + 1] * w[n] + c[i + 3] * w[n + 1] + (c[i + 5] * w[n + 2] + c[i + 7] * w[n + 3]);
+/**
+ * Adds Σ (Re cₙ·cos + Im cₙ·sin)·wₙ to `sums[j][at]`, for each c in `series`. It is written out because a fit and a
+ * grid of Greeks spend most of their time here.
+ */
+// prettier-ignore
+export function addWeightedSums(series: readonly (readonly number[])[], w: Float64Array, cos: number, sin: number, sums: number[][], at: number): void {
+  const w15 = w[15], w14 = w[14], w13 = w[13], w12 = w[12], w11 = w[11], w10 = w[10], w9 = w[9], w8 = w[8];
+  const w7 = w[7], w6 = w[6], w5 = w[5], w4 = w[4], w3 = w[3], w2 = w[2], w1 = w[1], w0 = w[0];
+  for (let j = 0; j < series.length; j++) {
+    const c = series[j];
+    const im =
+      (c[31] * w15 + c[29] * w14 + c[27] * w13 + c[25] * w12) + (c[23] * w11 + c[21] * w10 + c[19] * w9 + c[17] * w8) +
+      (c[15] * w7 + c[13] * w6 + c[11] * w5 + c[9] * w4) + (c[7] * w3 + c[5] * w2 + c[3] * w1 + c[1] * w0);
+    const re =
+      (c[30] * w15 + c[28] * w14 + c[26] * w13 + c[24] * w12) + (c[22] * w11 + c[20] * w10 + c[18] * w9 + c[16] * w8) +
+      (c[14] * w7 + c[12] * w6 + c[10] * w5 + c[8] * w4) + (c[6] * w3 + c[4] * w2 + c[2] * w1 + c[0] * w0);
+    sums[j][at] += re * cos + im * sin;
   }
-  return re * cos + im * sin;
 }
+
+/** Enough powers of ω for any |ω| at which the recurrence may not run upwards. */
+const POWERS = 24;
+
+/** Row p holds the coefficient of ωᵖ in each jₙ(ω) (DLMF 10.53.1). */
+const BESSEL_POWERS = new Float64Array(POWERS * ORDER);
+for (let n = 0, leading = 1; n < ORDER; leading /= 2 * ++n + 1) {
+  for (let m = 0, term = leading; n + 2 * m < POWERS; m++, term /= -2 * m * (2 * n + 2 * m + 1)) {
+    BESSEL_POWERS[(n + 2 * m) * ORDER + n] = term;
+  }
+}
+
+/** Σ cₙ·jₙ(ω) as a polynomial in ω, which is quicker for many small ω. It lasts until the next `prepare`. */
+export const calmSeries = {
+  terms: new Float64Array(2 * POWERS),
+
+  prepare(coefficients: readonly number[]): void {
+    for (let p = 0; p < POWERS; p++) {
+      let re = 0;
+      let im = 0;
+      for (let n = p & 1; n <= p && n < ORDER; n += 2) {
+        re += BESSEL_POWERS[p * ORDER + n] * coefficients[2 * n];
+        im += BESSEL_POWERS[p * ORDER + n] * coefficients[2 * n + 1];
+      }
+      this.terms[2 * p] = re;
+      this.terms[2 * p + 1] = im;
+    }
+  },
+
+  /** As `besselSum`. */
+  sum(omega: number, cos: number, sin: number): number {
+    const { terms } = this;
+    const square = omega * omega;
+    let even = 0;
+    let odd = 0;
+    for (let i = 2 * POWERS - 4; i >= 0; i -= 4) {
+      even = even * square + (terms[i] * cos + terms[i + 1] * sin);
+      odd = odd * square + (terms[i + 2] * cos + terms[i + 3] * sin);
+    }
+    return even + omega * odd;
+  },
+};

@@ -1,6 +1,6 @@
 /** The Riccati equations of a one-factor affine model, and their closed form where there are no jumps. */
 import { Complex, type ComplexArray, ZERO } from "./complex.js";
-import { atan2, exp } from "./elementary.js";
+import { atan2, exp, log } from "./elementary.js";
 import { phasor } from "./phasor.js";
 
 /** B′ = c0 + c1·B + c2·B² and A′ = a0 + a1·B, each with its share of a jump term. */
@@ -65,23 +65,27 @@ export function solveQuadratic(
   { A, B }: RiccatiPath,
 ): void {
   const { c0, c1, c2, a0 = ZERO, a1 } = equation;
-  const d = new Complex(
-    c1.re * c1.re - c1.im * c1.im - 4 * c2 * c0.re,
-    2 * c1.re * c1.im - 4 * c2 * c0.im,
-  ).sqrt();
-  const qRe = (d.re - c1.re) / 2;
-  const qIm = (d.im - c1.im) / 2;
+  // d is the principal root, worked out in place because this runs at every node.
+  const squareRe = c1.re * c1.re - c1.im * c1.im - 4 * c2 * c0.re;
+  const squareIm = 2 * c1.re * c1.im - 4 * c2 * c0.im;
+  const dNorm = Math.sqrt(squareRe * squareRe + squareIm * squareIm);
+  const larger = Math.sqrt((dNorm + Math.abs(squareRe)) / 2);
+  const smaller = dNorm === 0 ? 0 : Math.abs(squareIm) / (2 * larger);
+  const dRe = squareRe >= 0 ? larger : smaller;
+  const dIm = (squareIm < 0 ? -1 : 1) * (squareRe >= 0 ? smaller : larger);
+  const qRe = (dRe - c1.re) / 2;
+  const qIm = (dIm - c1.im) / 2;
   const atRest = c0.isZero() && from.isZero();
   // The root is both c0/q and (q − d)/c2, with q = (d − c1)/2. One of the two has not cancelled.
   let rootRe = 0;
   let rootIm = 0;
-  if (d.re * c1.re + d.im * c1.im < 0) {
+  if (dRe * c1.re + dIm * c1.im < 0) {
     const norm = qRe * qRe + qIm * qIm;
-    rootRe = (c0.re * qRe + c0.im * qIm) / norm;
-    rootIm = (c0.im * qRe - c0.re * qIm) / norm;
+    rootRe = (c0.re * qRe + c0.im * qIm) * (1 / norm);
+    rootIm = (c0.im * qRe - c0.re * qIm) * (1 / norm);
   } else if (c2 !== 0 && !atRest) {
-    rootRe = (qRe - d.re) / c2;
-    rootIm = (qIm - d.im) / c2;
+    rootRe = (qRe - dRe) / c2;
+    rootIm = (qIm - dIm) / c2;
   }
   const gapRe = from.re - rootRe;
   const gapIm = from.im - rootIm;
@@ -89,15 +93,16 @@ export function solveQuadratic(
   const pullIm = c0.im - from.re * qIm - from.im * qRe;
   const driftRe = a0.re + a1 * rootRe;
   const driftIm = a0.im + a1 * rootIm;
-  const inverseRe = d.re / d.norm();
-  const inverseIm = -d.im / d.norm();
+  const inverseRe = dRe * (1 / dNorm);
+  const inverseIm = -dIm * (1 / dNorm);
+  const logWeight = a1 / c2;
   const isReal = c0.im === 0 && c1.im === 0 && from.im === 0;
-  const explodesAt = isReal && !atRest ? explosionTime(equation, from, d) : Infinity;
+  const explodesAt = isReal && !atRest ? explosionTime(equation, from, new Complex(dRe, dIm)) : Infinity;
 
   for (let m = 0; m < count; m++) {
     const t = times[m] < explodesAt ? times[m] : NaN;
-    const yRe = d.re * t;
-    const yIm = d.im * t;
+    const yRe = dRe * t;
+    const yIm = dIm * t;
     let eRe = t;
     let eIm = 0;
     if (yRe * yRe + yIm * yIm < SERIES_BELOW) {
@@ -122,9 +127,9 @@ export function solveQuadratic(
     const norm = (1 + xRe) * (1 + xRe) + xIm * xIm;
     const topRe = from.re + pullRe * eRe - pullIm * eIm;
     const topIm = from.im + pullRe * eIm + pullIm * eRe;
-    B.re[m] = (topRe * (1 + xRe) + topIm * xIm) / norm;
+    B.re[m] = (topRe * (1 + xRe) + topIm * xIm) * (1 / norm);
     // A real B must stay exactly real, or an equation that goes on from it would miss its own explosion.
-    B.im[m] = isReal ? 0 * t : (topIm * (1 + xRe) - topRe * xIm) / norm;
+    B.im[m] = isReal ? 0 * t : (topIm * (1 + xRe) - topRe * xIm) * (1 / norm);
 
     if (xRe * xRe + xIm * xIm < SERIES_BELOW) {
       let ratioRe = 1 / 8;
@@ -137,8 +142,8 @@ export function solveQuadratic(
       A.re[m] = driftRe * t + a1 * (reachRe * ratioRe - reachIm * ratioIm);
       A.im[m] = driftIm * t + a1 * (reachRe * ratioIm + reachIm * ratioRe);
     } else {
-      A.re[m] = driftRe * t - (a1 / c2) * 0.5 * Math.log(norm);
-      A.im[m] = driftIm * t - (a1 / c2) * atan2(xIm, 1 + xRe);
+      A.re[m] = driftRe * t - logWeight * 0.5 * log(norm);
+      A.im[m] = driftIm * t - logWeight * atan2(xIm, 1 + xRe);
     }
   }
 }

@@ -78,8 +78,12 @@ export function affineTransform(
     isCostly: equationAt(ZERO).jumps !== undefined,
     addCumulants(z, horizon, out): void {
       const { A, B } = affinePath(equationAt, z, horizon, state);
-      addExposure(out, A, horizon.count, 1);
-      addExposure(out, B, horizon.count, state, errorShape);
+      const known = errorShape === undefined ? state : 0;
+      for (let m = 0; m < horizon.count; m++) {
+        out.re[m] += A.re[m] + known * B.re[m];
+        out.im[m] += A.im[m] + known * B.im[m];
+      }
+      if (errorShape !== undefined) addExposure(out, B, horizon.count, state, errorShape);
     },
   };
 }

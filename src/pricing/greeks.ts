@@ -9,7 +9,7 @@ import type { Transform } from "../models/transform.js";
 import { blackVega, impliedTotalVol } from "./black.js";
 import { type Claim, CLAIMS } from "./claims.js";
 import { type Integrals, invert, type Kernel, type Stencil } from "./inversion.js";
-import { layOut, layOutOptions } from "./layout.js";
+import { type Layout, layOut, layOutOptions } from "./layout.js";
 import { intrinsicValue, type Option, PAYOFFS, valueGiven } from "./option.js";
 import { explained } from "./prices.js";
 import { parameterStencil, stateStencil, timeStencil } from "./stencils.js";
@@ -45,8 +45,8 @@ function partsOf(greek: Greek): Part[] {
 /** Sensitivities of the claims of options that share a kind of claim. A part that misses its tolerance is NaN. */
 class Sensitivities {
   private readonly integrals: Map<Part, Integrals>;
-  /** For each maturity, the derivative of the at-the-money vol in the state. */
-  private readonly volSlopes = new Map<number, number>();
+  /** For each option, the derivative of its maturity's at-the-money vol in the state. */
+  private readonly volSlopes: Float64Array;
   private readonly parts = new Map<Part, Float64Array>();
   private readonly claim: Claim;
 
@@ -74,14 +74,12 @@ class Sensitivities {
     };
 
     // Vega needs each maturity's at-the-money option too, which rides along where the claim is the same.
-    const maturities = parts.includes("state") ? [...new Set(options.map(({ maturity }) => maturity))] : [];
+    const layout = layOutOptions(options);
+    const maturities = parts.includes("state") ? layout.tenors : [];
     const ridesAlong = this.claim === CLAIMS.covered && maturities.length > 0;
-    const atTheMoney = ridesAlong
-      ? maturities.map((maturity) => ({ ...options[0], maturity, strike: options[0].forward }))
-      : [];
     const wanted = [...new Set<Part>([...parts, ...(ridesAlong ? (["value"] as const) : [])])];
     const rise = wanted.every((part) => part === "value" || part === "slope") ? 1 : 2;
-    const found = invert(transform, layOutOptions(options.concat(atTheMoney)), {
+    const found = invert(transform, ridesAlong ? withAtTheMoney(layout) : layout, {
       kernels: wanted.map(kernelOf),
       growth: growth + rise,
       scalesWithStrike,
@@ -89,18 +87,18 @@ class Sensitivities {
     });
     this.integrals = new Map(wanted.map((part, j) => [part, found[j]]));
 
+    this.volSlopes = new Float64Array(options.length);
     if (maturities.length === 0) return;
     const [value, slope] = ridesAlong
       ? [this.integrals.get("value")!, this.integrals.get("state")!]
-      : atTheMoneyIntegrals(transform, state, maturities);
+      : atTheMoneyIntegrals(transform, state, layout.tenors);
     maturities.forEach((maturity, m) => {
       const index = (ridesAlong ? options.length : 0) + m;
       const s = impliedTotalVol(0, 1 - trusted(value, index, 1));
       const change = -trusted(slope, index, 1);
-      this.volSlopes.set(
-        maturity,
-        Math.abs(change) > LEAST_VOL_RESPONSE * s ? change / (blackVega(0, s) * Math.sqrt(maturity)) : NaN,
-      );
+      const volSlope =
+        Math.abs(change) > LEAST_VOL_RESPONSE * s ? change / (blackVega(0, s) * Math.sqrt(maturity)) : NaN;
+      for (const member of layout.members[m]) this.volSlopes[member] = volSlope;
     });
   }
 
@@ -125,31 +123,28 @@ class Sensitivities {
     return values;
   }
 
-  /** The Greek of the ith option, which has time to run. */
-  formulaFor(greek: Greek): (option: SpotOption, i: number) => number {
+  /** The Greek of each option that has time to run. */
+  column(greek: Greek): Float64Array {
+    const { options } = this;
     const { value, slope, curvature, aging, state, ...inParameter } = Object.fromEntries(
       partsOf(greek).map((part) => [part, this.part(part)]),
     );
-    switch (greek) {
-      case "price":
-        return ({ discount }, i) => discount * Math.max(value[i], 0);
-      case "delta":
-        return ({ discount, spot }, i) => (discount * slope[i]) / spot;
-      case "gamma":
-        return ({ discount, spot }, i) => (discount * curvature[i]) / (spot * spot);
-      case "vega":
-        return ({ discount, maturity }, i) => (discount * state[i]) / this.volSlopes.get(maturity)!;
-      case "rho":
-        return ({ discount, maturity }, i) => discount * maturity * (slope[i] - value[i]);
-      case "theta":
-        return ({ discount, forward, spot, maturity }, i) =>
-          (-discount * (Math.log(discount) * value[i] + Math.log(forward / spot) * slope[i] + aging[i])) /
-          maturity;
-      default: {
-        const [derivative] = Object.values(inParameter);
-        return ({ discount }, i) => discount * derivative[i];
-      }
+    const [derivative] = Object.values(inParameter);
+    const column = new Float64Array(options.length);
+    for (let i = 0; i < options.length; i++) {
+      const { spot, forward, maturity, discount } = options[i];
+      if (greek === "price") column[i] = Math.max(value[i], 0);
+      else if (greek === "delta") column[i] = slope[i] / spot;
+      else if (greek === "gamma") column[i] = curvature[i] / (spot * spot);
+      else if (greek === "vega") column[i] = state[i] / this.volSlopes[i];
+      else if (greek === "rho") column[i] = maturity * (slope[i] - value[i]);
+      else if (greek === "theta")
+        column[i] =
+          -(Math.log(discount) * value[i] + Math.log(forward / spot) * slope[i] + aging[i]) / maturity;
+      else column[i] = derivative[i];
+      column[i] *= discount;
     }
+    return column;
   }
 }
 
@@ -164,13 +159,20 @@ function trusted({ values, errors, cutOffs }: Integrals, index: number, scale: n
   return Math.abs(value) <= error ? 0 : value;
 }
 
-function atTheMoneyIntegrals(
-  transform: Transform,
-  state: Stencil,
-  maturities: readonly number[],
-): Integrals[] {
+/** The same layout with one more option on each tenor, struck at the forward, after all the others. */
+function withAtTheMoney(layout: Layout): Layout {
+  const ks = new Float64Array(layout.ks.length + layout.tenors.length);
+  ks.set(layout.ks);
+  return {
+    ...layout,
+    ks,
+    members: layout.members.map((indices, tenor) => indices.concat(layout.ks.length + tenor)),
+  };
+}
+
+function atTheMoneyIntegrals(transform: Transform, state: Stencil, maturities: Float64Array): Integrals[] {
   const { kernel } = CLAIMS.covered;
-  const layout = layOut(new Float64Array(maturities.length), new Float64Array(maturities));
+  const layout = layOut(new Float64Array(maturities.length), maturities);
   return invert(transform, layout, { kernels: [{ at: kernel }, { at: kernel, stencil: state }], growth: 0 });
 }
 
@@ -210,13 +212,19 @@ export function greeksOf(
     ({ type }) => PAYOFFS[type].claim,
     (group) => {
       const sensitivities = new Sensitivities(model, transform, group, parts);
-      const formulas = greeks.map((greek) => sensitivities.formulaFor(greek));
-      return group.map((option, i) =>
-        greeks.map((greek, j) => {
-          const value = option.maturity === 0 ? greekOfPayoff(greek, option) : formulas[j](option, i);
-          return Number.isFinite(value) ? value + 0 : explained(model, option.maturity, missing(greek));
-        }),
-      );
+      const columns = greeks.map((greek) => sensitivities.column(greek));
+      // Rows that are copied from one of numbers keep theirs unboxed.
+      const blank: (number | TclError)[] = [];
+      for (let j = 0; j < greeks.length; j++) blank.push(NaN);
+      return group.map((option, i) => {
+        const row = blank.slice();
+        for (let j = 0; j < row.length; j++) {
+          const value = option.maturity === 0 ? greekOfPayoff(greeks[j], option) : columns[j][i];
+          if (Number.isFinite(value)) row[j] = value + 0;
+          else row[j] = explained(model, option.maturity, missing(greeks[j]));
+        }
+        return row;
+      });
     },
   );
   return rows.map((row) => (Array.isArray(row) ? row : greeks.map(() => row)));

@@ -1,12 +1,13 @@
 /** Integrates an expansion against each strike's oscillation exactly (Filon's method, with Legendre series). */
 import { chebyshevCoefficients, chebyshevNode, chebyshevSum, nodesForBandwidth } from "../math/chebyshev.js";
 import {
+  addWeightedSums,
   besselSum,
+  calmSeries,
   hankelSum,
   ORDER,
   RECURS_UPWARD_FROM,
   sphericalBessels,
-  weightedSum,
 } from "../math/legendre.js";
 import { phasor } from "../math/phasor.js";
 import type { Integrand } from "./expansion.js";
@@ -17,29 +18,53 @@ export type Series = readonly (readonly number[])[];
 
 const bessels = new Float64Array(ORDER);
 
-function addPanel(
+/** From this many strikes, one series pays for a polynomial of its own. */
+const MANY_STRIKES = 6;
+
+function addOneSeries(
   { centre, halfWidth, slope }: Panel,
+  coefficients: readonly number[],
+  ks: readonly number[],
+  sums: number[],
+): void {
+  let isPrepared = false;
+  for (let i = 0; i < ks.length; i++) {
+    const omega = halfWidth * (slope - ks[i]);
+    phasor.turnTo(centre * ks[i]);
+    const { cos, sin } = phasor;
+    if (Math.abs(omega) >= RECURS_UPWARD_FROM) {
+      sums[i] += besselSum(coefficients, omega, cos, sin);
+    } else {
+      if (!isPrepared) calmSeries.prepare(coefficients);
+      isPrepared = true;
+      sums[i] += calmSeries.sum(omega, cos, sin);
+    }
+  }
+}
+
+function addPanel(
+  panel: Panel,
   p: number,
   series: readonly Series[],
   ks: readonly number[],
   sums: number[][],
 ): void {
+  if (series.length === 1 && ks.length >= MANY_STRIKES) return addOneSeries(panel, series[0][p], ks, sums[0]);
+  const { centre, halfWidth, slope } = panel;
+  const coefficients = series.map((byPanel) => byPanel[p]);
   for (let i = 0; i < ks.length; i++) {
-    const omega = halfWidth * (slope - ks[i]);
+    sphericalBessels(halfWidth * (slope - ks[i]), bessels);
     phasor.turnTo(centre * ks[i]);
-    const { cos, sin } = phasor;
-    if (series.length === 1 && Math.abs(omega) >= RECURS_UPWARD_FROM) {
-      sums[0][i] += besselSum(series[0][p], omega, cos, sin);
-      continue;
-    }
-    sphericalBessels(omega, bessels);
-    for (let j = 0; j < series.length; j++) sums[j][i] += weightedSum(series[j][p], bessels, cos, sin);
+    addWeightedSums(coefficients, bessels, phasor.cos, phasor.sin, sums, i);
   }
 }
 
 /** One term of a Chebyshev sum costs about this share of one panel's integral. */
-const TERM_COST = 0.02;
+const TERM_COST = 0.025;
+const FEWEST_NODES = 14;
 const MOST_NODES = 128;
+/** The interpolation's error, as a share of the largest panel's integral. */
+const INTERPOLATION_ERROR = 1e-15;
 
 /** The low panels' sum is band-limited in k. This finds how many of them are cheaper to interpolate. */
 function interpolationPlan(
@@ -50,8 +75,18 @@ function interpolationPlan(
 ): { low: number; nodes: number } {
   let best = { low: 0, nodes: 0 };
   let bestSaving = 0;
-  for (let low = 1; low <= end && halfRange > 0; low++) {
-    const nodes = nodesForBandwidth((panels[low - 1].centre + panels[low - 1].halfWidth) * halfRange);
+  let largest = 0;
+  let nodes = 0;
+  for (let low = 1; low <= end && halfRange > 0 && strikes > FEWEST_NODES; low++) {
+    // A panel that has all but died away needs few digits.
+    const { centre, halfWidth, size, upperSize } = panels[low - 1];
+    largest = Math.max(largest, size * halfWidth);
+    const allowed = (INTERPOLATION_ERROR * largest) / halfWidth;
+    nodes = Math.max(
+      nodes,
+      nodesForBandwidth(centre * halfRange, allowed / size),
+      nodesForBandwidth((centre + halfWidth) * halfRange, allowed / upperSize),
+    );
     if (nodes >= Math.min(strikes, MOST_NODES)) break;
     const saving = low * (strikes - nodes) - TERM_COST * nodes * (strikes + nodes / 2) - 10;
     if (saving > bestSaving) [best, bestSaving] = [{ low, nodes }, saving];
@@ -84,8 +119,9 @@ function overPanels(
     for (let i = 0; i < nodes; i++) grid.push(middle + halfRange * chebyshevNode(nodes, i));
     overPanels(panels, series, grid, low).forEach((values, j) => {
       const coefficients = chebyshevCoefficients(values);
+      const own = sums[j];
       for (let i = 0; i < ks.length; i++)
-        sums[j][i] = chebyshevSum(coefficients, (ks[i] - middle) / halfRange);
+        own[i] = chebyshevSum(coefficients, (ks[i] - middle) * (1 / halfRange));
     });
   }
   for (let p = low; p < end; p++) addPanel(panels[p], p, series, ks, sums);

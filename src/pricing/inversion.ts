@@ -8,7 +8,7 @@ import { ORDER } from "../math/legendre.js";
 import type { Transform } from "../models/transform.js";
 import { Expansion, type Solution, solveAt, TENORS_AT_ONCE } from "./expansion.js";
 import { integrate, integrationError } from "./integrate.js";
-import type { Layout } from "./layout.js";
+import { type Layout, strikesAt } from "./layout.js";
 import { strikesOf, weightedCoefficients } from "./panel.js";
 import { PRICING_ACCURACY } from "./surface.js";
 
@@ -115,8 +115,8 @@ function invertOnLine(
   out: Integrals[],
 ): void {
   const { kernels, growth, pole = 1 } = problem;
-  const ks = members.map((indices) => indices.map((index) => layout.ks[index]));
-  const strikes = ks.map(strikesOf);
+  const strikes = members.map((indices) => strikesAt(layout, indices));
+  const ks = strikes.map((own) => own.ks);
   const expansion = new Expansion(transform, {
     line,
     tenors: new Float64Array(tenors),
@@ -147,12 +147,13 @@ function invertOnLine(
       // One strike at a singular point must not cost the others their accuracy.
       const isShared = shared < 1000 * (problem.tolerance ?? 1e-13);
       const cutOff = integrand.cutOff && (integrand.cutOff * (gains.at(-1) ?? Infinity)) / SAFETY;
-      members[tenor].forEach((index, i) => {
-        values[index] = scales[i] * integrals[j][i];
-        errors[index] =
+      const indices = members[tenor];
+      for (let i = 0; i < indices.length; i++) {
+        values[indices[i]] = scales[i] * integrals[j][i];
+        errors[indices[i]] =
           scales[i] * (isShared ? shared : integrationError(integrand, strikesOf([ks[tenor][i]]), gains));
-        cutOffs[index] = scales[i] * cutOff;
-      });
+        if (cutOff !== 0) cutOffs[indices[i]] = scales[i] * cutOff;
+      }
     });
   });
 }

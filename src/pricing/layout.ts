@@ -1,4 +1,5 @@
 import { type Option, tenorOf } from "./option.js";
+import { type Strikes, strikesOf } from "./panel.js";
 
 /** Options sorted into maturities, which is how the engine works through them. */
 export interface Layout {
@@ -51,4 +52,10 @@ export function layOutOptions(options: readonly Option[]): Layout {
     tenors[i] = tenorOf(options[i]);
   }
   return layOut(ks, tenors, options[0]?.start);
+}
+
+export function strikesAt({ ks }: Layout, indices: readonly number[]): Strikes {
+  const own: number[] = [];
+  for (let i = 0; i < indices.length; i++) own.push(ks[indices[i]]);
+  return strikesOf(own);
 }

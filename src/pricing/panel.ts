@@ -13,8 +13,9 @@ export interface Panel {
   readonly cumulants: number[];
   readonly values: number[];
   readonly coefficients: number[];
-  /** The largest |integrand| on the panel, and on its last few nodes. */
+  /** The largest |integrand| on the panel, on its upper half, and on its last few nodes. */
   readonly size: number;
+  readonly upperSize: number;
   readonly endSize: number;
   /** What cutting the series short may cost any strike. */
   readonly error: number;
@@ -48,6 +49,7 @@ export function createPanel(
   const turn = (cumulants[2 * ORDER - 1] - cumulants[1]) / (NODES[ORDER - 1] - NODES[0]);
   const values = nodeArray();
   let size = 0;
+  let upperSize = 0;
   let endSize = 0;
   let noise = 0;
   for (let node = 0; node < ORDER; node++) {
@@ -58,6 +60,7 @@ export function createPanel(
     values[2 * node + 1] = modulus * (phasor.cos * im + phasor.sin * re);
     const nodeSize = modulus * (Math.abs(re) + Math.abs(im));
     size = Math.max(size, nodeSize);
+    if (node >= ORDER / 2) upperSize = Math.max(upperSize, nodeSize);
     if (node >= ORDER - 3) endSize = Math.max(endSize, nodeSize);
     noise = Math.max(
       noise,
@@ -84,6 +87,7 @@ export function createPanel(
     values,
     coefficients,
     size,
+    upperSize,
     endSize,
     error,
     decay,

@@ -7,7 +7,7 @@ import { exp } from "../math/elementary.js";
 import type { Transform } from "../models/transform.js";
 import { Expansion, type Integrand, TENORS_AT_ONCE } from "./expansion.js";
 import { integrate, integrationError } from "./integrate.js";
-import type { Layout } from "./layout.js";
+import { type Layout, strikesAt } from "./layout.js";
 import { vanillaKernel } from "./nodes.js";
 import { panelMemoryFor } from "./panel-memory.js";
 import { type Strikes, strikesOf } from "./panel.js";
@@ -82,7 +82,7 @@ export class Surface {
     for (const { expansion, members } of this.groups) {
       const series = bumps.map(({ transform, step }) => expansion.derivative(transform, step));
       members.forEach((indices, tenor) => {
-        const own = indices.map((index) => ks[index]);
+        const own = strikesAt(this.layout, indices).ks;
         const integrals = integrate(
           expansion.integrands[tenor],
           series.map((byTenor) => byTenor[tenor]),
@@ -99,12 +99,8 @@ export class Surface {
 
   private priceCentrally(tenors: Float64Array, members: (readonly number[])[]): void {
     const { values, errors, accuracy } = this;
-    const { ks, start } = this.layout;
-    const strikes = members.map((indices) => {
-      const own: number[] = [];
-      for (const index of indices) own.push(ks[index]);
-      return strikesOf(own);
-    });
+    const { start } = this.layout;
+    const strikes = members.map((indices) => strikesAt(this.layout, indices));
     const expansion = new Expansion(this.transform, {
       line: 0.5,
       tenors,

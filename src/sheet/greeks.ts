@@ -1,5 +1,5 @@
 import { describeCell, isBlankOrZero } from "../common/cells.js";
-import { badInput, TclError } from "../common/errors.js";
+import { badInput, type TclError } from "../common/errors.js";
 import { foldName, quoted } from "../common/names.js";
 import type { ModelType } from "../models/model.js";
 import { parameterNamed } from "../models/specification.js";
@@ -61,8 +61,6 @@ export function GREEKS(
     );
   }
   const rows = mapCases(shapeOf(contracts.operands, greeks.length), contracts.at, solve);
-  return [
-    greeks.map((greek) => (typeof greek === "object" ? `d/d${greek.parameter}` : greek)),
-    ...rows.map((row) => (row === "" || row instanceof TclError ? greeks.map(() => row) : row)),
-  ];
+  const header = greeks.map((greek) => (typeof greek === "object" ? `d/d${greek.parameter}` : greek));
+  return ([header] as Result).concat(rows.map((row) => (Array.isArray(row) ? row : greeks.map(() => row))));
 }

@@ -1,7 +1,7 @@
 import { Complex as Plain } from "complex.js";
 import { test } from "vitest";
 import { Complex } from "../../src/math/complex.js";
-import { atan2, exp } from "../../src/math/elementary.js";
+import { atan2, exp, log } from "../../src/math/elementary.js";
 import { gamma } from "../../src/math/gamma.js";
 import { minimiseQuadraticInBox } from "../../src/math/linear.js";
 import { normalCdf } from "../../src/math/normal.js";
@@ -33,6 +33,7 @@ test("the table-driven functions agree with Math's to rounding", () => {
   for (let draw = 0; draw < 5000; draw++) {
     const [x, y] = [random.normal() * 1e-6 * 1e8 ** random.uniform(), random.normal()];
     expectNear(exp(x) / Math.exp(x), 1, 1e-15);
+    expectNear(log(Math.exp(x)), Math.log(Math.exp(x)), 4e-16 * Math.max(1, Math.abs(x)));
     expectNear(atan2(x, y) / Math.atan2(x, y), 1, 1e-15);
     phasor.turnTo(1e4 * x);
     expectNear(Math.hypot(phasor.cos - Math.cos(1e4 * x), phasor.sin - Math.sin(1e4 * x)), 0, 1e-15);
