@@ -51,6 +51,10 @@ function matchedStarts(type: ModelType, returns: Float64Array): Values[] {
       return { residuals, jacobian: () => x.map((_, i) => ({ offset: 0, values: column(i) })) };
     },
   };
+  const loglikOf = (values: Values): number =>
+    (faultIn(type, values)
+      ? NaN
+      : logDensities(type.transform(values), DAY, returns).reduce((sum, term) => sum + term)) || -Infinity;
   const level = variance * TRADING_DAYS;
   return type.starts({ short: level, long: level }).flatMap((start) => {
     const values = {
@@ -61,11 +65,11 @@ function matchedStarts(type: ModelType, returns: Float64Array): Values[] {
     const descent = Descent.from(problem, chart.coordinatesOf([values]));
     if (!descent) return [];
     // Matching the sample's noise as well leads to strange shapes, so the likeliest point on the way is kept.
-    let best = { values: values as Values, loglik: -Infinity };
+    let best = { values: values as Values, loglik: loglikOf(values) };
     while (descent.outcome === "running" && descent.steps < MATCHING_STEPS) {
       descend(descent, { gain: 1e-3, cost: 0 }, descent.steps + 3);
       const reached = chart.valuesAt(descent.x, 0);
-      const loglik = logDensities(type.transform(reached), DAY, returns).reduce((sum, term) => sum + term);
+      const loglik = loglikOf(reached);
       if (loglik > best.loglik) best = { values: reached, loglik };
     }
     return [best.values];

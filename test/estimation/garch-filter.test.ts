@@ -156,7 +156,7 @@ test.each([
 });
 
 test("the filter says what it cannot do", () => {
-  const history = historyOf(Array.from({ length: 200 }, (_, day) => 0.004 + 1e-5 * (day % 2)));
+  const history = historyOf(Array.from({ length: 200 }, (_, day) => 0.008 * (day % 2) - 0.004));
   expect(failureOf(() => FILTER(physical("HN", HN), history, 0, "filter=particle")).message).toMatch(
     /MJ and NIG/,
   );

@@ -42,9 +42,9 @@ test("a selected formula is shown with the worksheet's own numbers, or is said t
     ),
   );
 
-  const [, ...repriced] = FIT(block, quotes);
+  const [header, ...repriced] = FIT(block, quotes);
   const shortest = repriced.filter(([maturity]) => maturity === repriced[0][0]);
-  const [, strike, , , , , , , iv, modelIv] = shortest[1];
+  const [strike, iv, modelIv] = ["strike", "iv", "modelIv"].map((name) => shortest[1][header.indexOf(name)]);
   await view.getByRole("combobox", { name: "Expiry" }).selectOption({ index: 0 });
   const [level, model, market, bid, ask] = (await readingAt(view, "Smile", "Home", "ArrowRight"))
     .match(/[\d.]+/g)
