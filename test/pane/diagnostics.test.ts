@@ -58,7 +58,7 @@ test("a selected formula is shown with the worksheet's own numbers, or is said t
   const errors = await textsOf(view.getByRole("table", { name: "Errors by" }));
   expectNear(
     Number(errors[2][4].replace("−", "-")),
-    (100 * near.reduce((sum, row) => sum + row[10], 0)) / near.length,
+    (100 * near.reduce((sum, row) => sum + row[header.indexOf("ivError")], 0)) / near.length,
     0.051,
   );
   await view.getByRole("slider", { name: "term structure" }).hover();

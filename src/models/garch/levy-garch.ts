@@ -106,11 +106,15 @@ export function levyGarch(jump: JumpType, dynamics: Dynamics, intensity: Intensi
     transform: (values) => garchTransform(systemOf(jump, dynamics, intensity, values)),
     starts: ({ short, long }) => {
       const [today, longRun] = [short, long].map((level) => level / TRADING_DAYS / (1 + STARTING_RATIO));
-      return [jump.crash, usualShape].map((shape, i) => ({
-        ...dynamics.starts(today, longRun)[isLinear ? 0 : i],
+      const variances = dynamics.starts(today, longRun);
+      const startAt = (variance: Partial<Values>, shape: Values): Partial<Values> => ({
+        ...variance,
         ...shape,
         ...intensity.start(STARTING_RATIO, today, unitOf({ ...shape, eta: 1 })),
-      }));
+      });
+      // Two components can share the skew in more than one way, and each way has its own minimum.
+      const usual = variances.slice(0, isLinear ? 1 : 2).map((variance) => startAt(variance, usualShape));
+      return [startAt(variances[0], jump.crash), ...usual];
     },
   };
 }
