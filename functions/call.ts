@@ -30,3 +30,9 @@ export async function call(
   if (!Array.isArray(outcome)) throw new TclError(outcome.code, outcome.message);
   return (await mapYielding(outcome, (slice) => JSON.parse(slice) as PlainCell[][])).flat();
 }
+
+/** For the work that answers with one cell of JSON. */
+export async function callForReport<Report>(...args: Parameters<typeof call>): Promise<Report> {
+  const [[json]] = await call(...args);
+  return JSON.parse(String(json)) as Report;
+}

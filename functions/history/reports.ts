@@ -2,15 +2,14 @@
 
 import type { Progress } from "../../src/calibration/settings.js";
 import { attempt, TclError } from "../../src/common/errors.js";
-import { readHistory } from "../../src/market/history/read-history.js";
 import { CATALOGUE } from "../../src/models/catalogue.js";
 import type { Premia } from "../../src/models/model.js";
-import { type Argument, type Result, rowsOf } from "../../src/sheet/argument.js";
+import type { Argument, Result } from "../../src/sheet/argument.js";
 import { FIT_OPTIONS } from "../../src/sheet/fit-arguments.js";
 import { PREMIA, RISKNEUTRAL } from "../../src/sheet/measure.js";
 import { MODELS } from "../../src/sheet/models.js";
 import { Options } from "../../src/sheet/options.js";
-import { FILTER, filterTable } from "../../src/sheet/returns.js";
+import { FILTER, filterTable, historyFrom } from "../../src/sheet/returns.js";
 import { type NormalPlot, normalPlot } from "./normal-plot.js";
 import { type Dot, thinned } from "./thinning.js";
 
@@ -50,11 +49,7 @@ export function estimableModels(): Result {
 
 export function historySummary(history: Argument, options: Argument): HistorySummary {
   const chosen = new Options(options, ESTIMATE_OPTIONS);
-  const { dates, volumes, notes } = readHistory(rowsOf(history), {
-    dateOrder: chosen.choice("dateOrder", ["dmy", "mdy"]),
-    returns: chosen.choice("returns", ["log", "simple"]),
-    units: chosen.choice("units", ["decimal", "percent"]),
-  });
+  const { dates, volumes, notes } = historyFrom(history, chosen);
   return {
     returns: dates.length,
     first: dates[0],

@@ -1,7 +1,6 @@
 /** Fits a model to quotes, and reports how far the result can be trusted. */
 import { badInput } from "../common/errors.js";
 import type { Quote } from "../market/chain.js";
-import { gramMatrix } from "../math/least-squares.js";
 import { createModel, type Model, requireRiskNeutral } from "../models/model.js";
 import { defaultsOf, isIn } from "../models/parameter.js";
 import type { Specification } from "../models/specification.js";
@@ -12,9 +11,8 @@ import { averagePricingError, ivRmse, repriceDates, type Repricing } from "./sco
 import { MOST_STEPS } from "./search.js";
 import type { FitSettings } from "./settings.js";
 import { solveJointly } from "./solve.js";
-import { modelOf, refitState, type Solved, withStatesRefitted } from "./states.js";
-import { QUOTE_NOISE } from "./target.js";
-import { type Uncertainties, uncertainties, type Uncertainty } from "./uncertainty.js";
+import { modelOf, refitState, withStatesRefitted } from "./states.js";
+import { uncertaintiesOf, type Uncertainty } from "./uncertainty.js";
 
 export interface Calibration {
   /** With the last date's state. */
@@ -38,13 +36,6 @@ export function checkGiven({ type, given }: Specification): void {
   );
   const isOutOfRange = Object.keys(given).some((name) => !isIn(type.parameters[name].range, given[name]));
   if (isComplete || isOutOfRange) createModel(type, { ...defaultsOf(type.parameters), ...given });
-}
-
-function uncertaintiesOf({ problem, descent }: Solved): Uncertainties {
-  const { chart, rows } = problem;
-  const variance = descent.cost / Math.max(rows - chart.axes.length, 1);
-  const leastVariance = problem.costOfMissing(QUOTE_NOISE) / rows;
-  return uncertainties(chart, descent.x, gramMatrix(descent.evaluation.jacobian()), variance, leastVariance);
 }
 
 /** All the dates as one, which is how Ballotta and Rayée's first step gives them one state (equation 27). */

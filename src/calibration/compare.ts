@@ -1,5 +1,6 @@
 /** Scores a fitted model so that it can be set against others, in sample or out. */
 import type { Quote } from "../market/chain.js";
+import { runsOf } from "../market/samples.js";
 import { formatModel, type Specification } from "../models/specification.js";
 import { calibrate } from "./calibrate.js";
 import { byDate } from "./sample.js";
@@ -37,7 +38,10 @@ export function scoreModel(
   const dates = byDate(holdout === undefined ? quotes : quotes.filter(isHeldOut));
   const models =
     holdout === undefined ? fit.modelsByDate : withStatesRefitted(fit.model, dates, settings.loss, settings);
-  const daily = repriceDates(models, dates);
+  const daily =
+    holdout === undefined
+      ? runsOf(fit.repricings, (a, b) => a.quote.date === b.quote.date)
+      : repriceDates(models, dates);
   const all = daily.flat();
 
   const states = stateNames(specification.type).filter((name) => fit.free.includes(name)).length;

@@ -1,12 +1,20 @@
 import { badInput } from "../common/errors.js";
 import type { Quote } from "../market/chain.js";
 import { blackTimeValue, blackVega } from "../pricing/black.js";
+import { type Layout, layOut } from "../pricing/layout.js";
 
 export const LOSSES = ["iv", "vega", "price", "relative", "spread"] as const;
 export type Loss = (typeof LOSSES)[number];
 
 export function logMoneyness({ strike, forward }: Quote): number {
   return Math.log(strike / forward);
+}
+
+export function layOutQuotes(quotes: readonly Quote[]): Layout {
+  return layOut(
+    Float64Array.from(quotes, logMoneyness),
+    Float64Array.from(quotes, (quote) => quote.maturity),
+  );
 }
 
 /** The quote's time value, per unit of forward. */

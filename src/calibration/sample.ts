@@ -1,19 +1,11 @@
 /** Views of a chain that a search needs: its dates, its level, and a small stand-in for it. */
 import type { Quote } from "../market/chain.js";
+import { runsOf } from "../market/samples.js";
 import type { VarianceLevels } from "../models/model.js";
 import { logMoneyness } from "./losses.js";
 
-/** Splits sorted quotes wherever `key` changes. */
-function runsOf(quotes: readonly Quote[], key: (quote: Quote) => number | undefined): Quote[][] {
-  const runs: Quote[][] = [];
-  quotes.forEach((quote, i) =>
-    i > 0 && key(quote) === key(quotes[i - 1]) ? runs.at(-1)!.push(quote) : runs.push([quote]),
-  );
-  return runs;
-}
-
 export function byDate(quotes: readonly Quote[]): Quote[][] {
-  return runsOf(quotes, ({ date }) => date);
+  return runsOf(quotes, (a, b) => a.date === b.date);
 }
 
 /** At most `count` of the items, evenly spread from the first to the last. */
@@ -53,7 +45,7 @@ export function thinned(quotes: readonly Quote[], parameters: number): readonly 
   const maturitiesKept = Math.min(Math.max(2 * parameters - 6, 4), 8);
   const size = maturitiesKept * Math.min(Math.max(2 * parameters - 1, 9), 13);
   if (quotes.length <= 1.5 * size) return quotes;
-  const expiries = runsOf(quotes, ({ maturity }) => maturity);
+  const expiries = runsOf(quotes, (a, b) => a.maturity === b.maturity);
   const strikesKept = Math.floor(size / Math.min(expiries.length, maturitiesKept));
   return stretches(expiries, maturitiesKept).flatMap((neighbours) => {
     const fullest = neighbours.reduce(

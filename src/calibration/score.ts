@@ -1,11 +1,10 @@
 /** A model against the market, quote by quote and in summary, at the engine's full accuracy. */
 import type { Quote } from "../market/chain.js";
 import { type Model, pricingTransformOf } from "../models/model.js";
-import { layOut } from "../pricing/layout.js";
 import { intrinsicValue } from "../pricing/option.js";
 import { timeValueAt, totalVolAt } from "../pricing/results.js";
 import { PRICING_ACCURACY, Surface } from "../pricing/surface.js";
-import { logMoneyness } from "./losses.js";
+import { layOutQuotes } from "./losses.js";
 
 /** The model's numbers are NaN where they cannot be computed. */
 export interface Repricing {
@@ -15,10 +14,7 @@ export interface Repricing {
 }
 
 export function reprice(model: Model, quotes: readonly Quote[]): Repricing[] {
-  const layout = layOut(
-    Float64Array.from(quotes, logMoneyness),
-    Float64Array.from(quotes, (quote) => quote.maturity),
-  );
+  const layout = layOutQuotes(quotes);
   const surface = new Surface(pricingTransformOf(model), layout, {
     ...PRICING_ACCURACY,
     logNegligible: -Infinity,

@@ -1,10 +1,10 @@
 /** One date's quotes, made ready to be compared with a model many times. */
 import type { Quote } from "../market/chain.js";
 import type { Transform } from "../models/transform.js";
-import { type Layout, layOut } from "../pricing/layout.js";
+import type { Layout } from "../pricing/layout.js";
 import { totalVolAt, totalVolPerValue } from "../pricing/results.js";
 import { type Accuracy, type Bump, Surface } from "../pricing/surface.js";
-import { logMoneyness, type Loss, marketTimeValue, priceErrorUnit } from "./losses.js";
+import { layOutQuotes, type Loss, marketTimeValue, priceErrorUnit } from "./losses.js";
 
 /** The logarithm of a price over 400 standard deviations out. A trial that gives one is a bad step. */
 const BEYOND_HOPE = -1e5;
@@ -35,10 +35,7 @@ export class Target {
     private readonly loss: Loss,
     private readonly accuracy: Accuracy = FITTING_ACCURACY,
   ) {
-    this.layout = layOut(
-      Float64Array.from(quotes, logMoneyness),
-      Float64Array.from(quotes, (quote) => quote.maturity),
-    );
+    this.layout = layOutQuotes(quotes);
     this.goals = Float64Array.from(quotes, (quote) =>
       loss === "iv" ? quote.iv * Math.sqrt(quote.maturity) : marketTimeValue(quote),
     );

@@ -1,6 +1,9 @@
 /** Standard errors from the curvature at a fit, carried from the chart to the parameters by the delta method. */
+import { gramMatrix } from "../math/least-squares.js";
 import { choleskySolver, dot, type Matrix, submatrix } from "../math/linear.js";
 import type { Chart } from "./chart.js";
+import type { Solved } from "./states.js";
+import { QUOTE_NOISE } from "./target.js";
 
 export type Uncertainty = number | "fixed" | "at bound";
 
@@ -61,4 +64,12 @@ export function uncertainties(
       unidentified.push(name);
   }
   return { byParameter, unidentified };
+}
+
+/** For a fit to quotes, whose own misses give the noise. */
+export function uncertaintiesOf({ problem, descent }: Solved): Uncertainties {
+  const { chart, rows } = problem;
+  const variance = descent.cost / Math.max(rows - chart.axes.length, 1);
+  const leastVariance = problem.costOfMissing(QUOTE_NOISE) / rows;
+  return uncertainties(chart, descent.x, gramMatrix(descent.evaluation.jacobian()), variance, leastVariance);
 }

@@ -1,12 +1,13 @@
 /** What a family of models supplies so that it can be fitted to returns. */
 import type { Freedom, Progress } from "../calibration/settings.js";
 import type { Uncertainty } from "../calibration/uncertainty.js";
+import { TRADING_DAYS } from "../common/calendar.js";
 import type { Quote } from "../market/chain.js";
 import type { History } from "../market/history.js";
 import type { Model } from "../models/model.js";
 import type { Specification } from "../models/specification.js";
 
-export const TRADING_DAYS = 252;
+export const DAY = 1 / TRADING_DAYS;
 
 /** The days from `first` up to, but not including, `end`. Earlier days may warm a filter up. */
 export interface Sample {
@@ -79,4 +80,22 @@ export function excessReturns(
 export function meanAndVariance(values: Float64Array): { mean: number; variance: number } {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
   return { mean, variance: values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length };
+}
+
+/** A long weekend: a quote any further from the last close would be priced from a stale state. */
+const MOST_DAYS_STALE = 4;
+
+/** The day of the sample from whose close a quote of this date is priced, if there is one. */
+export function pricingDay({ history: { dates }, first, end }: Sample, date: number): number | undefined {
+  const day = dates.subarray(first, end).findLastIndex((close) => close <= date);
+  return day >= 0 && date - dates[first + day] <= MOST_DAYS_STALE ? day : undefined;
+}
+
+/** The settings for a stage that takes the progress from `from` to `to`. */
+export function during(settings: EstimateSettings, from: number, to: number): EstimateSettings {
+  return {
+    ...settings,
+    onProgress: ({ fraction, stage }) =>
+      settings.onProgress?.({ fraction: from + fraction * (to - from), stage }),
+  };
 }

@@ -1,7 +1,8 @@
+import { TRADING_DAYS } from "../common/calendar.js";
 import { badInput } from "../common/errors.js";
 import { normalCdf, SQRT_TWO_PI } from "../math/normal.js";
 import type { Values } from "../models/parameter.js";
-import { type Estimator, meanAndVariance, type Sample, TRADING_DAYS } from "./estimator.js";
+import { type Estimator, meanAndVariance, type Sample } from "./estimator.js";
 import { maximumLikelihood } from "./likelihood.js";
 
 function nextVariance({ w, a, gamma, b }: Values, shock: number, variance: number): number {

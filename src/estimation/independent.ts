@@ -1,6 +1,7 @@
 /** A Lévy process as independent daily returns. */
 import { Chart } from "../calibration/chart.js";
 import { descend } from "../calibration/search.js";
+import { TRADING_DAYS } from "../common/calendar.js";
 import { badInput } from "../common/errors.js";
 import { Complex } from "../math/complex.js";
 import { Descent, type Problem } from "../math/least-squares.js";
@@ -10,10 +11,9 @@ import { cumulantAt } from "../models/transform.js";
 import { probabilities } from "../pricing/distribution.js";
 import { logDensities } from "../pricing/log-density.js";
 import { moments } from "../pricing/moments.js";
-import { type Estimator, excessReturns, meanAndVariance, TRADING_DAYS } from "./estimator.js";
+import { DAY, type Estimator, excessReturns, meanAndVariance } from "./estimator.js";
 import { maximumLikelihood } from "./likelihood.js";
 
-const DAY = 1 / TRADING_DAYS;
 /** Frequencies to match, in units of one over the sample's standard deviation. */
 const FREQUENCIES = [0.15, 0.3, 0.5, 0.75, 1, 1.4, 1.8, 2.3, 3, 4];
 const MATCHING_STEPS = 45;

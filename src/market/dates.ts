@@ -7,7 +7,6 @@ export type DateOrder = "dmy" | "mdy";
 export type DateReading = Readonly<Partial<Record<DateOrder, number>>>;
 
 export const DAYS_PER_YEAR = 365;
-export const BUSINESS_DAYS_PER_YEAR = 252;
 const MS_PER_DAY = 86_400_000;
 const SERIAL_OF_1970 = 25_569;
 /** 1950 to 2199: any other number is something else. A date that is spelt out may be older. */
@@ -24,6 +23,12 @@ const TIME_OF_DAY = /(t|[\s,]+(at\s+|@\s*)?)\d{1,2}:\d\d.*$/;
 
 export function calendarDate(serial: number): Date {
   return new Date((serial - SERIAL_OF_1970) * MS_PER_DAY);
+}
+
+export const [SUNDAY, FRIDAY, SATURDAY] = [0, 5, 6];
+
+export function weekday(serial: number): number {
+  return calendarDate(serial).getUTCDay();
 }
 
 export function isoDate(serial: number): string {

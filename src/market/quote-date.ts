@@ -1,5 +1,5 @@
 /** The quote date of a table without a date column. */
-import { calendarDate, DAYS_PER_YEAR, isoDate } from "./dates.js";
+import { DAYS_PER_YEAR, isoDate, weekday } from "./dates.js";
 import type { Ledger } from "./ledger.js";
 import { extent } from "./samples.js";
 
@@ -9,7 +9,6 @@ type Days = readonly (number | undefined)[];
 const LONGEST_WAIT = 366;
 
 const known = (days: Days): number[] => days.filter((day) => day !== undefined);
-const weekday = (day: number): number => calendarDate(day).getUTCDay();
 const isWeekend = (day: number): boolean => weekday(day) % 6 === 0;
 const weekdayBefore = (day: number): number => (isWeekend(day - 1) ? weekdayBefore(day - 1) : day - 1);
 

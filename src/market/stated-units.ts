@@ -1,5 +1,6 @@
 /** The unit that a header states, as in "Tenor (M)" or "Rate, bp". */
-import { BUSINESS_DAYS_PER_YEAR, DAYS_PER_YEAR } from "./dates.js";
+import { TRADING_DAYS } from "../common/calendar.js";
+import { DAYS_PER_YEAR } from "./dates.js";
 
 export interface Unit {
   readonly name: string;
@@ -10,7 +11,7 @@ export interface Unit {
 export const PERCENT: Unit = { name: "percent", perOne: 100 };
 export const BASIS_POINTS: Unit = { name: "basis points", perOne: 10_000 };
 export const DAYS: Unit = { name: "days", perOne: DAYS_PER_YEAR };
-export const BUSINESS_DAYS: Unit = { name: "business days", perOne: BUSINESS_DAYS_PER_YEAR };
+export const BUSINESS_DAYS: Unit = { name: "business days", perOne: TRADING_DAYS };
 
 // Business days come first, since their names hold the word "days" too.
 const TIME_UNITS: readonly (readonly [RegExp, Unit])[] = [

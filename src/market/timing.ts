@@ -3,7 +3,7 @@ import { type Cell, describeCell, numberIn } from "../common/cells.js";
 import { attempt, badInput, show, TclError } from "../common/errors.js";
 import type { QuoteSettings } from "./chain.js";
 import { isAmbiguous, readTableDates, type TableDates } from "./date-columns.js";
-import { calendarDate, DAYS_PER_YEAR, isoDate, readDate, tenorYears } from "./dates.js";
+import { DAYS_PER_YEAR, isoDate, readDate, SATURDAY, SUNDAY, tenorYears, weekday } from "./dates.js";
 import { counted, Ledger } from "./ledger.js";
 import { commonDate, dateBehindYears, dateBeforeDailyExpiries } from "./quote-date.js";
 import { extent } from "./samples.js";
@@ -22,7 +22,6 @@ type Days = readonly (number | undefined)[];
 const LONGEST_MATURITY = 100;
 const ONE_SECOND = 1 / (DAYS_PER_YEAR * 86_400);
 const STALE_AFTER_DAYS = 30;
-const [SUNDAY, SATURDAY] = [0, 6];
 /** Some vendors show a trade made on the quote date by its time alone. */
 const TIME_ALONE = /^\d\d?:\d\d/;
 
@@ -99,7 +98,7 @@ function maturitiesFromExpiries(column: readonly Cell[], expiries: Days, quoted:
     );
   }
   // A Saturday expiry last trades on the Friday, except in a market that also has Sunday expiries.
-  const weekdays = expiries.map((expiry) => expiry && calendarDate(expiry).getUTCDay());
+  const weekdays = expiries.map((expiry) => expiry && weekday(expiry));
   const moveSaturdays = weekdays.includes(SATURDAY) && !weekdays.includes(SUNDAY);
   if (moveSaturdays) ledger.note("Saturday expiries are moved to the Friday before.");
   return expiries.map((expiry, i) => {

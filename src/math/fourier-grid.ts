@@ -3,7 +3,7 @@
  * Legendre expansion is integrated against the oscillation exactly, so an inversion is one matrix product.
  */
 import { Complex, type ComplexArray } from "./complex.js";
-import { NODES, ORDER, sphericalBessels, WEIGHTS } from "./legendre.js";
+import { legendrePolynomials, NODES, ORDER, sphericalBessels, WEIGHTS } from "./legendre.js";
 
 const [CORE, STEP, REACH] = [0.04, 0.1, 78];
 const [FIRST_PANEL, HIGHEST_FREQUENCY] = [1 / 16, 1700];
@@ -29,12 +29,9 @@ export interface Panel {
 }
 
 /** For each node, its weight in each Legendre coefficient. */
-const PROJECTIONS = Array.from(NODES, (t, k) => {
-  const legendre = [1, t];
-  for (let j = 2; j < ORDER; j++)
-    legendre[j] = ((2 * j - 1) * t * legendre[j - 1] - (j - 1) * legendre[j - 2]) / j;
-  return legendre.map((value, j) => (j + 0.5) * WEIGHTS[k] * value);
-});
+const PROJECTIONS = Array.from(NODES, (t, k) =>
+  legendrePolynomials(ORDER - 1, t).map((value, j) => (j + 0.5) * WEIGHTS[k] * value),
+);
 
 /** ∫₋₁¹ P_j(t)·e^{−iωt} dt = 2(−i)ʲ·j_j(ω). */
 function panelOver(from: number, width: number): Panel {

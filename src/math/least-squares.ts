@@ -1,5 +1,12 @@
 /** Levenberg–Marquardt in a box, for coordinates that are scaled to order 1. */
-import { choleskySolver, dot, type Matrix, minimiseQuadraticInBox, submatrix } from "./linear.js";
+import {
+  choleskySolver,
+  dot,
+  type Matrix,
+  minimiseQuadraticInBox,
+  nearestInBox,
+  submatrix,
+} from "./linear.js";
 
 /** A column of the Jacobian that is 0 outside the rows from `offset` on that `values` covers. */
 export interface Column {
@@ -185,12 +192,8 @@ export class Descent {
   }
 }
 
-/** Evaluates at the nearest point of the box; a point within rounding of a wall is put on it. */
 function pointAt(problem: Problem, wanted: readonly number[]): Point | undefined {
-  const { lower, upper } = problem;
-  const x = wanted.map((value, i) =>
-    value < lower[i] + 1e-12 ? lower[i] : value > upper[i] - 1e-12 ? upper[i] : value,
-  );
+  const x = nearestInBox(problem, wanted);
   const evaluation = problem.evaluate(x);
   const cost = evaluation ? dot(evaluation.residuals, evaluation.residuals) : NaN;
   return evaluation && Number.isFinite(cost) ? { x, evaluation, cost } : undefined;

@@ -6,7 +6,7 @@ export const ORDER = 16;
 const HALF = ORDER / 2;
 
 /** P₀(x) … Pₙ(x). */
-function legendrePolynomials(n: number, x: number): number[] {
+export function legendrePolynomials(n: number, x: number): number[] {
   const p = [1, x];
   for (let j = 1; j < n; j++) p.push(((2 * j + 1) * x * p[j] - j * p[j - 1]) / (j + 1));
   return p;

@@ -37,6 +37,16 @@ export function choleskySolver(matrix: Matrix): ((b: readonly number[]) => numbe
   };
 }
 
+/** A point within rounding of a wall is put on it. */
+export function nearestInBox(
+  { lower, upper }: Record<"lower" | "upper", readonly number[]>,
+  wanted: readonly number[],
+): number[] {
+  return wanted.map((value, i) =>
+    value < lower[i] + 1e-12 ? lower[i] : value > upper[i] - 1e-12 ? upper[i] : value,
+  );
+}
+
 /** Minimises gradient·x + x·hessian·x/2 over lower ≤ x ≤ upper, a box that holds 0, by the active-set method. */
 export function minimiseQuadraticInBox(
   hessian: Matrix,

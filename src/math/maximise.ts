@@ -1,6 +1,6 @@
 /** Maximum likelihood in a box: quasi-Newton steps, from the outer product of the scores (Berndt et al. 1974). */
 import type { Outcome } from "./least-squares.js";
-import { dot, type Matrix, minimiseQuadraticInBox } from "./linear.js";
+import { dot, type Matrix, minimiseQuadraticInBox, nearestInBox } from "./linear.js";
 
 export interface Likelihood {
   readonly lower: readonly number[];
@@ -41,10 +41,7 @@ function sum(terms: Float64Array): number {
 }
 
 function pointAt(likelihood: Likelihood, wanted: readonly number[]): Point | undefined {
-  const { lower, upper } = likelihood;
-  const x = wanted.map((value, i) =>
-    value < lower[i] + 1e-12 ? lower[i] : value > upper[i] - 1e-12 ? upper[i] : value,
-  );
+  const x = nearestInBox(likelihood, wanted);
   const terms = likelihood.terms(x);
   const value = terms ? sum(terms) : NaN;
   return terms && Number.isFinite(value) ? { x, terms, value } : undefined;

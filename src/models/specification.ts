@@ -64,7 +64,7 @@ function underMeasure(type: ModelType, measure: Cell): ModelType {
 }
 
 /** The parameters that move with a changed one, because they have no value of their own yet. */
-function followersOf(type: ModelType, given: Values, changed: Values): Values {
+export function followersOf(type: ModelType, given: Values, changed: Values): Values {
   const followers: Record<string, number> = {};
   for (const name in type.parameters) {
     const { follows } = type.parameters[name];

@@ -110,7 +110,8 @@ export function enterComparison(
       settings,
       dateFrom(chosen, "holdout"),
     );
-    return typeof scoreCell(found.ivrmse + found.ape) === "number" ? found : (scoreCell(NaN) as TclError);
+    const checked = scoreCell(found.ivrmse + found.ape);
+    return checked instanceof TclError ? checked : found;
   });
   const entry: Entry = score instanceof TclError ? { code: score.code, message: score.message } : score;
   return [[JSON.stringify(entry)]];

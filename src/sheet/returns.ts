@@ -4,6 +4,7 @@ import { badInput, noAnswer } from "../common/errors.js";
 import { estimate, filterReturns, newsImpact, physicalFormOf } from "../estimation/estimate.js";
 import { FILTERS, type FilterSettings, type Sample } from "../estimation/estimator.js";
 import { isoDate } from "../market/dates.js";
+import type { History } from "../market/history.js";
 import { readHistory } from "../market/history/read-history.js";
 import { type Argument, isLeftOut, optional, type Result, type ResultCell, rowsOf } from "./argument.js";
 import { fittedBlock, scoreCell } from "./calibrate.js";
@@ -16,12 +17,16 @@ import { rateFrom } from "./units.js";
 const HISTORY_OPTIONS = ["from", "to", "filter", "particles", "seed", "returns", "units", "dateOrder"];
 const ESTIMATE_OPTIONS = [...HISTORY_OPTIONS, "fix", "free", "bounds", "targeting", ...QUOTE_OPTIONS];
 
-function sampleFrom(table: Argument, rate: Argument, options: Options): Sample {
-  const history = readHistory(rowsOf(table), {
+export function historyFrom(table: Argument, options: Options): History {
+  return readHistory(rowsOf(table), {
     dateOrder: options.choice("dateOrder", ["dmy", "mdy"]),
     returns: options.choice("returns", ["log", "simple"]),
     units: options.choice("units", ["decimal", "percent"]),
   });
+}
+
+function sampleFrom(table: Argument, rate: Argument, options: Options): Sample {
+  const history = historyFrom(table, options);
   const { dates } = history;
   const [from = -Infinity, to = Infinity] = [
     dateFrom(options, "from", "first day"),

@@ -1,4 +1,4 @@
-import { call } from "../../functions/call.js";
+import { callForReport } from "../../functions/call.js";
 import type { ChainReport } from "../../src/sheet/chain-report.js";
 import type { Inspector } from "../diagnostics/inspector.js";
 import { fitModel, type Study, studyOf } from "../diagnostics/study.js";
@@ -141,15 +141,14 @@ export class Calibration extends RecordStore<CalibrationState> {
     clearTimeout(this.typingTimer);
     const { source } = this.value;
     if (!source) return;
-    const chain = await this.reading.run("Reading the quotes", async (settings) => {
-      const [[json]] = await call(
+    const chain = await this.reading.run("Reading the quotes", (settings) =>
+      callForReport<ChainReport>(
         this.services.calculator,
         "chainReport",
         [source.rows, ...this.terms],
         settings,
-      );
-      return JSON.parse(String(json)) as ChainReport;
-    });
+      ),
+    );
     if (chain || this.reading.value.problem) this.update({ chain });
   }
 }

@@ -1,7 +1,7 @@
 // A fit or a comparison, with all that the pane shows of it.
 
 import type { Calculator } from "../../functions/calculator.js";
-import { call, type CallSettings } from "../../functions/call.js";
+import { call, callForReport, type CallSettings } from "../../functions/call.js";
 import type { PlainCell } from "../../functions/protocol.js";
 import type { Score } from "../../src/calibration/compare.js";
 import type { Entry } from "../../src/sheet/compare.js";
@@ -55,8 +55,8 @@ export async function fitModel(
 ): Promise<Fit> {
   const block = await call(calculator, "CALIBRATE", allPassed(model, inputs), settings);
   settings.onProgress?.({ fraction: 1, stage: "Preparing the charts" });
-  const [[json]] = await call(calculator, "fitReport", allPassed(block, inputs), settings);
-  return { model, block, report: JSON.parse(String(json)) as FitReport };
+  const report = await callForReport<FitReport>(calculator, "fitReport", allPassed(block, inputs), settings);
+  return { model, block, report };
 }
 
 async function compareModels(
@@ -75,8 +75,13 @@ async function compareModels(
   // The table does not say which text gave which row. COMPARE's own steps do, and are now in the cache.
   const contestants = [];
   for (const [model] of await call(calculator, "planComparison", args, settings)) {
-    const [[json]] = await call(calculator, "enterComparison", [model, ...args.slice(1)], settings);
-    contestants.push({ model: String(model), entry: JSON.parse(String(json)) as Entry });
+    const entry = await callForReport<Entry>(
+      calculator,
+      "enterComparison",
+      [model, ...args.slice(1)],
+      settings,
+    );
+    contestants.push({ model: String(model), entry });
   }
   const errorOf = (entry: Entry): number => (isScore(entry) ? entry.ivrmse : Number.MAX_VALUE);
   return { table, contestants: contestants.sort((a, b) => errorOf(a.entry) - errorOf(b.entry)) };

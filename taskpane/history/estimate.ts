@@ -1,7 +1,7 @@
 // An estimate, with all that the pane shows of it.
 
 import type { Calculator } from "../../functions/calculator.js";
-import { call, type CallSettings } from "../../functions/call.js";
+import { call, callForReport, type CallSettings } from "../../functions/call.js";
 import type { EstimateReport } from "../../functions/history/reports.js";
 import { asPassed, type Block } from "../diagnostics/study.js";
 import type { Area } from "../workbook/port.js";
@@ -31,6 +31,11 @@ export async function runEstimate(
     settings,
   );
   settings.onProgress?.({ fraction: 0, stage: "Preparing the charts" });
-  const [[json]] = await call(calculator, "estimateReport", [block, history, rate, options], settings);
-  return { block, report: JSON.parse(String(json)) as EstimateReport };
+  const report = await callForReport<EstimateReport>(
+    calculator,
+    "estimateReport",
+    [block, history, rate, options],
+    settings,
+  );
+  return { block, report };
 }

@@ -1,4 +1,4 @@
-import { call } from "../../functions/call.js";
+import { callForReport } from "../../functions/call.js";
 import type { HistorySummary } from "../../functions/history/reports.js";
 import { RecordStore } from "../calibrate/record-store.js";
 import { refreshed, type TableSource } from "../calibrate/table-source.js";
@@ -100,15 +100,14 @@ export class Estimation extends RecordStore<EstimationState> {
   private async summarise(): Promise<void> {
     const { history, choices } = this.value;
     if (!history) return;
-    const summary = await this.reading.run("Reading the history", async (settings) => {
-      const [[json]] = await call(
+    const summary = await this.reading.run("Reading the history", (settings) =>
+      callForReport<HistorySummary>(
         this.services.calculator,
         "historySummary",
         [history.rows, choices.options],
         settings,
-      );
-      return JSON.parse(String(json)) as HistorySummary;
-    });
+      ),
+    );
     if (summary || this.reading.value.problem) this.update({ summary });
   }
 }

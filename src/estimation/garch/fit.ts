@@ -1,11 +1,13 @@
 /** Maximum likelihood for a GARCH model, on returns alone or with options (Ornthanalai 2008, section 6). */
+import { TRADING_DAYS } from "../../common/calendar.js";
 import { attempt, show, TclError } from "../../common/errors.js";
-import { type GarchType, TRADING_DAYS } from "../../models/garch/dynamics.js";
+import type { GarchType } from "../../models/garch/dynamics.js";
 import type { State } from "../../models/garch/long-run.js";
 import { riskNeutralOf } from "../../models/measure.js";
 import { faultIn, type Model } from "../../models/model.js";
 import { defaultsOf, type Values } from "../../models/parameter.js";
 import {
+  during,
   type Estimate,
   type EstimateSettings,
   excessReturns,
@@ -35,15 +37,6 @@ function whyLambdaYIsHeld(
   return jumps.intensity.number === 3 && !quotes
     ? "returns alone cannot tell it from lambdaZ when the intensity is k·h. Give quotes to fit both"
     : undefined;
-}
-
-/** The part of the progress from `from` to `to`. */
-function during(settings: EstimateSettings, from: number, to: number): EstimateSettings {
-  return {
-    ...settings,
-    onProgress: ({ fraction, stage }) =>
-      settings.onProgress?.({ fraction: from + fraction * (to - from), stage }),
-  };
 }
 
 function pricingNotes(model: Model): string[] {

@@ -10,11 +10,8 @@ import { garchTransform } from "../../models/garch/transform.js";
 import { riskNeutralOf } from "../../models/measure.js";
 import type { Model } from "../../models/model.js";
 import { FULL_PRECISION } from "../../models/transform.js";
-import type { Sample } from "../estimator.js";
+import { pricingDay, type Sample } from "../estimator.js";
 import { withState } from "./filter.js";
-
-/** A long weekend: a quote any further from the last close would be priced from a stale state. */
-const MOST_DAYS_STALE = 4;
 
 /** The recursion does not depend on the state, and a panel's dates repeat one another's nodes and maturities. */
 function sharedRecursion(): typeof garchCoefficients {
@@ -38,15 +35,15 @@ export class OptionLikelihood {
   private readonly targets: ReadonlyMap<number, Target>;
   private readonly weights: readonly number[];
 
-  constructor(quotes: readonly Quote[], { history, first, end }: Sample) {
-    const dates = history.dates.subarray(first, end);
+  constructor(quotes: readonly Quote[], sample: Sample) {
+    const dates = sample.history.dates.subarray(sample.first, sample.end);
     const last = dates[dates.length - 1];
     const byDay = new Map<number, Quote[]>();
     let [outside, stale] = [0, 0];
     for (const quote of quotes) {
       const date = Math.floor(quote.date ?? last);
-      const day = dates.findLastIndex((close) => close <= date);
-      if (day < 0 || date - dates[day] > MOST_DAYS_STALE) outside++;
+      const day = pricingDay(sample, date);
+      if (day === undefined) outside++;
       else {
         if (date > dates[day]) stale++;
         if (!byDay.get(day)?.push(quote)) byDay.set(day, [quote]);

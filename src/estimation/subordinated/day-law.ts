@@ -4,8 +4,9 @@ import type { Values } from "../../models/parameter.js";
 import type { Transform } from "../../models/transform.js";
 import { probabilities } from "../../pricing/distribution.js";
 import { logDensities } from "../../pricing/log-density.js";
+import { DAY } from "../estimator.js";
 import { DayTable, LOG_DENSITY, LOG_ODDS } from "./day-table.js";
-import { DAY, DayTransform } from "./day-transform.js";
+import { DayTransform } from "./day-transform.js";
 
 /** The activity and the slow factor before each day of a sample, and last after its end. */
 export interface States {

@@ -1,8 +1,10 @@
 /** The characteristic function of one day's return, with the work that does not depend on the state done once. */
+import { TRADING_DAYS } from "../../common/calendar.js";
 import { Complex, ComplexArray, real, ZERO } from "../../math/complex.js";
 import { solveDriven } from "../../math/driven-riccati.js";
 import { addExposure, affinePath } from "../../models/affine.js";
 import { cirEquation } from "../../models/clocks/cir.js";
+import { twoFactorEquation } from "../../models/clocks/cir2.js";
 import {
   excessReturnTransform,
   hasSlowFactor,
@@ -14,9 +16,8 @@ import { diffusion } from "../../models/levy/black-scholes.js";
 import { CALENDAR, runOn } from "../../models/levy/process.js";
 import type { Values } from "../../models/parameter.js";
 import { horizonOf, sumOf, type Transform } from "../../models/transform.js";
-import { TRADING_DAYS } from "../estimator.js";
+import { DAY } from "../estimator.js";
 
-export const DAY = 1 / TRADING_DAYS;
 const ONE_DAY = horizonOf([DAY]);
 const LOOSEST_TOLERANCE = 1e-7;
 
@@ -25,19 +26,10 @@ export type Loadings = Readonly<Record<"A" | "B" | "D", ComplexArray>>;
 
 /** The clock's loadings in log E[exp(s·τ)], over a day. */
 function clockLoadings(values: Values, exponents: readonly Complex[]): Loadings {
-  const { kappa, xi, kappaM, xiM } = values;
   const [A, B, D] = [0, 1, 2].map(() => new ComplexArray(exponents.length));
   const path = { A: new ComplexArray(1), B: new ComplexArray(1), D: new ComplexArray(1) };
   const oneFactor = cirEquation(values);
-  const twoFactors = {
-    kappaB: kappa,
-    squareB: xi ** 2 / 2,
-    drive: kappa,
-    kappaD: kappaM,
-    squareD: xiM ** 2 / 2,
-    fromB: 0,
-    fromD: kappaM,
-  };
+  const twoFactors = twoFactorEquation(values);
   exponents.forEach((s, k) => {
     // The further s is below 0, the less is left of exp K for an error to spoil.
     const tolerance = Math.min(ONE_DAY.tolerance * (1 + (s.re * DAY) ** 2), LOOSEST_TOLERANCE);

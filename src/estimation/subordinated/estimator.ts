@@ -1,5 +1,6 @@
 /** The sixteen subordinated models, by maximum likelihood given each day's activity (Fallahgoul, Hugonnier and Mancini 2021). */
 import type { Freedom } from "../../calibration/settings.js";
+import { TRADING_DAYS } from "../../common/calendar.js";
 import { badInput } from "../../common/errors.js";
 import {
   hasSlowFactor,
@@ -9,15 +10,15 @@ import {
 } from "../../models/composed/subordinated-dynamics.js";
 import type { ModelType } from "../../models/model.js";
 import type { Substitute, Values } from "../../models/parameter.js";
-import type { Specification } from "../../models/specification.js";
+import { followersOf, type Specification } from "../../models/specification.js";
 import {
+  during,
   type Estimate,
   type EstimateSettings,
   type Estimator,
   excessReturns,
   meanAndVariance,
   type Sample,
-  TRADING_DAYS,
 } from "../estimator.js";
 import { maximumLikelihood } from "../likelihood.js";
 import { type ActivityFilter, proxyFilter, returnsFilter, stateAfter, usesProxy } from "./activity.js";
@@ -104,15 +105,6 @@ function forReturns(type: ModelType): ModelType {
   };
 }
 
-/** A premium that was only following its physical parameter follows it to the estimate. */
-function followers({ type, given }: Specification, values: Values): Values {
-  return Object.fromEntries(
-    Object.entries(type.parameters).flatMap(([name, { follows }]) =>
-      follows && (given[name] ?? given[follows]) === given[follows] ? [[name, values[follows]]] : [],
-    ),
-  );
-}
-
 /** A gamma error raises the day's activity on average, but dies away, so a fit to days can misjudge years. */
 function longRunWarning(values: Values, sampleVol: number): string[] {
   const vol = Math.sqrt(returnVariance(values));
@@ -155,7 +147,7 @@ function fitToReturns(
   const { states } = filter(inFull(type.subordinator, values));
   const found = {
     ...recorded,
-    ...followers(specification, values),
+    ...followersOf(type, specification.given, values),
     ...stateAfter(states, returns.length, values),
   };
   const hasSpike = type.subordinator === "P" || type.subordinator === "VG";
@@ -180,13 +172,12 @@ function stageOf(
   isOwn: (name: string) => boolean,
   [from, to]: readonly number[],
 ): EstimateSettings {
-  const { fix, free, bounds = {}, onProgress } = settings;
+  const { fix, free, bounds = {} } = settings;
   return {
-    ...settings,
+    ...during(settings, from, to),
     fix: fix?.filter(isOwn),
     free: free?.filter(isOwn),
     bounds: Object.fromEntries(Object.entries(bounds).filter(([name]) => isOwn(name))),
-    onProgress: ({ fraction, stage }) => onProgress?.({ fraction: from + (to - from) * fraction, stage }),
   };
 }
 

@@ -5,23 +5,21 @@ import { QuoteProblem } from "../../calibration/problem.js";
 import { descend } from "../../calibration/search.js";
 import type { Freedom } from "../../calibration/settings.js";
 import { QUOTE_NOISE, Target } from "../../calibration/target.js";
-import { uncertainties } from "../../calibration/uncertainty.js";
+import { uncertaintiesOf } from "../../calibration/uncertainty.js";
 import { badInput, noAnswer } from "../../common/errors.js";
 import type { Quote } from "../../market/chain.js";
 import { isoDate } from "../../market/dates.js";
-import { Descent, gramMatrix } from "../../math/least-squares.js";
+import { Descent } from "../../math/least-squares.js";
 import { hasSlowFactor } from "../../models/composed/subordinated-dynamics.js";
 import { riskNeutralGamma } from "../../models/composed/subordinated-measure.js";
 import { measureChangeOf } from "../../models/measure.js";
 import { type Model, type ModelType, transformOf } from "../../models/model.js";
 import type { Substitute, Values } from "../../models/parameter.js";
-import type { Estimate, EstimateSettings, Sample } from "../estimator.js";
+import { type Estimate, type EstimateSettings, pricingDay, type Sample } from "../estimator.js";
 import { stateAfter } from "./activity.js";
 import type { States } from "./day-law.js";
 
 const MOST_STEPS = 100;
-/** A long weekend, in calendar days. */
-const STALEST_STATE = 4;
 /** A factor with less volatility than this has no risk for a premium to act on. */
 const LEAST_VOL = 1e-3;
 
@@ -84,10 +82,15 @@ function pricingType(model: Model, factors: typeof FACTORS): ModelType {
 }
 
 /** How many of the sample's days had closed by a quote date. Quotes without a date belong to its last day. */
-function daysBy(date: number | undefined, { history: { dates }, first, end }: Sample): number {
+function daysBy(date: number | undefined, sample: Sample): number {
+  const {
+    history: { dates },
+    first,
+    end,
+  } = sample;
   if (date === undefined) return end - first;
-  const days = dates.subarray(first, end).findLastIndex((day) => day <= date) + 1;
-  if (days > 0 && date - dates[first + days - 1] <= STALEST_STATE) return days;
+  const day = pricingDay(sample, date);
+  if (day !== undefined) return day + 1;
   throw badInput(
     `quotes: the returns, from ${isoDate(dates[first])} to ${isoDate(dates[end - 1])}, give no state for ${isoDate(date)}. Give a history, and from= and to=, that cover every quote date.`,
   );
@@ -153,13 +156,7 @@ export function withFittedPremia(
     return false;
   });
 
-  const { byParameter, unidentified } = uncertainties(
-    chart,
-    descent.x,
-    gramMatrix(descent.evaluation.jacobian()),
-    descent.cost / Math.max(problem.rows - moved.length, 1),
-    noise / problem.rows,
-  );
+  const { byParameter, unidentified } = uncertaintiesOf({ problem, descent });
   const ofMoved = <T>(all: Readonly<Record<string, T>>): Record<string, T> =>
     Object.fromEntries(moved.map((name) => [name, all[name]]));
   const weight = panel.flatMap(({ quotes }) => quotes).reduce((sum, quote) => sum + quote.weight, 0);

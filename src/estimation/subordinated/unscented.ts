@@ -1,8 +1,8 @@
 /** Activity from returns alone: the unscented Kalman filter on each day's return and its square (the paper's appendix F). */
 import { returnVariance, subordinatorVariance } from "../../models/composed/subordinated-dynamics.js";
 import type { Values } from "../../models/parameter.js";
+import { DAY } from "../estimator.js";
 import type { States } from "./day-law.js";
-import { DAY } from "./day-transform.js";
 
 const LEAST_ACTIVITY = 0.01;
 /** The least y/m. */

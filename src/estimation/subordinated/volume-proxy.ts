@@ -1,7 +1,8 @@
 /** Proxies for activity: the GARCH variance of daily changes in log volume, over its mean (the paper's section 1). */
+import { TRADING_DAYS } from "../../common/calendar.js";
 import { maximise } from "../../math/maximise.js";
 import type { Values } from "../../models/parameter.js";
-import { type Sample, TRADING_DAYS } from "../estimator.js";
+import type { Sample } from "../estimator.js";
 import type { States } from "./day-law.js";
 
 /** A change of over five standard deviations counts as five: it is likelier a wrong volume or a half day than news. */

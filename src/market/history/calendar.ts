@@ -1,6 +1,7 @@
 /** Holds a history to trading days, which are what the models count. */
+import { TRADING_DAYS } from "../../common/calendar.js";
 import { show } from "../../common/errors.js";
-import { BUSINESS_DAYS_PER_YEAR, calendarDate, DAYS_PER_YEAR } from "../dates.js";
+import { DAYS_PER_YEAR, FRIDAY, SATURDAY, SUNDAY, weekday } from "../dates.js";
 import { counted, type Ledger } from "../ledger.js";
 
 interface Move {
@@ -8,26 +9,24 @@ interface Move {
   readonly logReturn: number;
 }
 
-const [SUNDAY, FRIDAY, SATURDAY] = [0, 5, 6];
 /** Fewer days than this show no pattern. */
 const FEWEST_DAYS = 28;
 /** Carried holidays are 3% to 4% of weekdays, and true ties in an index under 1%. */
 const MANY_ZEROS = 0.02;
 const MOST_TRADING_DAYS = 300;
 
-const weekday = ({ date }: Move): number => calendarDate(date).getUTCDay();
 const isFlat = ({ logReturn }: Move): boolean => logReturn === 0;
 
 /** A market that trades at weekends may tie by chance, so a day goes only if most of its kind are flat. */
 export function withoutCarriedWeekends<T extends Move>(moves: readonly T[], ledger: Ledger): T[] {
   const isClosedOn = (day: number, share: number): boolean => {
-    const own = moves.filter((move) => weekday(move) === day);
+    const own = moves.filter((move) => weekday(move.date) === day);
     return own.filter(isFlat).length > share * own.length;
   };
   const closed = [SATURDAY, SUNDAY].filter((day) => isClosedOn(day, 0.5));
   // Some markets trade from Sunday to Thursday.
   if (moves.length >= FEWEST_DAYS && isClosedOn(FRIDAY, 0.95)) closed.push(FRIDAY);
-  const kept = moves.filter((move) => !(isFlat(move) && closed.includes(weekday(move))));
+  const kept = moves.filter((move) => !(isFlat(move) && closed.includes(weekday(move.date))));
   if (kept.length < moves.length)
     ledger.note(
       `Dropped ${counted(moves.length - kept.length, "weekend row")} on which the price only repeats.`,
@@ -45,7 +44,7 @@ export function noteCalendar(moves: readonly Move[], ledger: Ledger): void {
   }
   const perYear = (DAYS_PER_YEAR * (moves.length - 1)) / (moves[moves.length - 1].date - moves[0].date);
   if (perYear > MOST_TRADING_DAYS) {
-    const share = BUSINESS_DAYS_PER_YEAR / perYear;
+    const share = TRADING_DAYS / perYear;
     ledger.note(
       `Warning: the history has ${Math.round(perYear)} days a year, but a year is taken as 252. Annual volatilities are ${show(Math.sqrt(share), 2)} of the calendar year's, and annual variances, drifts and jump counts ${show(share, 2)}.`,
     );

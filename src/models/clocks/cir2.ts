@@ -1,5 +1,5 @@
 import { ComplexArray, scratchArray, ZERO } from "../../math/complex.js";
-import { solveDriven } from "../../math/driven-riccati.js";
+import { type DrivenRiccati, solveDriven } from "../../math/driven-riccati.js";
 import { addExposure, waitOf } from "../affine.js";
 import { NON_NEGATIVE, type Parameters, squared, type Values } from "../parameter.js";
 import type { Transform } from "../transform.js";
@@ -31,14 +31,9 @@ const PARAMETERS: Parameters<Name> = {
 const [scratchA, scratchB, scratchD] = [scratchArray(), scratchArray(), scratchArray()];
 const waited = { A: new ComplexArray(1), B: new ComplexArray(1), D: new ComplexArray(1) };
 
-/** dy = κ(ȳ + load·m − y)dt + ξ√y dW, with m a CIR process of its own: K = A + B·y0 + D·m0. */
-export function twoFactorTransform(
-  values: Values<Name>,
-  errorShapeY?: number,
-  errorShapeM?: number,
-): Transform {
-  const { y0, kappa, xi, m0, kappaM, xiM, yBar, load, mBar } = values;
-  const equation = {
+/** The equations for the loadings: B on the activity rate, and D on the slow factor. */
+export function twoFactorEquation({ kappa, xi, kappaM, xiM, yBar, load, mBar }: Values<Name>): DrivenRiccati {
+  return {
     kappaB: kappa,
     squareB: xi ** 2 / 2,
     drive: kappa * load,
@@ -47,6 +42,16 @@ export function twoFactorTransform(
     fromB: kappa * yBar,
     fromD: kappaM * mBar,
   };
+}
+
+/** dy = κ(ȳ + load·m − y)dt + ξ√y dW, with m a CIR process of its own: K = A + B·y0 + D·m0. */
+export function twoFactorTransform(
+  values: Values<Name>,
+  errorShapeY?: number,
+  errorShapeM?: number,
+): Transform {
+  const { y0, m0, yBar, load, mBar } = values;
+  const equation = twoFactorEquation(values);
   const weight = y0 + yBar + (1 + load) * (m0 + mBar) + 1e-9;
   return {
     isCostly: true,

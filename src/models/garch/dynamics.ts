@@ -1,12 +1,11 @@
 /** How the variance moves, and the GARCH model that it makes without jumps. */
+import { TRADING_DAYS } from "../../common/calendar.js";
 import type { Affine, Factor } from "../../math/garch-recursion.js";
 import type { ModelType } from "../model.js";
 import { type Declaration, type Parameter, POSITIVE, type Substitute, type Values } from "../parameter.js";
 import type { Intensity } from "./intensities.js";
 import type { JumpType } from "./jumps.js";
 import { type Garch, garchTransform } from "./transform.js";
-
-export const TRADING_DAYS = 252;
 
 export const DAYS_PER_YEAR: Parameter = {
   meaning: "daily steps in a year",

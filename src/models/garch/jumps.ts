@@ -2,7 +2,11 @@
 import { real } from "../../math/complex.js";
 import { TEMPERED_PARAMETERS, temperedStable, UNTEMPERED_NEEDS_POSITIVE_Y } from "../levy/cgmy.js";
 import { stable } from "../levy/fmls.js";
-import { DOUBLE_EXPONENTIAL_PARAMETERS, doubleExponentialJumps } from "../levy/kou.js";
+import {
+  DOUBLE_EXPONENTIAL_PARAMETERS,
+  doubleExponentialJumps,
+  tiltedDoubleExponential,
+} from "../levy/kou.js";
 import { meixner } from "../levy/meixner.js";
 import { NORMAL_JUMP_PARAMETERS, normalJumps } from "../levy/merton.js";
 import {
@@ -102,12 +106,7 @@ const DEP = defineJump({
   exponent: ({ p, eta1, eta2 }) => doubleExponentialJumps(1, p, eta1, eta2),
   finiteForward: "−eta2 < eta < eta1",
   crash: { p: 0.3, eta1: 20, eta2: 6 },
-  tilted: ({ p, eta1, eta2 }, tilt) => {
-    // A side with no jumps sets no limit on the tilt, and keeps its decay.
-    const [upDecay, downDecay] = [p > 0 ? eta1 - tilt : eta1, p < 1 ? eta2 + tilt : eta2];
-    const [up, down] = [(p * eta1) / upDecay, ((1 - p) * eta2) / downDecay];
-    return { p: up / (up + down), eta1: upDecay, eta2: downDecay, frequency: up + down };
-  },
+  tilted: tiltedDoubleExponential,
 });
 
 const IG = defineJump({

@@ -1,8 +1,9 @@
 /** A Lévy GARCH model is a jump type, the dynamics of the variance and those of the intensity. */
+import { TRADING_DAYS } from "../../common/calendar.js";
 import { real } from "../../math/complex.js";
 import { exponentAt } from "../levy/process.js";
 import { ANY, type Constraint, defaultsOf, type Parameter, type Values } from "../parameter.js";
-import { DAYS_PER_YEAR, type Dynamics, type GarchType, TRADING_DAYS } from "./dynamics.js";
+import { DAYS_PER_YEAR, type Dynamics, type GarchType } from "./dynamics.js";
 import { HESTON_NANDI } from "./heston-nandi.js";
 import type { Intensity } from "./intensities.js";
 import { type JumpType, jumpVariance } from "./jumps.js";

@@ -70,7 +70,6 @@ export function driftsOf(garch: Garch): { muZ: number; muY: number } {
   return { muZ: lambdaZ - 0.5, muY: lambdaY - xi.at(real(eta)).re };
 }
 
-/** Models that differ only in today's state can share a `recursion` that remembers its answers. */
 /** Under this many days, a fraction of one matters too much to interpolate. */
 const SHORTEST_SKETCH = 12;
 
@@ -96,6 +95,7 @@ function onWholeDays(garch: Garch, dayAt: (z: Complex) => Day): Transform["addCu
   };
 }
 
+/** Models that differ only in today's state can share a `recursion` that remembers its answers. */
 export function garchTransform(
   garch: Garch,
   recursion: typeof garchCoefficients = garchCoefficients,

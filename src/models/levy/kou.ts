@@ -1,5 +1,5 @@
 import { ZERO } from "../../math/complex.js";
-import { above, NON_NEGATIVE, type Parameters, POSITIVE, PROBABILITY } from "../parameter.js";
+import { above, NON_NEGATIVE, type Parameters, POSITIVE, PROBABILITY, type Values } from "../parameter.js";
 import { diffusion, diffusionVol } from "./black-scholes.js";
 import { defineProcess, type Exponent } from "./process.js";
 
@@ -27,6 +27,17 @@ export function doubleExponentialJumps(rate: number, p: number, eta1: number, et
   };
 }
 
+/** The jumps under an Esscher tilt, and how many times as often they come. */
+export function tiltedDoubleExponential(
+  { p, eta1, eta2 }: Values<"p" | "eta1" | "eta2">,
+  tilt: number,
+): Values<"p" | "eta1" | "eta2" | "frequency"> {
+  // A side with no jumps sets no limit on the tilt, and keeps its decay.
+  const [upDecay, downDecay] = [p > 0 ? eta1 - tilt : eta1, p < 1 ? eta2 + tilt : eta2];
+  const [up, down] = [(p * eta1) / upDecay, ((1 - p) * eta2) / downDecay];
+  return { p: up / (up + down), eta1: upDecay, eta2: downDecay, frequency: up + down };
+}
+
 export const Kou = defineProcess({
   name: "Kou",
   summary: "A diffusion with exponential jumps: each wing has its own decay.",
@@ -41,14 +52,9 @@ export const Kou = defineProcess({
     return { at: (z) => diffusion(sigma, z).plus(at(z)), strip };
   },
   diffusionVol: "sigma",
-  tilted: ({ lambda, p, eta1, eta2 }, tilt) => {
-    const [up, down] = [(p * eta1) / (eta1 - tilt), ((1 - p) * eta2) / (eta2 + tilt)];
-    return {
-      lambda: lambda * (up + down),
-      p: up / (up + down),
-      eta1: p > 0 ? eta1 - tilt : eta1,
-      eta2: p < 1 ? eta2 + tilt : eta2,
-    };
+  tilted: (values, tilt) => {
+    const { frequency, ...shape } = tiltedDoubleExponential(values, tilt);
+    return { lambda: values.lambda * frequency, ...shape };
   },
   starts: (variance) => [
     { sigma: Math.sqrt(0.5 * variance), lambda: 35 * variance, p: 0.2, eta1: 25, eta2: 10 },

@@ -1,0 +1,2 @@
+/** Trading days in a year. */
+export const TRADING_DAYS = 252;
