@@ -1,6 +1,6 @@
 import { FlatCurves } from "../lib/src/curves/curves.js";
 import { parseModel } from "../lib/src/models/specification.js";
-import { valueByInduction } from "../lib/src/pricing/induction/induction.js";
+import { valueByInduction } from "../lib/src/engines/induction/induction.js";
 import { faster, figure, medianTime } from "./measure.js";
 import { inQ, runPeer } from "./quantlib.js";
 

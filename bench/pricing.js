@@ -1,5 +1,5 @@
 import { GREEKS, IMPLIEDVOL, PRICE } from "tcl-excel/sheet";
-import { blackTimeValue } from "../lib/src/pricing/black.js";
+import { blackTimeValue } from "../lib/src/engines/closed-form/black.js";
 import { figure, medianTime } from "./measure.js";
 import { inAlternation, quantlib } from "./quantlib.js";
 

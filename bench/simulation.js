@@ -1,6 +1,6 @@
 import { FlatCurves } from "../lib/src/curves/curves.js";
 import { parseModel } from "../lib/src/models/specification.js";
-import { valueBySimulation } from "../lib/src/pricing/simulation/simulation.js";
+import { valueBySimulation } from "../lib/src/engines/simulation/simulation.js";
 import { faster, figure, medianTime } from "./measure.js";
 import { runPeer } from "./quantlib.js";
 

@@ -1,15 +1,15 @@
 /** The typed core. `tcl-excel/sheet` has the same in the worksheet's terms. */
 import { Complex as PublicComplex } from "complex.js";
+import { characteristicFunction as evaluate } from "./analytics/characteristic.js";
 import type { Curves } from "./curves/curves.js";
-import type { InterpolatedCurves } from "./curves/interpolated.js";
+import { InterpolatedCurves } from "./curves/interpolated.js";
+import { checkedExotic } from "./instruments/check.js";
 import type { Quote } from "./market/quotes/chain.js";
 import { Complex } from "./math/complex/complex.js";
 import { type Model, transformOf } from "./models/model.js";
-import { characteristicFunction as evaluate } from "./pricing/analytics/characteristic.js";
-import type { Exotic, ExoticSettings, Valuation } from "./pricing/products/exotic.js";
-import { checkedExotic } from "./pricing/products/exotic-terms.js";
-import { valueExotic as valueSoundExotic } from "./pricing/products/value-exotic.js";
 import { notedMarketOf } from "./sheet/functions/market/chain-market.js";
+import type { Exotic, ExoticSettings, Valuation } from "./valuation/old/exotic.js";
+import { valueExotic as valueSoundExotic } from "./valuation/old/value-exotic.js";
 
 export {
   dieboldMariano,
@@ -54,7 +54,7 @@ export {
   readHistory,
   readQuotes,
   type Sample,
-} from "./noted-results.js";
+} from "./library/noted-results.js";
 export type { Note } from "./common/notes.js";
 export { rowsFromBytes, rowsFromText } from "./market/text/delimited.js";
 export { CATALOGUE, modelTypeNamed } from "./models/catalogue.js";
@@ -68,21 +68,21 @@ export {
   parseSpecification,
   type Specification,
 } from "./models/specification.js";
-export { type Greek, greeksOf, type SpotOption } from "./pricing/analytics/greeks.js";
-export { impliedVol, modelImpliedVols } from "./pricing/analytics/implied-vols.js";
-export { type Leverage, leverageOf } from "./pricing/analytics/leverage.js";
-export { strikesAtDeltas, strikesAtPrices, type StrikeTarget } from "./pricing/analytics/strikes.js";
-export type { DeltaConvention } from "./pricing/delta-strikes.js";
-export { type Contract, optionOn } from "./pricing/products/option.js";
-export type { Option, OptionType } from "./pricing/products/option.js";
-export { type PowerOption, pricePowerOptions } from "./pricing/products/powers.js";
-export { priceOptions } from "./pricing/products/european.js";
+export { type Greek, greeksOf, type SpotOption } from "./engines/fourier/greeks/greeks.js";
+export { impliedVol, modelImpliedVols } from "./engines/fourier/implied-vols.js";
+export { type Leverage, leverageOf } from "./analytics/leverage.js";
+export { strikesAtDeltas, strikesAtPrices, type StrikeTarget } from "./analytics/strikes.js";
+export type { DeltaConvention } from "./engines/closed-form/delta-strikes.js";
+export { type Contract, optionOn } from "./instruments/option.js";
+export type { Option, OptionType } from "./instruments/option.js";
+export { type PowerOption, pricePowerOptions } from "./engines/fourier/powers.js";
+export { priceOptions } from "./engines/fourier/prices.js";
 export type { Exotic, ExoticSettings, Valuation };
-export { type PathSettings, simulatePaths } from "./pricing/simulation/simulation.js";
-export { valuePortfolio } from "./scenarios/portfolio.js";
-export type { Position } from "./scenarios/position.js";
-export { valueScenarios } from "./scenarios/scenarios.js";
-export type { Scenario } from "./scenarios/shifts.js";
+export { type PathSettings, simulatePaths } from "./engines/simulation/simulation.js";
+export { valuePortfolio } from "./risk/portfolio.js";
+export type { Position } from "./risk/position.js";
+export { valueScenarios } from "./risk/scenarios.js";
+export type { Scenario } from "./valuation/moves.js";
 
 /** The forwards and discounts that a fit to this chain uses. Where it has several dates, those of the last. */
 export function marketOf({ quotes }: { readonly quotes: readonly Quote[] }): InterpolatedCurves {

@@ -5,7 +5,7 @@ import type { Outcome } from "../math/optimise/least-squares.js";
 import type { ModelType } from "../models/model.js";
 import type { Values } from "../models/parameter.js";
 import type { Specification } from "../models/specification.js";
-import { termClockOf } from "../models/term/term-model.js";
+import { termClockOf } from "../models/schedule/term-model.js";
 import type { Freedom } from "./settings.js";
 import type { ParameterSpace } from "./space/parameter-space.js";
 import type { Side } from "./space/tail-walls.js";

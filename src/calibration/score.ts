@@ -1,9 +1,9 @@
 /** A model against the market, quote by quote and in summary, at the engine's full accuracy. */
 import type { Quote } from "../market/quotes/chain.js";
 import { type Model, pricingTransformOf } from "../models/model.js";
-import { intrinsicValue } from "../pricing/products/option.js";
-import { timeValueAt, totalVolAt } from "../pricing/fourier/results.js";
-import { PRICING_ACCURACY, Surface } from "../pricing/fourier/surface.js";
+import { intrinsicValue } from "../instruments/option.js";
+import { timeValueAt, totalVolAt } from "../engines/fourier/results.js";
+import { PRICING_ACCURACY, Surface } from "../engines/fourier/surface.js";
 import { layOutQuotes } from "./objective/losses.js";
 
 /** The model's numbers are NaN where they cannot be computed. */

@@ -1,7 +1,7 @@
 /** Standard errors from the curvature at a fit, carried from the coordinates to the parameters by the delta method. */
 import { gramMatrix } from "../math/optimise/least-squares.js";
 import { choleskySolver, dot, type Matrix, submatrix } from "../math/optimise/linear.js";
-import { paceName } from "../models/term/paces.js";
+import { paceName } from "../models/schedule/paces.js";
 import { paceAxesOf } from "./objective/pace-columns.js";
 import type { ParameterSpace } from "./space/parameter-space.js";
 import type { Solved } from "./states.js";

@@ -8,9 +8,9 @@ import { Descent, type Problem } from "../math/optimise/least-squares.js";
 import { faultIn, type ModelType, transformOf } from "../models/model.js";
 import { defaultsOf, type Values } from "../models/parameter.js";
 import { cumulantAt } from "../models/transform.js";
-import { probabilities } from "../pricing/analytics/distribution.js";
-import { logDensities } from "../pricing/analytics/log-density.js";
-import { moments } from "../pricing/analytics/moments.js";
+import { probabilities } from "../analytics/distribution.js";
+import { logDensities } from "../analytics/log-density.js";
+import { moments } from "../analytics/moments.js";
 import { DAY, type Estimator, excessReturns, meanAndVariance } from "./estimator.js";
 import { maximumLikelihood } from "./likelihood.js";
 

@@ -47,7 +47,7 @@ import type { Process } from "./levy/process.js";
 import { RDTS } from "./levy/rdts.js";
 import { VG } from "./levy/variance-gamma.js";
 import type { ModelType } from "./model.js";
-import { termModel } from "./term/term-model.js";
+import { termModel } from "./schedule/term-model.js";
 
 export const PROCESSES: readonly Process[] = [BS, Merton, Kou, VG, NIG, GH, CGMY, RDTS, NTS, Meixner, FMLS];
 

@@ -7,8 +7,8 @@ import { foldName, nearestName, quoted } from "../common/names.js";
 import { modelTypeNamed } from "./catalogue.js";
 import { createModel, type Model, type ModelType } from "./model.js";
 import type { Values } from "./parameter.js";
-import { knotIn, knotsNamed, looksLikePace, paceName } from "./term/paces.js";
-import { termModel } from "./term/term-model.js";
+import { knotIn, knotsNamed, looksLikePace, paceName } from "./schedule/paces.js";
+import { termModel } from "./schedule/term-model.js";
 import { usualMeaningOf } from "./usual-names.js";
 
 export interface Specification {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { readQuotes } from "../../src/market/quotes/read-quotes.js";
 import { splitText } from "../../src/market/text/delimited.js";
-import { deltaAtStrike, strikeAtDelta } from "../../src/pricing/delta-strikes.js";
+import { deltaAtStrike, strikeAtDelta } from "../../src/engines/closed-form/delta-strikes.js";
 import { forwardAt, MARKET, priceOf, reasonsOf, refusal, volAt } from "./tables.js";
 
 const near = (value, digits) => expect.closeTo(value, digits);

@@ -3,7 +3,7 @@ import { seededRandom } from "../../src/math/random/random.js";
 import { CATALOGUE, modelTypeNamed } from "../../src/models/catalogue.js";
 import { pricesByTransform } from "../../src/models/model.js";
 import { defaultsOf } from "../../src/models/parameter.js";
-import { modelImpliedVols } from "../../src/pricing/analytics/implied-vols.js";
+import { modelImpliedVols } from "../../src/engines/fourier/implied-vols.js";
 import { CF, MODEL, PRICE } from "../../src/sheet/index.js";
 import { cellOf, expectNear, failureOf } from "../support.js";
 import { randomModel } from "./random-models.js";

@@ -1,7 +1,7 @@
 import { transformOf } from "../../src/models/model.js";
-import { layOut } from "../../src/pricing/fourier/layout.js";
-import { invert } from "../../src/pricing/fourier/inversion.js";
-import { CLAIMS } from "../../src/pricing/fourier/claims.js";
+import { layOut } from "../../src/engines/fourier/layout.js";
+import { invert } from "../../src/engines/fourier/inversion.js";
+import { CLAIMS } from "../../src/engines/fourier/claims.js";
 import { modelFrom } from "../../src/sheet/arguments/model-argument.js";
 
 /**

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { FlatCurves } from "../../src/curves/curves.js";
 import { normalCdf, normalDensity } from "../../src/math/special/normal.js";
-import { valueOnGrid } from "../../src/pricing/american/finite-differences.js";
+import { valueOnGrid } from "../../src/engines/closed-form/american/finite-differences.js";
 import {
   FORWARDSTART,
   GREEKS,

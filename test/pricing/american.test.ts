@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { americanImpliedVol, americanPrice } from "../../src/pricing/american/black-scholes.js";
+import { americanImpliedVol, americanPrice } from "../../src/engines/closed-form/american/black-scholes.js";
 import { expectNear } from "../support.js";
 
 /** Type, strike, days, rate, dividend, vol, and QuantLib's QdFpAmericanEngine at high precision for a spot of 100. */

@@ -1,6 +1,6 @@
 import { test } from "vitest";
 import { seededRandom } from "../../src/math/random/random.js";
-import { blackTimeValue, blackVega, impliedTotalVol } from "../../src/pricing/black.js";
+import { blackTimeValue, blackVega, impliedTotalVol } from "../../src/engines/closed-form/black.js";
 import { expectNear } from "../support.js";
 
 // k, s and the time value, by mpmath at 60 digits.

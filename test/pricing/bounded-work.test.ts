@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { TclError } from "../../src/common/errors.js";
 import { pricingTransformOf } from "../../src/models/model.js";
 import { parseModel } from "../../src/models/specification.js";
-import { layOut } from "../../src/pricing/fourier/layout.js";
-import { timeValueAt } from "../../src/pricing/fourier/results.js";
-import { Surface } from "../../src/pricing/fourier/surface.js";
+import { layOut } from "../../src/engines/fourier/layout.js";
+import { timeValueAt } from "../../src/engines/fourier/results.js";
+import { Surface } from "../../src/engines/fourier/surface.js";
 
 function priced(transform, k, maturity) {
   let values = 0;

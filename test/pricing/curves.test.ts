@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { FlatCurves, impliedDividend, zeroRate } from "../../src/curves/curves.js";
 import { InterpolatedCurves } from "../../src/curves/interpolated.js";
 import { aged, withRateShift, withSpot } from "../../src/curves/moves.js";
-import { forwardStartOn, optionOn } from "../../src/pricing/products/option.js";
+import { forwardStartOn, optionOn } from "../../src/instruments/option.js";
 
 const curves = new FlatCurves(100, 0.05, 0.02);
 const contract = { type: "put", strike: 0.9, maturity: 2 };

@@ -4,8 +4,8 @@ import { fastFourierTransform } from "../../src/math/quadrature/fft.js";
 import { seededRandom } from "../../src/math/random/random.js";
 import { transformOf } from "../../src/models/model.js";
 import { parseModel } from "../../src/models/specification.js";
-import { cosCalls, cosDigitals } from "../../src/pricing/cross-checks/cos.js";
-import { fftCalls, fftDigitals } from "../../src/pricing/cross-checks/fft.js";
+import { cosCalls, cosDigitals } from "../../src/engines/cross-checks/cos.js";
+import { fftCalls, fftDigitals } from "../../src/engines/cross-checks/fft.js";
 import { PRICE } from "../../src/sheet/index.js";
 import { expectNear, referenceRecords } from "../support.js";
 

@@ -3,9 +3,9 @@ import { InterpolatedCurves } from "../../src/curves/interpolated.js";
 import { aged, withRateShift } from "../../src/curves/moves.js";
 import { normalDensity } from "../../src/math/special/normal.js";
 import { parseModel } from "../../src/models/specification.js";
-import { greeksOf } from "../../src/pricing/analytics/greeks.js";
-import { priceOptions } from "../../src/pricing/products/european.js";
-import { optionOn, PAYOFFS } from "../../src/pricing/products/option.js";
+import { greeksOf } from "../../src/engines/fourier/greeks/greeks.js";
+import { priceOptions } from "../../src/engines/fourier/prices.js";
+import { optionOn, PAYOFFS } from "../../src/instruments/option.js";
 import { GREEKS, IMPLIEDVOL, MODEL, PRICE } from "../../src/sheet/index.js";
 import { expectNear } from "../support.js";
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { FlatCurves } from "../../src/curves/curves.js";
-import { vegaBumps } from "../../src/pricing/analytics/vega-bumps.js";
-import { priceOptions } from "../../src/pricing/products/european.js";
-import { optionOn } from "../../src/pricing/products/option.js";
-import { valueExotic } from "../../src/pricing/products/value-exotic.js";
+import { vegaBumps } from "../../src/engines/vega-bumps.js";
+import { priceOptions } from "../../src/engines/fourier/prices.js";
+import { optionOn } from "../../src/instruments/option.js";
+import { valueExotic } from "../../src/valuation/old/value-exotic.js";
 import { modelFrom } from "../../src/sheet/arguments/model-argument.js";
 import { MODEL } from "../../src/sheet/index.js";
 import { expectNear, failureOf } from "../support.js";

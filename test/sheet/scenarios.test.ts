@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { TclError } from "../../src/common/errors.js";
 import { normalCdf } from "../../src/math/special/normal.js";
-import { PAYOFFS } from "../../src/pricing/products/option.js";
+import { PAYOFFS } from "../../src/instruments/option.js";
 import { GREEKS, IMPLIEDVOL, MARKET, MODEL, PORTFOLIO, PRICE, SCENARIO } from "../../src/sheet/index.js";
 import { failureOf } from "../support.js";
 

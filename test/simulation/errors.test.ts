@@ -4,10 +4,10 @@ import { FlatCurves } from "../../src/curves/curves.js";
 import { seededRandom } from "../../src/math/random/random.js";
 import { normalCdf } from "../../src/math/special/normal.js";
 import { parseModel } from "../../src/models/specification.js";
-import { valueByInduction } from "../../src/pricing/induction/induction.js";
-import { priceOptions } from "../../src/pricing/products/european.js";
-import { optionOn } from "../../src/pricing/products/option.js";
-import { valueBySimulation } from "../../src/pricing/simulation/simulation.js";
+import { valueByInduction } from "../../src/engines/induction/induction.js";
+import { priceOptions } from "../../src/engines/fourier/prices.js";
+import { optionOn } from "../../src/instruments/option.js";
+import { valueBySimulation } from "../../src/engines/simulation/simulation.js";
 import { expectNear, failureOf } from "../support.js";
 import { black, evenDates, isSweep } from "./contracts.js";
 

@@ -3,7 +3,7 @@ import { FlatCurves } from "../../src/curves/curves.js";
 import { InterpolatedCurves } from "../../src/curves/interpolated.js";
 import { noAnswer } from "../../src/common/errors.js";
 import { parseModel } from "../../src/models/specification.js";
-import { simulatePaths, valueBySimulation } from "../../src/pricing/simulation/simulation.js";
+import { simulatePaths, valueBySimulation } from "../../src/engines/simulation/simulation.js";
 import { expectNear, failureOf, referenceRecords } from "../support.js";
 import { black, caseOf, evenDates, isSweep } from "./contracts.js";
 

@@ -6,7 +6,7 @@ import { createModel, transformOf } from "../../src/models/model.js";
 import { defaultsOf } from "../../src/models/parameter.js";
 import { clearPath, emptyPath } from "../../src/models/paths.js";
 import { cumulantAt, driversOf } from "../../src/models/transform.js";
-import { priceOptions } from "../../src/pricing/products/european.js";
+import { priceOptions } from "../../src/engines/fourier/prices.js";
 
 /** Set TCL_SWEEP to test the whole catalogue in place of a sample. */
 export const IS_SWEEP = Boolean(process.env.TCL_SWEEP);

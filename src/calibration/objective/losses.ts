@@ -1,7 +1,7 @@
 import { badInput } from "../../common/errors.js";
 import type { Quote } from "../../market/quotes/chain.js";
-import { blackTimeValue, blackVega } from "../../pricing/black.js";
-import { type Layout, layOut } from "../../pricing/fourier/layout.js";
+import { blackTimeValue, blackVega } from "../../engines/closed-form/black.js";
+import { type Layout, layOut } from "../../engines/fourier/layout.js";
 
 export const LOSSES = ["iv", "vega", "price", "relative", "spread"] as const;
 export type Loss = (typeof LOSSES)[number];

@@ -4,9 +4,9 @@
  */
 import { runsOf } from "../../common/groups.js";
 import type { Quote } from "../../market/quotes/chain.js";
-import { clockTime, yearsAtPace } from "../../models/term/clock.js";
-import { knotIn } from "../../models/term/paces.js";
-import { termClockOf } from "../../models/term/term-model.js";
+import { clockTime, yearsAtPace } from "../../models/schedule/clock.js";
+import { knotIn } from "../../models/schedule/paces.js";
+import { termClockOf } from "../../models/schedule/term-model.js";
 import type { ParameterSpace } from "../space/parameter-space.js";
 
 /** The indices of the axes that move a pace. */

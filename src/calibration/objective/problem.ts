@@ -2,10 +2,10 @@
 import type { Column, Evaluation, Problem } from "../../math/optimise/least-squares.js";
 import { faultIn } from "../../models/model.js";
 import type { Values } from "../../models/parameter.js";
-import { withPacesScaled } from "../../models/term/term-model.js";
+import { withPacesScaled } from "../../models/schedule/term-model.js";
 import type { Transform } from "../../models/transform.js";
-import type { Bump } from "../../pricing/fourier/expansion/derivative.js";
-import { LARGEST_CUT_OFF } from "../../pricing/fourier/surface.js";
+import type { Bump } from "../../engines/fourier/expansion/derivative.js";
+import { LARGEST_CUT_OFF } from "../../engines/fourier/surface.js";
 import type { ParameterSpace } from "../space/parameter-space.js";
 import { paceAxesOf, paceColumns } from "./pace-columns.js";
 import { type TransformMaker, transformMaker } from "./shared-solutions.js";

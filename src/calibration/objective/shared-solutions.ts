@@ -13,7 +13,7 @@ import { isUnmoved } from "../../models/composed/term-transform.js";
 import { type ModelType, stateNames } from "../../models/model.js";
 import type { Values } from "../../models/parameter.js";
 import { cumulantAt, sumOf, type Transform } from "../../models/transform.js";
-import { CENTRAL_LINE, LOOSEST_SOLVER_TOLERANCE } from "../../pricing/fourier/expansion/nodes.js";
+import { CENTRAL_LINE, LOOSEST_SOLVER_TOLERANCE } from "../../engines/fourier/expansion/nodes.js";
 
 export type TransformMaker = (values: Values) => Transform;
 

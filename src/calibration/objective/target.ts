@@ -2,10 +2,10 @@
 import type { Quote } from "../../market/quotes/chain.js";
 import { zeros } from "../../math/zeros.js";
 import type { Transform } from "../../models/transform.js";
-import type { Bump } from "../../pricing/fourier/expansion/derivative.js";
-import type { Layout } from "../../pricing/fourier/layout.js";
-import { timeValueAt, totalVolAt, totalVolPerValue } from "../../pricing/fourier/results.js";
-import { type Accuracy, PRICING_ACCURACY, Surface } from "../../pricing/fourier/surface.js";
+import type { Bump } from "../../engines/fourier/expansion/derivative.js";
+import type { Layout } from "../../engines/fourier/layout.js";
+import { timeValueAt, totalVolAt, totalVolPerValue } from "../../engines/fourier/results.js";
+import { type Accuracy, PRICING_ACCURACY, Surface } from "../../engines/fourier/surface.js";
 import { layOutQuotes, type Loss, marketTimeValue, priceErrorUnit } from "./losses.js";
 
 /** The log of a price that is over 400 standard deviations out of the money. A trial that gives one is refused. */

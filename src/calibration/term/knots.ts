@@ -3,8 +3,8 @@ import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { info, type Note } from "../../common/notes.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import type { ModelType } from "../../models/model.js";
-import { paceName } from "../../models/term/paces.js";
-import { termModel } from "../../models/term/term-model.js";
+import { paceName } from "../../models/schedule/paces.js";
+import { termModel } from "../../models/schedule/term-model.js";
 import type { FitSettings } from "../settings.js";
 
 type Dates = readonly (readonly Quote[])[];

@@ -6,7 +6,7 @@
 import type { Quote } from "../../market/quotes/chain.js";
 import type { Values } from "../../models/parameter.js";
 import type { Specification } from "../../models/specification.js";
-import { clockTime, type TermClock } from "../../models/term/clock.js";
+import { clockTime, type TermClock } from "../../models/schedule/clock.js";
 import { Explorer } from "../search/explorer.js";
 import type { FitSettings } from "../settings.js";
 import { ParameterSpace } from "../space/parameter-space.js";

@@ -2,8 +2,8 @@
 import { NODES, WEIGHTS } from "../../math/quadrature/legendre.js";
 import type { Values } from "../../models/parameter.js";
 import type { Transform } from "../../models/transform.js";
-import { probabilities } from "../../pricing/analytics/distribution.js";
-import { logDensities } from "../../pricing/analytics/log-density.js";
+import { probabilities } from "../../analytics/distribution.js";
+import { logDensities } from "../../analytics/log-density.js";
 import { DAY } from "../estimator.js";
 import { DayTable, LOG_DENSITY, LOG_ODDS } from "./day-table.js";
 import { DayTransform } from "./day-transform.js";

@@ -1,5 +1,5 @@
 /** Completes each quote by Black's formula: the vol from the price, or the price from the vol. */
-import { blackTimeValue, impliedTotalVol, timeValueCeiling } from "../../pricing/black.js";
+import { blackTimeValue, impliedTotalVol, timeValueCeiling } from "../../engines/closed-form/black.js";
 import type { Quote } from "./chain.js";
 import { type Fault, fault, type Ledger } from "../ledger.js";
 import type { TypedListing } from "./option-types.js";

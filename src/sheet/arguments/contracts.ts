@@ -1,9 +1,9 @@
 /** The arguments that describe a grid of options. */
 import { type Cell, isBlankOrZero } from "../../common/cells.js";
 import { badInput, show } from "../../common/errors.js";
-import { forwardStartOn, type Option, optionBeside, optionOn } from "../../pricing/products/option.js";
-import { americanOn } from "../../pricing/products/american.js";
-import type { SpotOption } from "../../pricing/analytics/greeks.js";
+import { forwardStartOn, type Option, optionBeside, optionOn } from "../../instruments/option.js";
+import { americanOn } from "../../valuation/old/american.js";
+import type { SpotOption } from "../../engines/fourier/greeks/greeks.js";
 import { type Argument, numberFrom } from "./argument.js";
 import { type Grid, Operand } from "./broadcast.js";
 import { CurvesGrid } from "./curves-argument.js";

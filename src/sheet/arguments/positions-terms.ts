@@ -1,7 +1,7 @@
 /** What makes a row of positions an American or an exotic. */
 import { type Cell, describeCell, isBlank, isBlankOrZero } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
-import { hasTerm, type Product, TERM_KINDS } from "../../pricing/products/exotic-terms.js";
+import { hasTerm, type Product, TERM_KINDS } from "../../instruments/check.js";
 import type { PositionColumns } from "./positions-columns.js";
 import { saysPlain, typeNamed } from "./positions-words.js";
 import { type TermCells, termNamed } from "./terms/contract.js";

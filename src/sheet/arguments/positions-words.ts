@@ -3,7 +3,7 @@ import type { Cell } from "../../common/cells.js";
 import { attempt, TclError } from "../../common/errors.js";
 import { sideNamed } from "../../market/quotes/layout/column-names.js";
 import { plainSpelling } from "../../market/vocabulary/spelling.js";
-import type { OptionType } from "../../pricing/products/option.js";
+import type { OptionType } from "../../instruments/option.js";
 import { productIn } from "./terms/words.js";
 import { optionTypeFrom } from "./units.js";
 

@@ -7,7 +7,7 @@ import { DAYS_PER_YEAR, tenorYears } from "../../market/text/dates.js";
 import { wordsOf } from "../../market/text/stated-units.js";
 import type { ModelType } from "../../models/model.js";
 import { parameterNamed, parametersMatching } from "../../models/specification.js";
-import { type Scenario, SHIFTS } from "../../scenarios/shifts.js";
+import { type Scenario, SHIFTS } from "../../valuation/moves.js";
 import { type Argument, rowsOf } from "./argument.js";
 import type { Options } from "./options.js";
 

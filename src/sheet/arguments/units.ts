@@ -4,7 +4,7 @@ import { badInput, show } from "../../common/errors.js";
 import { foldName } from "../../common/names.js";
 import type { Curves } from "../../curves/curves.js";
 import { DAYS_PER_YEAR, isoDate, readDate, tenorYears } from "../../market/text/dates.js";
-import { type OptionType, PAYOFFS } from "../../pricing/products/option.js";
+import { type OptionType, PAYOFFS } from "../../instruments/option.js";
 import { numberFrom } from "./argument.js";
 
 /** In years. A larger number is more likely a count of days, or a date. */

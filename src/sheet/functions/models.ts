@@ -4,7 +4,7 @@ import { quoted } from "../../common/names.js";
 import { CATALOGUE } from "../../models/catalogue.js";
 import { defaultsOf, describeRange, type Parameter } from "../../models/parameter.js";
 import { completeModel, type Entry, isBare, withEntries } from "../../models/specification.js";
-import { termModel } from "../../models/term/term-model.js";
+import { termModel } from "../../models/schedule/term-model.js";
 import { type Argument, isLeftOut, type Result, rowsOf } from "../arguments/argument.js";
 import { blockOf, specificationFrom } from "../arguments/model-argument.js";
 

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { DAYS_PER_YEAR, isoDate } from "../../../src/market/text/dates.js";
-import type { TermClock } from "../../../src/models/term/clock.js";
+import type { TermClock } from "../../../src/models/schedule/clock.js";
 import type { DateReport, Figure, Smile } from "../../../src/reports/fit-report.js";
 import { LineChart, type Point, type Series } from "../../ui/charts/line-chart.js";
 import { fixedPercent, percent, significant, tenor } from "../../ui/format.js";

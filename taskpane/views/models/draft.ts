@@ -4,7 +4,7 @@ import { numberIn } from "../../../src/common/cells.js";
 import { attempt, TclError } from "../../../src/common/errors.js";
 import { faultIn, type Model, type ModelType } from "../../../src/models/model.js";
 import { formatModel, parseSpecification } from "../../../src/models/specification.js";
-import { baseModelOf, termClockOf, termModel } from "../../../src/models/term/term-model.js";
+import { baseModelOf, termClockOf, termModel } from "../../../src/models/schedule/term-model.js";
 
 export interface Draft {
   readonly type: ModelType;

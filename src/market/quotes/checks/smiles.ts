@@ -5,7 +5,7 @@
  */
 import { show } from "../../../common/errors.js";
 import { median } from "../../../math/statistics.js";
-import { blackVega } from "../../../pricing/black.js";
+import { blackVega } from "../../../engines/closed-form/black.js";
 import type { Quote } from "../chain.js";
 import { byExpiry, byStrike } from "../listings.js";
 import { outOfTheMoneyType } from "../option-types.js";

@@ -1,7 +1,7 @@
 /** The stage at which a table that is quoted by delta gets its strikes. A grid by delta arrives here as a list. */
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { info, warning } from "../../../common/notes.js";
-import { isSpotDelta } from "../../../pricing/delta-strikes.js";
+import { isSpotDelta } from "../../../engines/closed-form/delta-strikes.js";
 import { type Fault, fault, Ledger } from "../../ledger.js";
 import { needsColumns } from "../../needs.js";
 import type { QuoteSettings } from "../chain.js";

@@ -1,7 +1,7 @@
 /** The expiries of a table by delta, whose maturities and forwards are needed before it has strikes. */
 import { numberIn } from "../../../common/cells.js";
 import { discountFactor } from "../../../curves/curves.js";
-import type { DeltaMarket } from "../../../pricing/delta-strikes.js";
+import type { DeltaMarket } from "../../../engines/closed-form/delta-strikes.js";
 import { Ledger } from "../../ledger.js";
 import { needsFact } from "../../needs.js";
 import type { QuoteSettings } from "../chain.js";

@@ -1,7 +1,11 @@
 /** Gives each of one expiry's quotes by delta its strike and its vol. */
 import { badInput } from "../../../common/errors.js";
 import { warning } from "../../../common/notes.js";
-import { type DeltaMarket, neutralStrike, strikeAtDelta } from "../../../pricing/delta-strikes.js";
+import {
+  type DeltaMarket,
+  neutralStrike,
+  strikeAtDelta,
+} from "../../../engines/closed-form/delta-strikes.js";
 import { type Fault, fault, type Ledger } from "../../ledger.js";
 import type { QuoteSettings } from "../chain.js";
 import { EMPTY_QUOTE } from "../listings.js";

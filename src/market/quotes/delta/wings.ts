@@ -1,7 +1,11 @@
 /** The call's and the put's vol at one delta, from an FX smile's at-the-money vol, risk reversal and butterfly. */
 import { normalCdf } from "../../../math/special/normal.js";
-import { blackTimeValue, blackVega } from "../../../pricing/black.js";
-import { type DeltaConvention, type DeltaMarket, strikeAtDelta } from "../../../pricing/delta-strikes.js";
+import { blackTimeValue, blackVega } from "../../../engines/closed-form/black.js";
+import {
+  type DeltaConvention,
+  type DeltaMarket,
+  strikeAtDelta,
+} from "../../../engines/closed-form/delta-strikes.js";
 
 export interface SmilePoint {
   readonly strike: number;

@@ -4,7 +4,7 @@
  */
 import { dot } from "../../../math/optimise/linear.js";
 import { median } from "../../../math/statistics.js";
-import { impliedTotalVol } from "../../../pricing/black.js";
+import { impliedTotalVol } from "../../../engines/closed-form/black.js";
 import {
   type Pair,
   pairsOf,

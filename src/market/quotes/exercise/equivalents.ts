@@ -1,5 +1,5 @@
 /** Turns American quotes into the European ones that have the same Black–Scholes vols. */
-import { europeanPrice } from "../../../pricing/american/black-scholes.js";
+import { europeanPrice } from "../../../engines/closed-form/american/black-scholes.js";
 import { fault, type Ledger } from "../../ledger.js";
 import type { TypedListing } from "../option-types.js";
 import { optionOn, premiumInPrice } from "./premium.js";

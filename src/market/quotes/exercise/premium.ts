@@ -5,7 +5,7 @@ import {
   type AmericanOption,
   americanPrice,
   europeanPrice,
-} from "../../../pricing/american/black-scholes.js";
+} from "../../../engines/closed-form/american/black-scholes.js";
 import type { OptionType } from "../chain.js";
 
 /** What exercise delivers: a share at this price, or a future, which costs nothing to carry. */

@@ -4,7 +4,7 @@ import { writtenNumberIn } from "../../../common/decimal-commas.js";
 import { badInput } from "../../../common/errors.js";
 import { nearestName } from "../../../common/names.js";
 import type { Curves } from "../../../curves/curves.js";
-import type { Exotic } from "../../../pricing/products/exotic.js";
+import type { Exotic } from "../../../valuation/old/exotic.js";
 import {
   checkedExotic,
   hasTerm,
@@ -13,7 +13,7 @@ import {
   type Term,
   TERM_KINDS,
   TERMS,
-} from "../../../pricing/products/exotic-terms.js";
+} from "../../../instruments/check.js";
 import { maturityFrom } from "../units.js";
 import { datesFrom } from "./dates.js";
 import { productIn, termSpelling } from "./words.js";

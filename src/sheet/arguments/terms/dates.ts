@@ -4,8 +4,8 @@ import { badInput, show } from "../../../common/errors.js";
 import { quoted } from "../../../common/names.js";
 import { type Curves, SAME_TIME } from "../../../curves/curves.js";
 import { isDate, tenorYears } from "../../../market/text/dates.js";
-import type { Dates } from "../../../pricing/products/exotic.js";
-import { checkDateCount, MOST_DATES } from "../../../pricing/products/exotic-terms.js";
+import type { Dates } from "../../../valuation/old/exotic.js";
+import { checkDateCount, MOST_DATES } from "../../../instruments/check.js";
 import { maturityFrom } from "../units.js";
 
 /** The serial days of 1970 and of 2100. A cell between them holds a date, as no count is so large. */

@@ -3,8 +3,8 @@ import { type Cell, describeCell, isBlankOrZero, type Rows } from "../../../comm
 import { attempt, badInput, TclError } from "../../../common/errors.js";
 import { quoted } from "../../../common/names.js";
 import type { Curves } from "../../../curves/curves.js";
-import type { Exotic } from "../../../pricing/products/exotic.js";
-import { refuseUnknownTerm, type Term } from "../../../pricing/products/exotic-terms.js";
+import type { Exotic } from "../../../valuation/old/exotic.js";
+import { refuseUnknownTerm, type Term } from "../../../instruments/check.js";
 import { type Argument, rowsOf } from "../argument.js";
 import { contractFrom, showsBlanksAsZeros, type TermCells, termNamed } from "./contract.js";
 import { termSpelling } from "./words.js";

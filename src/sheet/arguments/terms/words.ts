@@ -1,6 +1,6 @@
 /** The words of a term sheet. The page imports this to tell slow calls from quick ones, so it stays small. */
 import { foldName } from "../../../common/names.js";
-import type { Product } from "../../../pricing/products/exotic-terms.js";
+import type { Product } from "../../../instruments/check.js";
 
 /** The form in which terms and their words are compared: "Down-and-Out" is "downout". */
 export function termSpelling(text: string): string {

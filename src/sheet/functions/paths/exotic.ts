@@ -1,9 +1,9 @@
 import { attempt, badInput, TclError } from "../../../common/errors.js";
 import { requireRiskNeutral } from "../../../models/model.js";
-import type { ExoticSettings, Valuation } from "../../../pricing/products/exotic.js";
-import { valueExotic } from "../../../pricing/products/value-exotic.js";
-import { MOST_STEPS } from "../../../pricing/simulation/paths.js";
-import { missingGreek } from "../../../scenarios/exotics.js";
+import type { ExoticSettings, Valuation } from "../../../valuation/old/exotic.js";
+import { valueExotic } from "../../../valuation/old/value-exotic.js";
+import { MOST_STEPS } from "../../../engines/simulation/paths.js";
+import { missingGreek } from "../../../risk/exotics.js";
 import { type Argument, finished, type Result, type ResultCell } from "../../arguments/argument.js";
 import { curvesFrom } from "../../arguments/curves-argument.js";
 import { modelFrom } from "../../arguments/model-argument.js";

@@ -1,6 +1,6 @@
 import { isBlankOrZero, MOST_CELLS } from "../../../common/cells.js";
 import { badInput } from "../../../common/errors.js";
-import { simulatePaths } from "../../../pricing/simulation/simulation.js";
+import { simulatePaths } from "../../../engines/simulation/simulation.js";
 import { type Argument, numberFrom, optional, type Result, rowsOf } from "../../arguments/argument.js";
 import { curvesFrom } from "../../arguments/curves-argument.js";
 import { modelFrom } from "../../arguments/model-argument.js";

@@ -1,4 +1,4 @@
-import { bondPricer } from "../../../pricing/analytics/discounting.js";
+import { bondPricer } from "../../../analytics/discounting.js";
 import { type Argument, numberFrom, type Result } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { modelFrom } from "../../arguments/model-argument.js";

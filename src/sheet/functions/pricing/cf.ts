@@ -1,7 +1,7 @@
 import { attempt, badInput, TclError } from "../../../common/errors.js";
 import type { Complex } from "../../../math/complex/complex.js";
 import { transformOf } from "../../../models/model.js";
-import { characteristicFunction } from "../../../pricing/analytics/characteristic.js";
+import { characteristicFunction } from "../../../analytics/characteristic.js";
 import type { Argument, Result } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { complexFrom, complexText } from "../../arguments/complex-text.js";

@@ -1,4 +1,4 @@
-import { clockDiscount, clockOf } from "../../../pricing/analytics/discounting.js";
+import { clockDiscount, clockOf } from "../../../analytics/discounting.js";
 import { type Argument, numberFrom, type Result } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { modelFrom } from "../../arguments/model-argument.js";

@@ -3,7 +3,7 @@ import type { Cell } from "../../../common/cells.js";
 import { badInput, show, type TclError } from "../../../common/errors.js";
 import { transformOf } from "../../../models/model.js";
 import type { Transform } from "../../../models/transform.js";
-import { densities, type Point, probabilities, quantiles } from "../../../pricing/analytics/distribution.js";
+import { densities, type Point, probabilities, quantiles } from "../../../analytics/distribution.js";
 import { type Argument, numberFrom, type Result } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { modelFrom } from "../../arguments/model-argument.js";

@@ -1,7 +1,7 @@
 /** Forward starts and powers. */
-import { modelImpliedVols } from "../../../pricing/analytics/implied-vols.js";
-import { pricePowerOptions } from "../../../pricing/products/powers.js";
-import { priceOptions } from "../../../pricing/products/european.js";
+import { modelImpliedVols } from "../../../engines/fourier/implied-vols.js";
+import { pricePowerOptions } from "../../../engines/fourier/powers.js";
+import { priceOptions } from "../../../engines/fourier/prices.js";
 import { type Argument, numberFrom, type Result } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { contractsFrom, forwardStartsFrom } from "../../arguments/contracts.js";

@@ -3,7 +3,7 @@ import { badInput, type TclError } from "../../../common/errors.js";
 import { foldName, quoted } from "../../../common/names.js";
 import type { ModelType } from "../../../models/model.js";
 import { parameterNamed } from "../../../models/specification.js";
-import { americanGreeks } from "../../../pricing/analytics/american/greeks.js";
+import { americanGreeks } from "../../../valuation/greeks.js";
 import {
   type Greek,
   greeksOf,
@@ -11,8 +11,8 @@ import {
   nameOfGreek,
   type SpotOption,
   STANDARD_GREEKS,
-} from "../../../pricing/analytics/greeks.js";
-import { byExercise } from "../../../pricing/products/american.js";
+} from "../../../engines/fourier/greeks/greeks.js";
+import { byExercise } from "../../../valuation/old/american.js";
 import { type Argument, type Result, rowsOf } from "../../arguments/argument.js";
 import { fillGrid, mapCases, shapeOf } from "../../arguments/broadcast.js";
 import { anyContractsFrom } from "../../arguments/contracts.js";

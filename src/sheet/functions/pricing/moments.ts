@@ -1,6 +1,6 @@
 import { attempt, TclError } from "../../../common/errors.js";
-import { leverageOf } from "../../../pricing/analytics/leverage.js";
-import { moments, varianceSwapCurve } from "../../../pricing/analytics/moments.js";
+import { leverageOf } from "../../../analytics/leverage.js";
+import { moments, varianceSwapCurve } from "../../../analytics/moments.js";
 import type { Argument, Result, ResultCell } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { modelFrom } from "../../arguments/model-argument.js";

@@ -1,14 +1,10 @@
 import { badInput } from "../../../common/errors.js";
 import { splitBy } from "../../../common/split.js";
-import { crossCheckOptions } from "../../../pricing/cross-checks/cross-checks.js";
-import { impliedVol, modelImpliedVols } from "../../../pricing/analytics/implied-vols.js";
-import {
-  americanVols,
-  isAmericanQuote,
-  modelAmericanVols,
-} from "../../../pricing/analytics/american/implied-vols.js";
-import { byExercise, priceAmericans } from "../../../pricing/products/american.js";
-import { priceOptions } from "../../../pricing/products/european.js";
+import { crossCheckOptions } from "../../../engines/cross-checks/cross-checks.js";
+import { impliedVol, modelImpliedVols } from "../../../engines/fourier/implied-vols.js";
+import { americanVols, isAmericanQuote, modelAmericanVols } from "../../../valuation/implied-vols.js";
+import { byExercise, priceAmericans } from "../../../valuation/old/american.js";
+import { priceOptions } from "../../../engines/fourier/prices.js";
 import { type Argument, numberFrom, type Result, rowsOf } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { anyContractsFrom } from "../../arguments/contracts.js";

@@ -1,7 +1,7 @@
 import { isBlankOrZero } from "../../../common/cells.js";
 import { badInput, show } from "../../../common/errors.js";
 import { DELTA_CONVENTIONS } from "../../../market/quotes/chain.js";
-import { strikesAtDeltas, strikesAtPrices, type StrikeTarget } from "../../../pricing/analytics/strikes.js";
+import { strikesAtDeltas, strikesAtPrices, type StrikeTarget } from "../../../analytics/strikes.js";
 import { type Argument, numberFrom, type Result } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { contractsFrom } from "../../arguments/contracts.js";

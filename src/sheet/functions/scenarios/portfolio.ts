@@ -1,5 +1,5 @@
-import { nameOfGreek } from "../../../pricing/analytics/greeks.js";
-import { valuePortfolio } from "../../../scenarios/portfolio.js";
+import { nameOfGreek } from "../../../engines/fourier/greeks/greeks.js";
+import { valuePortfolio } from "../../../risk/portfolio.js";
 import type { Argument, Result } from "../../arguments/argument.js";
 import { curvesFrom } from "../../arguments/curves-argument.js";
 import { modelFrom } from "../../arguments/model-argument.js";

@@ -1,9 +1,9 @@
 import { type Cell, describeCell, MOST_CELLS } from "../../../common/cells.js";
 import { attempt, badInput, TclError } from "../../../common/errors.js";
 import type { ModelType } from "../../../models/model.js";
-import type { Greek } from "../../../pricing/analytics/greeks.js";
-import { valueScenarios } from "../../../scenarios/scenarios.js";
-import type { Scenario } from "../../../scenarios/shifts.js";
+import type { Greek } from "../../../engines/fourier/greeks/greeks.js";
+import { valueScenarios } from "../../../risk/scenarios.js";
+import type { Scenario } from "../../../valuation/moves.js";
 import type { Argument, Result } from "../../arguments/argument.js";
 import { fillGrid } from "../../arguments/broadcast.js";
 import { curvesFrom } from "../../arguments/curves-argument.js";

@@ -1,0 +1,63 @@
+/** Prices by the COS and FFT methods, which share no inversion code with the main engine and so can check it. */
+import { noAnswer, type TclError } from "../../common/errors.js";
+import { solveInGroups } from "../../common/groups.js";
+import { type Model, pricingTransformOf } from "../../models/model.js";
+import type { Transform } from "../../models/transform.js";
+import { cosCalls, cosDigitals } from "./cos.js";
+import { fftCalls, fftDigitals } from "./fft.js";
+import { intrinsicValue, type Option, PAYOFFS, valueGiven } from "../../instruments/option.js";
+
+export type CrossCheck = "cos" | "damped cos" | "fft";
+
+type Inverter = (transform: Transform, tenor: number, ks: readonly number[]) => (number | TclError)[];
+
+function invertersOf(method: CrossCheck): { calls: Inverter; digitals: Inverter } {
+  if (method === "fft") return { calls: fftCalls, digitals: fftDigitals };
+  const isDamped = method === "damped cos";
+  return {
+    calls: (...args) => cosCalls(...args, isDamped),
+    digitals: (...args) => cosDigitals(...args, isDamped),
+  };
+}
+
+/** What the methods themselves may be off by, as a share of the forward. */
+const SLACK = 1e-6;
+
+/** Present values of options that start today. */
+export function crossCheckOptions(
+  model: Model,
+  options: readonly Option[],
+  method: CrossCheck,
+): (number | TclError)[] {
+  const transform = pricingTransformOf(model);
+  const inverters = invertersOf(method);
+  return solveInGroups(
+    options,
+    ({ maturity }) => maturity,
+    (group, maturity) => {
+      if (maturity === 0) return group.map(intrinsicValue);
+      const ks = group.map(({ strike, forward }) => Math.log(strike / forward));
+      // Calls are not needed if every option is a digital, nor digitals if every one is a call or put.
+      const unless = (claim: string, invert: Inverter): (number | TclError)[] =>
+        group.every(({ type }) => PAYOFFS[type].claim === claim)
+          ? ks.map(() => 0)
+          : invert(transform, maturity, ks);
+      const [calls, digitals] = [unless("digital", inverters.calls), unless("covered", inverters.digitals)];
+      return group.map((option, i) => {
+        const { type, strike, forward, discount } = option;
+        const { claim } = PAYOFFS[type];
+        const [call, digital] = [claim === "digital" ? 0 : calls[i], claim === "covered" ? 0 : digitals[i]];
+        if (typeof call !== "number") return call;
+        if (typeof digital !== "number") return digital;
+        // The covered call is F·(1 − call), and the asset claim is that less K·digital.
+        const value = valueGiven(
+          option,
+          claim === "digital" ? digital : forward * (1 - call) - strike * digital,
+        );
+        if (value < -SLACK * forward)
+          return noAnswer(`method: ${method} cannot reach its tolerance here. Use method=auto.`);
+        return discount * Math.max(value, 0);
+      });
+    },
+  );
+}

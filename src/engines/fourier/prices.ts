@@ -1,0 +1,68 @@
+/**
+ * Present values of many European options at once, in the market's own units. `priceOptions` groups them by start and
+ * by claim, and discounts. Calls and puts then go to `Surface` in fourier/surface.ts, which states the integral, and
+ * digital and asset options to fourier/claims.ts.
+ */
+import { badInput, type TclError } from "../../common/errors.js";
+import { solveInGroups } from "../../common/groups.js";
+import { type Model, pricingTransformOf } from "../../models/model.js";
+import type { Transform } from "../../models/transform.js";
+import { claimValues } from "./claims.js";
+import { layOutOptions } from "./layout.js";
+import { intrinsicValue, type Option, PAYOFFS, tenorOf, valueGiven } from "../../instruments/option.js";
+import { timeValueAt } from "./results.js";
+import { Surface } from "./surface.js";
+
+/** The most error in a price from the transform, as a share of the forward. */
+export const TRANSFORM_ERROR = 1e-9;
+
+/** Some models are valid only up to some maturity. Past it, this swaps a vague failure for the broken constraint. */
+export function explained({ type, values }: Model, maturity: number, failure: TclError): TclError {
+  const needs = type.faultAt?.(values, maturity);
+  return needs ? badInput(`model: ${type.name} needs ${needs}.`) : failure;
+}
+
+/** The undiscounted values of options that share a start and a claim. */
+export function undiscountedValues(transform: Transform, options: readonly Option[]): (number | TclError)[] {
+  const { claim } = PAYOFFS[options[0].type];
+  if (claim !== "covered") {
+    return claimValues(transform, options, claim).map((value, i) =>
+      tenorOf(options[i]) === 0
+        ? intrinsicValue(options[i])
+        : typeof value === "number"
+          ? valueGiven(options[i], value)
+          : value,
+    );
+  }
+  // The covered call min(S, K) is worth min(F, K) − F·timeValue. Adding up the intrinsic parts first lets them cancel
+  // exactly, so a far option keeps its relative accuracy.
+  const surface = new Surface(transform, layOutOptions(options));
+  const values = new Array<number | TclError>(options.length);
+  for (let i = 0; i < options.length; i++) {
+    const { type, strike, forward } = options[i];
+    const { claims, forwards, strikes } = PAYOFFS[type];
+    const timeValue = timeValueAt(surface, i);
+    const intrinsic = forwards * forward + strikes * strike + claims * Math.min(forward, strike);
+    values[i] =
+      typeof timeValue === "number" ? Math.max(intrinsic - claims * forward * timeValue, 0) : timeValue;
+  }
+  return values;
+}
+
+/** Present values, each within 1e-9 of the forward (or, for a digital, of 1), or the reason why there is none. */
+export function priceOptions(model: Model, options: readonly Option[]): (number | TclError)[] {
+  const transform = pricingTransformOf(model);
+  const values = solveInGroups(
+    options,
+    ({ start = 0 }) => start,
+    (together) =>
+      solveInGroups(
+        together,
+        ({ type }) => PAYOFFS[type].claim,
+        (group) => undiscountedValues(transform, group),
+      ),
+  );
+  return values.map((value, i) =>
+    typeof value === "number" ? options[i].discount * value : explained(model, options[i].maturity, value),
+  );
+}

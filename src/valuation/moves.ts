@@ -1,0 +1,62 @@
+/** What a scenario does to the market and to the model. The vol shift depends on the maturity: see vol-shift.ts. */
+import { badInput, show } from "../common/errors.js";
+import { quoted } from "../common/names.js";
+import type { Curves } from "../curves/curves.js";
+import { aged, withRateShift, withSpot } from "../curves/moves.js";
+import { createModel, type Model } from "../models/model.js";
+import type { Values } from "../models/parameter.js";
+import { rolled } from "../models/schedule/retimed.js";
+import { DAYS_PER_YEAR } from "../market/text/dates.js";
+
+export const SHIFTS = ["spot", "vol", "days", "rate"] as const;
+
+/** The parameters change first, then the days pass, and then the spot, the rate and the vol move. */
+export interface Scenario {
+  /** Relative: −0.1 takes a tenth off the spot and every forward. */
+  readonly spot?: number;
+  /** Absolute: 0.05 raises the at-the-money vol of each position's maturity by five points. */
+  readonly vol?: number;
+  /** Calendar days that pass, with the spot and the model's state held. */
+  readonly days?: number;
+  /** Absolute, on the whole curve. */
+  readonly rate?: number;
+  /** New values for some of the model's parameters. */
+  readonly parameters?: Values;
+}
+
+export function checkScenario(model: Model, scenario: Scenario): void {
+  const { spot = 0, days = 0, parameters = {} } = scenario;
+  for (const shift of SHIFTS)
+    if (!Number.isFinite(scenario[shift] ?? 0))
+      throw badInput(`${shift}: the shift must be a finite number.`);
+  if (spot <= -1)
+    throw badInput(`spot: a shift of ${show(100 * spot)}% leaves no price. Use a fall of less than 100%.`);
+  if (days < 0) throw badInput(`days: ${show(days)} is negative. Give the calendar days that pass.`);
+  const unknown = Object.keys(parameters).find((name) => !Object.hasOwn(model.type.parameters, name));
+  if (unknown) throw badInput(`parameters: ${model.type.name} has no parameter ${quoted(unknown)}.`);
+}
+
+export function changesNothing({ values }: Model, scenario: Scenario): boolean {
+  const parameters = Object.entries(scenario.parameters ?? {});
+  return (
+    SHIFTS.every((shift) => !scenario[shift]) && parameters.every(([name, value]) => value === values[name])
+  );
+}
+
+export const yearsPassed = ({ days = 0 }: Scenario): number => days / DAYS_PER_YEAR;
+
+export function curvesIn(today: Curves, scenario: Scenario): Curves {
+  const { spot, days, rate } = scenario;
+  let curves = days ? aged(today, yearsPassed(scenario)) : today;
+  if (spot) curves = withSpot(curves, curves.spot * (1 + spot));
+  return rate ? withRateShift(curves, rate) : curves;
+}
+
+export function modelIn(model: Model, { parameters, days = 0 }: Scenario): Model {
+  return rolled(parameters ? createModel(model.type, { ...model.values, ...parameters }) : model, days);
+}
+
+/** Scenarios with the same key have the same model, and so can be valued together. */
+export function modelKey({ type }: Model, { parameters = {}, days = 0 }: Scenario): string {
+  return `${Object.entries(parameters).join(";")} ${type.term ? days : 0}`;
+}
