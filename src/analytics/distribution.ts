@@ -1,12 +1,14 @@
 /** The distribution of the log return X. In inversion.ts's terms, its density is J[1] and P(X > x) is J[1/z]. */
+import { cachedByValue } from "../common/cache.js";
 import { badInput, noAnswer, show, type TclError } from "../common/errors.js";
-import { ONE, real } from "../math/complex/complex.js";
-import { cumulantAt, type Transform } from "../models/transform.js";
 import { checked, CLAIMS } from "../engines/fourier/claims.js";
 import { type Integrals, invert } from "../engines/fourier/inversion.js";
 import { type Layout, layOut } from "../engines/fourier/layout.js";
 import { notToTolerance } from "../engines/fourier/results.js";
 import { LARGEST_CUT_OFF } from "../engines/fourier/surface.js";
+import { ONE, real } from "../math/complex/complex.js";
+import { rootsOf, searchFor } from "../math/roots.js";
+import { cumulantAt, type Transform } from "../models/transform.js";
 
 /** A log return, or for a quantile a probability, at a maturity. */
 export type Point = readonly [at: number, maturity: number];
@@ -50,18 +52,12 @@ export function probabilities(transform: Transform, points: readonly Point[]): (
 
 /** A thinner tail is too near the error in a probability for its quantile to be located. */
 const SMALLEST_TAIL = 1e-8;
-/** Far more than a search needs, since every BISECT_EVERY-th round at least halves the bracket. */
-const MOST_ROUNDS = 200;
-const BISECT_EVERY = 6;
 /** A probability is never known more closely than this. */
 const PROBABILITY_ROUNDING = 1e-13;
 /** A match counts only if the probability's error is under this share of the tail. */
 const TAIL_ERROR = 0.01;
 /** A bracket this narrow fixes the quantile, however uncertain the probability in it. */
 const NARROW_BRACKET = 1e-9;
-/** A bracket under this share of |x|, or of LEAST_X near 0, cannot be split. The distribution has an atom there. */
-const CLOSED_BRACKET = 1e-15;
-const LEAST_X = 1e-3;
 /** Probabilities are kept this far inside 0 and 1, so that their log-odds are finite. */
 const LOGIT_MARGIN = 1e-14;
 /** √3/π, the scale of a logistic distribution of unit variance, whose quantile is the first guess. */
@@ -72,51 +68,6 @@ function logit(p: number): number {
   return Math.log(inside / (1 - inside));
 }
 
-/** One quantile's search: outwards until it is bracketed, then by false position on the log-odds, with bisections. */
-class QuantileSearch {
-  answer?: number | TclError;
-  x: number;
-  private low = { x: -Infinity, miss: NaN };
-  private high = { x: Infinity, miss: NaN };
-  private rounds = 0;
-
-  constructor(
-    readonly p: number,
-    readonly maturity: number,
-    private stride: number,
-  ) {
-    this.x = LOGISTIC_SCALE * stride * logit(p) - (stride * stride) / 2;
-  }
-
-  /** Takes the distribution function at x, and moves x on. */
-  observe(probability: number, error: number): void {
-    const { p, x } = this;
-    const isNarrow = this.high.x - this.low.x < NARROW_BRACKET;
-    if (!(Math.abs(probability - p) > Math.max(error, PROBABILITY_ROUNDING))) {
-      const isSharp =
-        error < Math.min(LARGEST_CUT_OFF, TAIL_ERROR * Math.min(p, 1 - p)) && !Number.isNaN(probability);
-      this.answer = isSharp || isNarrow ? x : notToTolerance();
-      return;
-    }
-    this[probability < p ? "low" : "high"] = { x, miss: logit(probability) - logit(p) };
-    const { low, high } = this;
-    const width = high.x - low.x;
-    if (width === Infinity) this.x += Math.sign(p - probability) * (this.stride *= 2);
-    else if (width <= CLOSED_BRACKET * Math.max(Math.abs(x), LEAST_X)) this.answer = high.x;
-    else {
-      const share = low.miss / (low.miss - high.miss);
-      // Overshooting a little on every other round pulls in the end that false position would leave behind.
-      const pushed =
-        this.rounds % 2 === 0 ? share : share < 0.5 ? Math.min(2 * share, 0.5) : Math.max(2 * share - 1, 0.5);
-      this.x =
-        low.x +
-        width *
-          (this.rounds % BISECT_EVERY === BISECT_EVERY - 1 || !(pushed > 0 && pushed < 1) ? 0.5 : pushed);
-    }
-    if (++this.rounds === MOST_ROUNDS) this.answer ??= notToTolerance();
-  }
-}
-
 /** Roughly the standard deviation of X, from K's curvature, which is finite even where the variance is not. */
 function spreadOf(transform: Transform, maturity: number): number {
   const at = (z: number): number => cumulantAt(transform, real(z), maturity).re;
@@ -125,27 +76,39 @@ function spreadOf(transform: Transform, maturity: number): number {
 
 /** The least x at which P(X ≤ x) reaches p. All the searches advance together, so that they share each inversion. */
 export function quantiles(transform: Transform, points: readonly Point[]): (number | TclError)[] {
-  const spreads = new Map<number, number>();
+  const spreadAt = cachedByValue(points.length, (maturity: number) => spreadOf(transform, maturity));
   const searches = points.map(([p, maturity]) => {
-    if (maturity > 0 && !spreads.has(maturity)) spreads.set(maturity, spreadOf(transform, maturity));
-    const search = new QuantileSearch(p, maturity, spreads.get(maturity) ?? 0);
     if (!(p > 0 && p < 1))
-      search.answer = badInput(
+      return badInput(
         `p: ${show(p)} is not a probability strictly between 0 and 1. For the 1% tail write 0.01 or 1%.`,
       );
-    else if (Math.min(p, 1 - p) < SMALLEST_TAIL)
-      search.answer = noAnswer(
-        "p: a tail under 1e-8 is too thin to locate. Use a probability further from 0 and 1.",
-      );
-    else if (maturity === 0) search.answer = 0;
-    return search;
+    if (Math.min(p, 1 - p) < SMALLEST_TAIL)
+      return noAnswer("p: a tail under 1e-8 is too thin to locate. Use a probability further from 0 and 1.");
+    const spread = maturity > 0 ? spreadAt(maturity) : 0;
+    const scale = LOGISTIC_SCALE * spread;
+    return searchFor({ start: scale * logit(p) - spread ** 2 / 2, slope: 1 / scale, stride: 2 * spread });
   });
-  for (let open = searches; (open = open.filter(({ answer }) => answer === undefined)).length > 0;) {
+  const isVague = points.map(() => false);
+  const roots = rootsOf(searches, (trials) => {
     const { values, errors, cutOffs } = upperTails(
       transform,
-      open.map(({ x, maturity }) => [x, maturity]),
+      trials.map(({ index, x }) => [x, points[index][1]]),
     );
-    open.forEach((search, i) => search.observe(1 - values[i], errors[i] + cutOffs[i]));
-  }
-  return searches.map(({ answer }) => answer!);
+    return trials.map(({ index }, i) => {
+      const [[p, maturity], probability, error] = [points[index], 1 - values[i], errors[i] + cutOffs[i]];
+      if (maturity === 0) return 0;
+      if (Math.abs(probability - p) > Math.max(error, PROBABILITY_ROUNDING))
+        return logit(probability) - logit(p);
+      isVague[index] = !(
+        error < Math.min(LARGEST_CUT_OFF, TAIL_ERROR * Math.min(p, 1 - p)) && probability > 0
+      );
+      return 0;
+    });
+  });
+  return roots.map((root, i) => {
+    if (root instanceof Error) return root;
+    const isLocated = isVague[i] ? root.width < NARROW_BRACKET : !Number.isNaN(root.x);
+    // Adding 0 turns −0 into 0.
+    return isLocated ? root.x + 0 : notToTolerance();
+  });
 }

@@ -1,6 +1,5 @@
 /** The strike at which an option has a given Black–Scholes delta, at the model's own vol there, or a given price. */
 import { badInput, noAnswer, show, type TclError } from "../common/errors.js";
-import type { Model } from "../models/model.js";
 import {
   deltaAtStrike,
   type DeltaConvention,
@@ -9,11 +8,12 @@ import {
   isSpotDelta,
   neutralStrike,
 } from "../engines/closed-form/delta-strikes.js";
-import { priceOptions } from "../engines/fourier/prices.js";
-import { type Option, PAYOFFS } from "../instruments/option.js";
 import type { SpotOption } from "../engines/fourier/greeks/greeks.js";
 import { modelImpliedVols } from "../engines/fourier/implied-vols.js";
-import { higherRoot, type Miss, rootFrom, type Search, searchTogether } from "./strike-search.js";
+import { priceOptions } from "../engines/fourier/prices.js";
+import { type Option, PAYOFFS } from "../instruments/option.js";
+import { NO_ROOT, rootsOf, type Search, searchFor } from "../math/roots.js";
+import type { Model } from "../models/model.js";
 
 /** An option whose strike is sought. A put's delta is negative, and a straddle's can only be 0. */
 export interface StrikeTarget extends Omit<SpotOption, "strike" | "start"> {
@@ -36,6 +36,35 @@ interface Criterion {
 const LEAST_ROOM = 1e-8;
 /** A premium-adjusted call's delta peaks within this many at-the-money spreads below the forward, however skewed. */
 const PEAK_SPREADS = 12;
+/** A miss this small is as near as prices are known. */
+const MATCH = 1e-12;
+/** A greater miss at both ends of a closed bracket is a jump in the value, and not the noise in it. */
+const LARGEST_NOISE = 1e-4;
+/** No strike is sought further from the forward than e to this power. */
+const FARTHEST = 200;
+const GOLDEN_SHARE = (3 - Math.sqrt(5)) / 2;
+/** These narrow a peak to 1e-6 of its range, and so give its height to about 1e-12. */
+const GOLDEN_STEPS = 30;
+
+/** Searches run along x = ln(strike/forward). */
+const rootFrom = (start: number, stride: number): Search =>
+  searchFor({ start, stride, low: -FARTHEST, high: FARTHEST });
+
+/** The higher root of a miss that falls to one trough between `low` and `high`, on either side of 0, and then rises. */
+function* higherRoot(low: number, high: number, stride: number): Search {
+  // A golden-section search for the trough, which stops at the first point that is deep enough.
+  let best = { x: 0, miss: yield 0 };
+  for (let step = 0; best.miss > 0; step++) {
+    if (step === GOLDEN_STEPS) return NO_ROOT;
+    const x = best.x + GOLDEN_SHARE * ((best.x - low > high - best.x ? low : high) - best.x);
+    const miss: number = yield x;
+    let worse = x;
+    if (miss < best.miss) [worse, best] = [best.x, { x, miss }];
+    if (worse < best.x) low = worse;
+    else high = worse;
+  }
+  return yield* rootFrom(best.x, stride);
+}
 
 function strikesBy(
   model: Model,
@@ -50,25 +79,29 @@ function strikesBy(
     model,
     targets.map((_, index) => optionAt(index, 0)),
   );
-  function* search(sought: StrikeTarget, index: number): Search {
+  const searches = targets.map((sought, index) => {
     const vol = atTheMoneyVols[index];
     if (sought.maturity === 0)
       return noAnswer(
         "maturity: it is blank or 0, and no strike is sought for an option that has expired. Give a later maturity.",
       );
     const refusal = criterion.refusal(sought);
-    if (refusal) return refusal;
-    return typeof vol === "number" ? yield* criterion.search(sought, vol * Math.sqrt(sought.maturity)) : vol;
-  }
-  const roots = searchTogether(targets.map(search), (points): Miss[] => {
-    const options = points.map(({ index, x }) => optionAt(index, x));
-    return criterion
-      .evaluate(model, options)
-      .map((value, i) => (typeof value === "number" ? criterion.miss(options[i], value) : value));
+    return (
+      refusal ?? (typeof vol === "number" ? criterion.search(sought, vol * Math.sqrt(sought.maturity)) : vol)
+    );
   });
-  return roots.map((x, index) =>
-    typeof x === "number" ? optionAt(index, x).strike : (x ?? criterion.notFound(targets[index])),
-  );
+  const roots = rootsOf(searches, (points) => {
+    const options = points.map(({ index, x }) => optionAt(index, x));
+    return criterion.evaluate(model, options).map((value, i) => {
+      if (typeof value !== "number") return value;
+      const miss = criterion.miss(options[i], value);
+      return Math.abs(miss) <= MATCH ? 0 : miss;
+    });
+  });
+  return roots.map((root, index) => {
+    if (root instanceof Error) return root;
+    return root.miss < LARGEST_NOISE ? optionAt(index, root.x).strike : criterion.notFound(targets[index]);
+  });
 }
 
 function deltaMarketOf({ spot, forward, discount, maturity }: StrikeTarget): DeltaMarket {

@@ -3,6 +3,7 @@
  * the logarithms of discounts and forwards are linear in time, but for the drops at cash dividends.
  */
 import { badInput, show } from "../common/errors.js";
+import { rootOf } from "../math/roots.js";
 import { exp } from "../math/special/elementary.js";
 import { type CashDividend, type Curves, type Expiry, isExBy, SAME_TIME, type ShortRates } from "./curves.js";
 
@@ -28,28 +29,30 @@ interface Period extends ShortRates {
   readonly dividends: readonly CashDividend[];
 }
 
-/** Newton's method doubles its digits at each step, and starts within the dividends' yield of the root. */
-const CARRY_STEPS = 30;
+/** The search for a carry ends with a step of this share of it. The next would be lost in rounding. */
+const LAST_STEP = 1e-12;
 
 /**
  * The carry g at which a forward pays the dividends and still reaches the next: F₀ = Σ Dᵢ·exp(−g·tᵢ) + F₁·exp(−g·t₁).
- * The right side is convex and falls in g, so Newton's method climbs to the root from the carry without dividends.
+ * The right side falls in g, and the search starts from the carry without dividends.
  */
 function carryBetween(start: Pillar, end: Pillar, dividends: readonly CashDividend[]): number {
-  let carry = Math.log(end.forward / start.forward) / (end.maturity - start.maturity);
+  const length = end.maturity - start.maturity;
+  const plain = Math.log(end.forward / start.forward) / length;
   const paid = dividends.filter((dividend) => isExBy(dividend, end.maturity));
-  if (paid.length === 0) return carry;
+  if (paid.length === 0) return plain;
   const flows = [...paid, { time: end.maturity, amount: end.forward }];
-  for (let step = 0; step < CARRY_STEPS; step++) {
-    let [value, duration] = [0, 0];
-    for (const { time, amount } of flows) {
-      const worth = amount * exp(-carry * (time - start.maturity));
-      value += worth;
-      duration += worth * (time - start.maturity);
-    }
-    carry += (value - start.forward) / duration;
-  }
-  return carry;
+  const missAt = (carry: number): number =>
+    flows.reduce(
+      (left, { time, amount }) => left - amount * exp(-carry * (time - start.maturity)),
+      start.forward,
+    );
+  return rootOf(missAt, {
+    start: plain,
+    slope: start.forward * length,
+    stride: 1 / length,
+    lastStep: LAST_STEP,
+  }).x;
 }
 
 function checkPositive(value: number, what: string): void {

@@ -1,7 +1,7 @@
 /** The Black–Scholes vol at which an American option has a given price, or a model's price. */
 import { noAnswer, show, TclError } from "../common/errors.js";
 import { splitBy } from "../common/split.js";
-import { frozenCopy, type Model, requireRiskNeutral } from "../models/model.js";
+import { searchVol } from "../engines/closed-form/american/black-scholes.js";
 import {
   BLACK_SCHOLES,
   constantVol,
@@ -14,11 +14,10 @@ import {
   isNeverExercisedEarly,
   periodsOf,
 } from "../engines/closed-form/american/periods.js";
-import { searchVol } from "../engines/closed-form/american/vol-search.js";
-import { blackVega, impliedTotalVol } from "../engines/closed-form/black.js";
-import { type AmericanSpotOption, americanValuations, excessOfWork, isAmerican } from "./old/american.js";
-import { intrinsicValue, type Option } from "../instruments/option.js";
 import { impliedVol, modelImpliedVols } from "../engines/fourier/implied-vols.js";
+import type { Option } from "../instruments/option.js";
+import { frozenCopy, type Model, requireRiskNeutral } from "../models/model.js";
+import { type AmericanSpotOption, americanValuations, excessOfWork, isAmerican } from "./old/american.js";
 
 export interface AmericanQuote {
   readonly option: AmericanSpotOption;
@@ -65,21 +64,17 @@ function volOf(quote: AmericanQuote, priceError: number): number | TclError {
   const { option, price } = quote;
   const refusal = beyondBounds(quote);
   if (refusal) return refusal;
-  const { strike, forward, discount, maturity } = option;
-  const [k, root] = [Math.log(strike / forward), Math.sqrt(maturity)];
-  const europeanVol = impliedTotalVol(k, (price / discount - intrinsicValue(option)) / forward) / root;
-  const europeanVega = discount * forward * root * blackVega(k, (europeanVol || 1) * root);
   let ownError = 0;
   const missAt = (vol: number): number => {
     const [found] = valueUnderBlackScholes({ vol, clock: { knots: [], paces: [] } }, [option], false);
     // Collocation finds only the premium, so its error shrinks with the price far from the money.
     ownError =
       found.method === "closed form"
-        ? (found.error * found.price) / Math.max(strike, option.spot)
+        ? (found.error * found.price) / Math.max(option.strike, option.spot)
         : found.error;
     return found.price - price;
   };
-  const { vol, vega } = searchVol(missAt, europeanVol, europeanVega, LAST_STEP);
+  const { x: vol, slope: vega } = searchVol(option, price, missAt, LAST_STEP);
   if (priceError + ownError <= MOST_VOL_ERROR * vega) return vol;
   return noAnswer(
     `price: at ${show(price)}, this american ${option.type} is too near a no-arbitrage bound to fix a vol. Use a strike nearer the money, or the European type.`,

@@ -8,10 +8,11 @@
  * Under Black–Scholes that is c = (1 + size/σ)².
  */
 import { badInput, noAnswer, show, TclError } from "../common/errors.js";
+import { modelImpliedVols } from "../engines/fourier/implied-vols.js";
+import { rootsOf, searchFor } from "../math/roots.js";
 import type { Model } from "../models/model.js";
 import { clockTime } from "../models/schedule/clock.js";
 import { baseModelOf, termClockOf } from "../models/schedule/term-model.js";
-import { modelImpliedVols } from "../engines/fourier/implied-vols.js";
 import type { Figure } from "../risk/position.js";
 
 interface VolShift {
@@ -21,10 +22,10 @@ interface VolShift {
 
 /** In total vol. It moves a price by less than a tenth of the error that prices are promised. */
 const TOLERANCE = 2e-10;
-/** The search takes about four rounds. The rest are for bisection, where a model's vol bends sharply. */
-const MOST_ROUNDS = 40;
-/** One round changes the clock's reading by at most e to this power, lest a flat stretch throw it far away. */
+/** The first step changes the clock's reading by at most e to this power, lest a flat stretch throw it far away. */
 const LONGEST_STEP = 3;
+/** No speed is sought beyond e to this power, or its inverse. */
+const FARTHEST = 50;
 
 function totalVolsAt(model: Model, times: readonly number[]): Figure[] {
   const options = times.map((maturity) => ({
@@ -39,41 +40,6 @@ function totalVolsAt(model: Model, times: readonly number[]): Figure[] {
   );
 }
 
-/** The secant method for ln s against ln c, which is nearly a line of slope ½. It keeps the root bracketed. */
-class SpeedSearch {
-  answer?: Figure;
-  private logSpeed = 0;
-  private below = -Infinity;
-  private above = Infinity;
-  private previous?: { readonly logSpeed: number; readonly miss: number };
-
-  constructor(
-    private readonly reading: number,
-    private readonly target: number,
-  ) {}
-
-  /** The clock's reading at which the total vol is wanted next. */
-  get trial(): number {
-    return this.reading * Math.exp(this.logSpeed);
-  }
-
-  take(totalVol: number): void {
-    const { logSpeed, previous } = this;
-    if (Math.abs(totalVol - this.target) <= TOLERANCE) {
-      this.answer = Math.exp(logSpeed);
-      return;
-    }
-    const miss = Math.log(totalVol / this.target);
-    if (miss < 0) this.below = logSpeed;
-    else this.above = logSpeed;
-    const secant = previous ? (miss - previous.miss) / (logSpeed - previous.logSpeed) : NaN;
-    const step = -miss / (secant > 0 ? secant : 0.5);
-    const next = logSpeed + Math.max(-LONGEST_STEP, Math.min(step, LONGEST_STEP));
-    this.previous = { logSpeed, miss };
-    this.logSpeed = next > this.below && next < this.above ? next : (this.below + this.above) / 2;
-  }
-}
-
 const percent = (vol: number): string => `${show(100 * vol, 4)}%`;
 
 function outOfReach({ size }: VolShift): TclError {
@@ -86,35 +52,33 @@ function outOfReach({ size }: VolShift): TclError {
 function speedsFor(model: Model, shifts: readonly VolShift[]): Figure[] {
   const [base, clock] = [baseModelOf(model), termClockOf(model)];
   const readings = shifts.map(({ maturity }) => clockTime(clock, maturity));
-  const searches = totalVolsAt(base, readings).map((today, i) => {
-    if (typeof today !== "number") return today;
+  const today = totalVolsAt(base, readings);
+  const targets = shifts.map(({ maturity, size }, i) => Number(today[i]) + size * Math.sqrt(maturity));
+  // The search is for ln c. Against that, ln s is nearly a line of slope ½.
+  const searches = today.map((totalVol, i) => {
+    if (typeof totalVol !== "number") return totalVol;
+    if (targets[i] > TOLERANCE)
+      return searchFor({ start: 0, slope: 0.5, stride: LONGEST_STEP, low: -FARTHEST, high: FARTHEST });
     const { maturity, size } = shifts[i];
-    const target = today + size * Math.sqrt(maturity);
-    if (target <= TOLERANCE) {
-      return badInput(
-        `vol: a shift of ${percent(size)} takes its at-the-money vol, ${percent(today / Math.sqrt(maturity))}, to 0 or below. Use a smaller fall.`,
-      );
-    }
-    const search = new SpeedSearch(readings[i], target);
-    search.take(today);
-    return search;
-  });
-
-  let open = searches.filter((search) => search instanceof SpeedSearch);
-  for (let round = 0; round < MOST_ROUNDS && open.length > 0; round++) {
-    const totalVols = totalVolsAt(
-      base,
-      open.map(({ trial }) => trial),
+    return badInput(
+      `vol: a shift of ${percent(size)} takes its at-the-money vol, ${percent(totalVol / Math.sqrt(maturity))}, to 0 or below. Use a smaller fall.`,
     );
-    open = open.filter((search, i) => {
+  });
+  const roots = rootsOf(searches, (points) => {
+    const totalVols = points.every(({ x }) => x === 0)
+      ? points.map(({ index }) => today[index])
+      : totalVolsAt(
+          base,
+          points.map(({ index, x }) => readings[index] * Math.exp(x)),
+        );
+    return points.map(({ index }, i) => {
       const totalVol = totalVols[i];
-      if (typeof totalVol !== "number") return false;
-      search.take(totalVol);
-      return search.answer === undefined;
+      if (typeof totalVol !== "number") return NaN;
+      return Math.abs(totalVol - targets[index]) <= TOLERANCE ? 0 : Math.log(totalVol / targets[index]);
     });
-  }
-  return searches.map((search, i) =>
-    search instanceof TclError ? search : (search.answer ?? outOfReach(shifts[i])),
+  });
+  return roots.map((root, i) =>
+    root instanceof Error ? root : root.miss === 0 ? Math.exp(root.x) : outOfReach(shifts[i]),
   );
 }
 

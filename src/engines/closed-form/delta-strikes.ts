@@ -3,7 +3,7 @@
  * for a put, the forward delta is ω N(ω d₁), and the premium-adjusted one is ω (K/F) N(ω d₂). A spot delta is the
  * forward delta times the foreign discount factor.
  */
-import { normalCdf, normalDensity } from "../../math/special/normal.js";
+import { normalCdf, normalQuantile } from "../../math/special/normal.js";
 
 export type DeltaConvention = "spot" | "forward" | "adjusted spot" | "adjusted forward";
 
@@ -15,32 +15,8 @@ export interface DeltaMarket {
   readonly foreignDiscount: number;
 }
 
-/** Newton's method needs under ten steps, except beside the greatest delta, where each step halves the error. */
-const MOST_STEPS = 60;
-/** In standard deviations. After a Newton step this small, what is left is rounding. */
-const SMALLEST_STEP = 1e-10;
-
 export const isAdjusted = (convention: DeltaConvention): boolean => convention.startsWith("adjusted");
 export const isSpotDelta = (convention: DeltaConvention): boolean => convention.endsWith("spot");
-
-/**
- * The least z at which N(z) exp(−tilt z) equals `target`, or NaN if there is none. With no tilt it is the normal
- * quantile. The function's log is concave, so Newton's method climbs to that root from below and never passes it.
- */
-export function tiltedNormalQuantile(target: number, tilt: number = 0): number {
-  if (!(target > 0) || (tilt === 0 && target >= 1)) return NaN;
-  // N(z) < exp(−z²/2) below 0, so this is below the root.
-  let z = -Math.max(tilt, 0) - Math.sqrt(tilt * tilt + 2 * Math.max(0, -Math.log(target)));
-  for (let i = 0; i < MOST_STEPS; i++) {
-    const probability = normalCdf(z);
-    const slope = normalDensity(z) / probability - tilt;
-    if (!(slope > 0)) return NaN;
-    const step = (Math.log(target / probability) + tilt * z) / slope;
-    z += step;
-    if (Math.abs(step) < SMALLEST_STEP) return z;
-  }
-  return NaN;
-}
 
 /** Positive for a call, and negative for a put. */
 export function deltaAtStrike(
@@ -72,9 +48,9 @@ export function strikeAtDelta(
   const sign = Math.sign(delta);
   const s = vol * Math.sqrt(maturity);
   const size = Math.abs(delta) / (isSpotDelta(convention) ? foreignDiscount : 1);
-  if (!isAdjusted(convention)) return forward * Math.exp((s * s) / 2 - sign * s * tiltedNormalQuantile(size));
+  if (!isAdjusted(convention)) return forward * Math.exp((s * s) / 2 - sign * s * normalQuantile(size));
   // With z = ω d₂, the strike over the forward is exp(−ω s z − s²/2).
-  const z = tiltedNormalQuantile(size * Math.exp((s * s) / 2), sign * s);
+  const z = normalQuantile(size * Math.exp((s * s) / 2), sign * s);
   return forward * Math.exp(-sign * s * z - (s * s) / 2);
 }
 

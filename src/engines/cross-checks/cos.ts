@@ -10,7 +10,7 @@ import {
   doublingError,
   type Estimate,
   FIRST_TERMS,
-  intrinsicValue,
+  leastCallValue,
   checkedEstimate,
 } from "./estimate.js";
 import { Spectrum } from "./spectrum.js";
@@ -124,7 +124,7 @@ export function cosCalls(
   const series = new CosineSeries(transform, tenor);
   return ks.map((k) => {
     const { value, error } = series.expectation({ k, below: 1, above: Math.exp(k), decay: 2 }, damped);
-    return checkedEstimate({ value: 1 - value, error }, intrinsicValue(k), "cos");
+    return checkedEstimate({ value: 1 - value, error }, leastCallValue(k), "cos");
   });
 }
 

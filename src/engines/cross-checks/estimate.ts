@@ -23,7 +23,7 @@ export function doublingError(sums: readonly number[]): number {
 }
 
 /** The least that a call can be worth. */
-export function intrinsicValue(k: number): number {
+export function leastCallValue(k: number): number {
   return Math.max(-Math.expm1(k), 0);
 }
 

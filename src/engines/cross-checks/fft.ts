@@ -11,7 +11,7 @@ import {
   doublingError,
   type Estimate,
   FIRST_TERMS,
-  intrinsicValue,
+  leastCallValue,
   checkedEstimate,
 } from "./estimate.js";
 import { Spectrum } from "./spectrum.js";
@@ -124,7 +124,7 @@ function pricerOf(transform: Transform, tenor: number, claim: Claim): (k: number
 /** E[(e^X − e^k)⁺] for each k. */
 export function fftCalls(transform: Transform, tenor: number, ks: readonly number[]): (number | TclError)[] {
   const callAt = pricerOf(transform, tenor, CALL);
-  return ks.map((k) => checkedEstimate(callAt(k), intrinsicValue(k), "fft"));
+  return ks.map((k) => checkedEstimate(callAt(k), leastCallValue(k), "fft"));
 }
 
 /** P(X > k) for each k. */

@@ -2,7 +2,7 @@
  * Independent streams for simulation, from Blackman and Vigna's xoshiro128**, whose period is 2¹²⁸ − 1. Every draw
  * takes exactly one word and rises with it, so two nearby models that read one stream stay in step.
  */
-import { normalCdf, normalDensity } from "../special/normal.js";
+import { normalDensity, normalQuantile } from "../special/normal.js";
 import type { Random } from "./random.js";
 
 /** MurmurHash3's finaliser: a bijection in which each bit of the input moves every bit of the output. */
@@ -19,20 +19,12 @@ const WORD = 2 ** -32;
 const CELL_BITS = 5;
 const CELLS = 1 << CELL_BITS;
 
-/** The x at which Φ(−x) is `tail`, by Newton's method on the logarithm, which is concave. */
-function upperQuantile(tail: number): number {
-  let x = Math.sqrt(-2 * Math.log(2 * tail));
-  for (let round = 0; round < 6; round++)
-    x += (Math.log(normalCdf(-x) / tail) * normalCdf(-x)) / normalDensity(x);
-  return x;
-}
-
 /** Hermite's cubics, four coefficients to a cell. Octave k holds the tails from 2^−(k+2) to 2^−(k+1). */
 function tabulateQuantiles(): Float64Array {
   const table = new Float64Array(32 * CELLS * 4);
   for (let octave = 0; octave < 32; octave++) {
     const width = 2 ** -(octave + 2) / CELLS;
-    const ends = Array.from({ length: CELLS + 1 }, (_, cell) => upperQuantile((CELLS + cell) * width));
+    const ends = Array.from({ length: CELLS + 1 }, (_, cell) => -normalQuantile((CELLS + cell) * width));
     for (let cell = 0; cell < CELLS; cell++) {
       const rise = ends[cell + 1] - ends[cell];
       const [first, last] = [-width / normalDensity(ends[cell]), -width / normalDensity(ends[cell + 1])];

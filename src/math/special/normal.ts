@@ -48,3 +48,28 @@ export function normalCdf(x: number): number {
   const tail = normalDensity(x) * millsRatio(Math.abs(x));
   return x < 0 ? tail : 1 - tail;
 }
+
+/** Newton's method needs under ten steps, except beside a tilted function's peak, where each step halves the error. */
+const MOST_STEPS = 60;
+/** After a Newton step this small, what is left is rounding. */
+const SMALLEST_STEP = 1e-10;
+
+/**
+ * The least x at which Φ(x)·exp(−tilt·x) equals `target`, or NaN if there is none. With no tilt it is the normal
+ * quantile. The function's log is concave, so Newton's method climbs to that root from below and never passes it.
+ */
+export function normalQuantile(target: number, tilt: number = 0): number {
+  if (!(target > 0) || (tilt === 0 && target >= 1)) return NaN;
+  if (tilt === 0 && target > 0.5) return -normalQuantile(1 - target);
+  // Φ(x) < exp(−x²/2) below 0, so this is below the root.
+  let x = -Math.max(tilt, 0) - Math.sqrt(tilt * tilt + 2 * Math.max(0, -Math.log(target)));
+  for (let i = 0; i < MOST_STEPS; i++) {
+    const probability = normalCdf(x);
+    const slope = normalDensity(x) / probability - tilt;
+    if (!(slope > 0)) return NaN;
+    const step = (Math.log(target / probability) + tilt * x) / slope;
+    x += step;
+    if (Math.abs(step) < SMALLEST_STEP) return x;
+  }
+  return NaN;
+}

@@ -1,7 +1,7 @@
 // FILTER gives each day's probability of a return below the one observed. If the model is right, these are uniform,
 // so their normal quantiles, plotted against those of an even spread, lie on the diagonal.
 
-import { millsRatio, SQRT_TWO_PI } from "../../math/special/normal.js";
+import { normalQuantile } from "../../math/special/normal.js";
 import type { Dot } from "./thinning.js";
 
 export interface NormalPlot {
@@ -13,19 +13,6 @@ export interface NormalPlot {
 
 /** In standard deviations: about a pixel. */
 const LEAST_SPACING = 0.025;
-/** Convergence is quadratic, so this many steps leave an error far below a pixel. */
-const NEWTON_STEPS = 8;
-
-/** Newton's method on log Φ, which is concave, so that it climbs to the root from any start below it. */
-function normalQuantile(p: number): number {
-  if (p > 0.5) return -normalQuantile(1 - p);
-  let x = -Math.sqrt(-2 * Math.log(p));
-  for (let step = 0; step < NEWTON_STEPS; step++) {
-    const ratio = millsRatio(-x);
-    x -= ratio * (Math.log(ratio / SQRT_TWO_PI) - (x * x) / 2 - Math.log(p));
-  }
-  return x;
-}
 
 /** The tails are sparse and keep every day. Elsewhere a dot that would lie on the one before is dropped. */
 export function normalPlot(probabilities: readonly number[]): NormalPlot {

@@ -1,10 +1,11 @@
 /** American calls and puts under Black–Scholes at one rate and one yield: the European price, plus the premium for early exercise. */
+import { intrinsicValue, type Option } from "../../../instruments/option.js";
+import { type Root, rootOf } from "../../../math/roots.js";
 import { exp, log } from "../../../math/special/elementary.js";
 import { normalCdf } from "../../../math/special/normal.js";
 import { blackTimeValue, blackVega, impliedTotalVol } from "../black.js";
 import { depthAt, exerciseBoundary, logLimit, type PutTerms } from "./boundary.js";
 import { type Accuracy, type Scheme, schemeOf } from "./schemes.js";
-import { searchVol } from "./vol-search.js";
 
 export interface AmericanOption {
   readonly type: "call" | "put";
@@ -31,6 +32,7 @@ const EXTREME_STIFFNESS = 4;
 const MOST_STIFFNESS = 12;
 /** The search for a vol ends after a step of this share of it. The secant's next step would be far smaller. */
 const LAST_STEP = { finest: 1e-7, fine: 1e-7, quick: 1e-3 };
+const [LOWEST_VOL, HIGHEST_VOL] = [1e-4, 50];
 /** A price within this share of its least value has no time value to give a vol. */
 const ROUNDING = 1e-12;
 
@@ -140,6 +142,31 @@ export function americanPrice(
   return exerciseRegion(put) === "double boundary" ? "double boundary" : putPrice(put, vol, accuracy);
 }
 
+/**
+ * The vol at which `missAt` is 0, with the vega there as its slope. The premium for early exercise is never negative,
+ * so the European vol at the same price, if there is one, is an upper bound and the search descends from it.
+ */
+export function searchVol(
+  option: Option,
+  price: number,
+  missAt: (vol: number) => number,
+  lastStep: number,
+): Root {
+  const { strike, forward, discount, maturity } = option;
+  const [k, rootT] = [log(strike / forward), Math.sqrt(maturity)];
+  const europeanVol = impliedTotalVol(k, (price / discount - intrinsicValue(option)) / forward) / rootT;
+  const start = europeanVol || 1;
+  const slope = discount * forward * rootT * blackVega(k, start * rootT);
+  return rootOf(missAt, {
+    start,
+    slope,
+    stride: start,
+    low: LOWEST_VOL,
+    high: europeanVol || HIGHEST_VOL,
+    lastStep,
+  });
+}
+
 /** The vol at which the option is worth `price`. NaN if there is none, as at or under the value of exercise. */
 export function americanImpliedVol(
   option: AmericanOption,
@@ -152,12 +179,10 @@ export function americanImpliedVol(
   if (!(maturity > 0 && price > certainPutPrice(put) * (1 + ROUNDING))) return NaN;
 
   const [forward, discount] = [spot * exp((rate - dividend) * maturity), exp(-rate * maturity)];
-  const [k, rootT] = [log(strike / forward), Math.sqrt(maturity)];
-  const europeanVol =
-    impliedTotalVol(k, (price / discount - Math.max(0, strike - forward)) / forward) / rootT;
-  if (exerciseRegion(put) === "none") return europeanVol;
-
-  const europeanVega = discount * forward * rootT * blackVega(k, (europeanVol || 1) * rootT);
+  if (exerciseRegion(put) === "none") {
+    const timeValue = (price / discount - Math.max(0, strike - forward)) / forward;
+    return impliedTotalVol(log(strike / forward), timeValue) / Math.sqrt(maturity);
+  }
   const miss = (vol: number): number => putPrice(put, vol, accuracy) - price;
-  return searchVol(miss, europeanVol, europeanVega, LAST_STEP[accuracy]).vol;
+  return searchVol({ type: "put", strike, maturity, forward, discount }, price, miss, LAST_STEP[accuracy]).x;
 }

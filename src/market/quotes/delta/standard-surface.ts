@@ -1,10 +1,9 @@
 /** A surface on round deltas that also gives their strikes, as OptionMetrics' does, implies its own forwards. */
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { info } from "../../../common/notes.js";
-import { normalDensity } from "../../../math/special/normal.js";
-import { extent, median, medianOfDefined } from "../../../math/statistics.js";
 import { blackTimeValue } from "../../../engines/closed-form/black.js";
-import { tiltedNormalQuantile } from "../../../engines/closed-form/delta-strikes.js";
+import { normalDensity, normalQuantile } from "../../../math/special/normal.js";
+import { extent, median, medianOfDefined } from "../../../math/statistics.js";
 import { Ledger } from "../../ledger.js";
 import type { QuoteSettings } from "../chain.js";
 import { byExpiry } from "../listings.js";
@@ -42,7 +41,7 @@ function fitCarry(points: readonly Point[]): { forward: number; foreignDiscount:
   let logForwards: number[] = [];
   for (let step = 0; step < STEPS; step++) {
     const shares = points.map(({ size }) => size / foreignDiscount);
-    const quantiles = shares.map((share) => tiltedNormalQuantile(share));
+    const quantiles = shares.map((share) => normalQuantile(share));
     logForwards = points.map(
       ({ sign, strike, totalVol: s }, i) => Math.log(strike) + sign * s * quantiles[i] - (s * s) / 2,
     );
