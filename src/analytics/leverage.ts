@@ -6,13 +6,12 @@
  * The brackets are the predictable ones, so jumps count. Independent factors add in V, q and C.
  */
 import { badInput, noAnswer, type TclError } from "../common/errors.js";
+import { sum } from "../math/statistics.js";
 import { varianceRate } from "../models/driver.js";
 import { isLeveraged } from "../models/leverage/activity.js";
 import { type Model, transformOf } from "../models/model.js";
-import { clockTime, yearsAtPace } from "../models/schedule/clock.js";
-import { baseModelOf, termClockOf } from "../models/schedule/term-model.js";
+import { baseModelOf, scheduleOf } from "../models/schedule/scheduled-model.js";
 import { driversOf, type Transform } from "../models/transform.js";
-import { sum } from "../math/statistics.js";
 import { negativeVariance, outOfReach, powerTail, requireValidAt } from "./moments.js";
 import { ratesFromCumulants, ratesFromEquation, type VarianceRates } from "./variance-rates.js";
 
@@ -60,9 +59,9 @@ export function leverageOf(model: Model, maturity: number = 0): Leverage {
     throw powerTail("the variance is infinite, and there is no vol of vol or leverage correlation");
 
   // A term clock multiplies the variance by its pace, and every rate of change by the pace again.
-  const clock = termClockOf(model);
-  const pace = clock.paces.findLast((_, i) => i === 0 || yearsAtPace(clock.knots, i, maturity) > 0) ?? 1;
-  const factors = factorsOf(transform, clockTime(clock, maturity));
+  const schedule = scheduleOf(model);
+  const pace = schedule.paceAt(maturity);
+  const factors = factorsOf(transform, schedule.baseTime(maturity));
   const total = (name: keyof VarianceRates): number => sum(factors.map((factor) => factor[name]));
   const rates = {
     variance: pace * total("variance"),

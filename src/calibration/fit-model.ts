@@ -4,17 +4,18 @@ import { info, type Note } from "../common/notes.js";
 import type { Quote } from "../market/quotes/chain.js";
 import { createModel, type Model, requireRiskNeutral } from "../models/model.js";
 import { defaultsOf, isIn } from "../models/parameter.js";
+import { withKnotsIfBare } from "../models/schedule/scheduled-model.js";
 import type { Specification } from "../models/specification.js";
-import { ParameterSpace } from "./space/parameter-space.js";
 import { type Convergence, convergenceOf, heldNotes, warningNotes } from "./fit-notes.js";
-import { solveWithEitherSign } from "./search/either-sign.js";
-import { byDate } from "./search/sample.js";
 import { averagePricingError, ivRmse, repriceDates, type Repricing } from "./score.js";
+import { solveWithEitherSign } from "./search/either-sign.js";
 import { MOST_STEPS } from "./search/race.js";
-import type { FitSettings, SearchSettings } from "./settings.js";
+import { byDate } from "./search/sample.js";
 import { solveJointly } from "./search/solve.js";
+import type { FitSettings, SearchSettings } from "./settings.js";
+import { ParameterSpace } from "./space/parameter-space.js";
 import { modelOf, refitState, withStatesRefitted } from "./states.js";
-import { holdingUnseenPaces, knotNotes, withKnots } from "./term/knots.js";
+import { expiryDays, holdingUnseenPaces, knotNotes } from "./term/knots.js";
 import { solveTerm } from "./term/solve-term.js";
 import { uncertaintiesOf, type Uncertainty } from "./uncertainty.js";
 
@@ -79,7 +80,7 @@ function fitOnce(
   asked: SearchSettings,
 ): Calibration {
   const dates = byDate(quotes);
-  const type = withKnots(named, dates);
+  const type = withKnotsIfBare(named, expiryDays(dates.at(-1) ?? []));
   const specification = { type, given };
   const settings = holdingUnseenPaces(asked, type, dates);
   const { loss = "iv" } = settings;
@@ -87,7 +88,7 @@ function fitOnce(
   checkGiven(specification);
   const { axes } = new ParameterSpace(specification, settings, Math.max(dates.length, 1));
   // The level of a -TERM model's paces takes no quote to fix.
-  if (quotes.length < Math.max(axes.length - (type.term ? 1 : 0), 1)) {
+  if (quotes.length < Math.max(axes.length - (type.scheduled ? 1 : 0), 1)) {
     throw badInput(
       `quotes: ${quotes.length} usable quotes cannot fix ${type.name}'s ${axes.length} free parameters. Add quotes, or hold some with fix=.`,
     );
@@ -96,7 +97,7 @@ function fitOnce(
   const isPanel = dates.length > 1 && axes.some(({ date }) => date !== undefined);
   const isJoint = isPanel && settings.panel !== "two-step";
   const solved = solveWithEitherSign(
-    type.term ? solveTerm : solveJointly,
+    type.scheduled ? solveTerm : solveJointly,
     specification,
     isJoint || dates.length === 1 ? dates : [pooled(quotes)],
     settings,

@@ -4,8 +4,8 @@ import { info, type Note, warning } from "../common/notes.js";
 import type { Outcome } from "../math/optimise/least-squares.js";
 import type { ModelType } from "../models/model.js";
 import type { Values } from "../models/parameter.js";
+import { scheduleOf } from "../models/schedule/scheduled-model.js";
 import type { Specification } from "../models/specification.js";
-import { termClockOf } from "../models/schedule/term-model.js";
 import type { Freedom } from "./settings.js";
 import type { ParameterSpace } from "./space/parameter-space.js";
 import type { Side } from "./space/tail-walls.js";
@@ -72,10 +72,10 @@ function boundNote(space: ParameterSpace, axis: number, side: Side, values: Valu
  * both the speed and the variance of the long run.
  */
 function meanReversionNotes(type: ModelType, values: Values): Note[] {
-  const { term, meanReversions = term?.base.meanReversions } = type;
-  const pace = termClockOf({ type, values }).paces.at(-1) ?? 1;
-  const year = term ? "a year at the last pace" : "a year";
-  const advice = term
+  const { scheduled, meanReversions = scheduled?.base.meanReversions } = type;
+  const pace = scheduleOf({ type, values }).paceAt(Infinity);
+  const year = scheduled ? "a year at the last pace" : "a year";
+  const advice = scheduled
     ? "The paces fit the quoted expiries, so this only says how the model extrapolates beyond them."
     : "Compare these from day to day, not kappa and theta.";
   return (meanReversions ?? []).map(({ label, at }) => {

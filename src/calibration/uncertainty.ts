@@ -1,11 +1,10 @@
 /** Standard errors from the curvature at a fit, carried from the coordinates to the parameters by the delta method. */
 import { gramMatrix } from "../math/optimise/least-squares.js";
 import { choleskySolver, dot, type Matrix, submatrix } from "../math/optimise/linear.js";
-import { paceName } from "../models/schedule/paces.js";
 import { paceAxesOf } from "./objective/pace-columns.js";
+import { QUOTE_NOISE } from "./objective/target.js";
 import type { ParameterSpace } from "./space/parameter-space.js";
 import type { Solved } from "./states.js";
-import { QUOTE_NOISE } from "./objective/target.js";
 
 export type Uncertainty = number | "fixed" | "at bound";
 
@@ -81,7 +80,7 @@ export function uncertainties(
 function withPaceLevelHeld(information: Matrix, space: ParameterSpace): Matrix {
   const paces = paceAxesOf(space);
   // Paces that no quote reaches are held too, but they come after all the free ones.
-  const areLeading = paces.every((axis, i) => space.axes[axis].name === paceName(space.type.term!.knots[i]));
+  const areLeading = paces.every((axis, i) => space.axes[axis].name === space.type.scheduled!.paces[i]);
   if (paces.length === 0 || !areLeading) return information;
   const firmness = LEVEL_FIRMNESS * Math.max(...paces.map((axis) => information[axis][axis]));
   return information.map((row, i) =>

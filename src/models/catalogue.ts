@@ -6,7 +6,7 @@
  *     leverage/   models whose activity moves with returns: Heston, Bates, JH and others
  *     composed/   sums, and the mean-corrected and subordinated models
  *     garch/      models in daily steps
- *     term/       a clock for the term structure, on which any model that prices runs, as in JH-TERM
+ *     schedule/   what changes by period, such as the clock for the term structure in JH-TERM
  */
 import { cachedByValue } from "../common/cache.js";
 import { badInput } from "../common/errors.js";
@@ -47,7 +47,7 @@ import type { Process } from "./levy/process.js";
 import { RDTS } from "./levy/rdts.js";
 import { VG } from "./levy/variance-gamma.js";
 import type { ModelType } from "./model.js";
-import { termModel } from "./schedule/term-model.js";
+import { withKnots } from "./schedule/scheduled-model.js";
 
 export const PROCESSES: readonly Process[] = [BS, Merton, Kou, VG, NIG, GH, CGMY, RDTS, NTS, Meixner, FMLS];
 
@@ -86,8 +86,8 @@ const BY_NAME = new Map(
   ),
 );
 
-/** A fit of a sum also fits the shorter sums in it, whose number doubles with each term. */
-const MOST_TERMS = 6;
+/** A fit of a sum also fits the shorter sums in it, whose number doubles with each summand. */
+const MOST_SUMMANDS = 6;
 
 /** A workbook names a few sums, each in many cells. */
 const SUMS_REMEMBERED = 16;
@@ -99,7 +99,7 @@ export function isModelName(name: string): boolean {
   return name
     .replace(TERM_SUFFIX, "")
     .split("+")
-    .every((term) => BY_NAME.has(foldName(term)));
+    .every((summand) => BY_NAME.has(foldName(summand)));
 }
 
 function catalogued(name: string): ModelType {
@@ -117,18 +117,18 @@ function catalogued(name: string): ModelType {
 }
 
 function sumNamed(name: string): ModelType {
-  const terms = name
-    .split("+", MOST_TERMS + 1)
+  const summands = name
+    .split("+", MOST_SUMMANDS + 1)
     .map(catalogued)
-    .flatMap((type) => type.terms ?? [type]);
-  if (terms.length > MOST_TERMS)
-    throw badInput(`model: a sum may have up to ${MOST_TERMS} terms. Use fewer.`);
-  const daily = terms.find((term) => term.isDaily);
+    .flatMap((type) => type.summands ?? [type]);
+  if (summands.length > MOST_SUMMANDS)
+    throw badInput(`model: a sum may have up to ${MOST_SUMMANDS} terms. Use fewer.`);
+  const daily = summands.find(({ isDaily }) => isDaily);
   if (daily)
     throw badInput(
       `model: ${daily.name} moves in daily steps, so it cannot be a term of a sum. Use continuous-time models.`,
     );
-  return sumModel(terms);
+  return sumModel(summands);
 }
 
 const cachedSumNamed = cachedByValue(SUMS_REMEMBERED, sumNamed);
@@ -136,5 +136,5 @@ const cachedSumNamed = cachedByValue(SUMS_REMEMBERED, sumNamed);
 export function modelTypeNamed(name: string): ModelType {
   const plain = name.replace(TERM_SUFFIX, "");
   const type = plain.includes("+") ? cachedSumNamed(plain) : catalogued(plain);
-  return plain === name ? type : termModel(type);
+  return plain === name ? type : withKnots(type, []);
 }

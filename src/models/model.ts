@@ -8,7 +8,8 @@ import {
   type Reparameterisation,
   type Values,
 } from "./parameter.js";
-import { type PathGrid, type PathSampler } from "./paths.js";
+import type { PathGrid, PathSampler } from "./paths.js";
+import type { ScheduleKind } from "./schedule/schedule.js";
 import type { Transform } from "./transform.js";
 
 /** At-the-money implied variances at the two ends of a surface, from which a fit finds its starts. */
@@ -47,12 +48,12 @@ export interface ModelDefinition<Name extends string = string> extends Declarati
   /** A fit also starts from each of these models' fits, so that it cannot end up worse than they do. */
   readonly contains?: readonly Nesting<ModelType>[];
   /** The models that this one is the sum of. */
-  readonly terms?: readonly ModelType[];
-  /** Set on a -TERM model: the model that runs on its clock, and the days at which its paces end, ascending. */
-  readonly term?: { readonly base: ModelType; readonly knots: readonly number[] };
+  readonly summands?: readonly ModelType[];
+  /** Set on a model that runs on a schedule, such as JH-TERM. */
+  readonly scheduled?: Scheduled;
   /** A constraint that these values break only by this maturity. It completes "the model needs …". */
   faultAt?(values: Values<NoInfer<Name>>, maturity: number): string | undefined;
-  /** Set on a model that moves in daily steps, which has no forward start and cannot be a term of a sum. */
+  /** Set on a model that moves in daily steps, which has no forward start and cannot be part of a sum. */
   readonly isDaily?: boolean;
   /** Set on a model of real-world returns, which does not price. */
   readonly isPhysical?: boolean;
@@ -64,12 +65,25 @@ export interface ModelDefinition<Name extends string = string> extends Declarati
   readonly measureChange?: MeasureChange;
 }
 
+export interface Scheduled {
+  readonly base: ModelType;
+  readonly kind: ScheduleKind;
+  /** The days at which the periods end, ascending. */
+  readonly knots: readonly number[];
+  /** The parameter that holds each period's pace. */
+  readonly paces: readonly string[];
+}
+
 /** A named model, without values. */
 export interface ModelType<Name extends string = string> extends ModelDefinition<Name> {
   /** The kind in words, for people to read. */
   readonly family: string;
   /** @deprecated The earlier name of `reparameterisations`, kept for programs that use it. */
   readonly substitutes?: readonly Reparameterisation<NoInfer<Name>>[];
+  /** @deprecated The earlier name of `summands`. */
+  readonly terms?: readonly ModelType[];
+  /** @deprecated The earlier name of `scheduled`. */
+  readonly term?: Pick<Scheduled, "base" | "knots">;
 }
 
 /** The annual equity premium, and what each kind of risk earns of it. */
@@ -101,6 +115,8 @@ export function defineModel<Name extends string, Extra = unknown>(
   return Object.assign(definition, {
     family: FAMILIES[definition.kind ?? "other"],
     substitutes: definition.reparameterisations,
+    terms: definition.summands,
+    term: definition.scheduled,
   });
 }
 

@@ -7,8 +7,8 @@ import { foldName, nearestName, quoted } from "../common/names.js";
 import { modelTypeNamed } from "./catalogue.js";
 import { createModel, type Model, type ModelType } from "./model.js";
 import type { Values } from "./parameter.js";
-import { knotIn, knotsNamed, looksLikePace, paceName } from "./schedule/paces.js";
-import { termModel } from "./schedule/term-model.js";
+import { knotIn, knotsNamed, looksLikePace, nameAt } from "./schedule/names.js";
+import { withKnots } from "./schedule/scheduled-model.js";
 import { usualMeaningOf } from "./usual-names.js";
 
 export interface Specification {
@@ -33,18 +33,19 @@ const spellingsOf = cachedByIdentity((type: ModelType) => {
 
 /** The parameters that a user's spelling could mean. An alias never hides a parameter's own name. */
 export function parametersMatching(type: ModelType, spelling: string): readonly string[] {
-  const knot = type.term && knotIn(spelling);
-  return spellingsOf(type).get(foldName(knot ? paceName(knot) : spelling)) ?? [];
+  const knot = type.scheduled && knotIn(spelling);
+  return spellingsOf(type).get(foldName(knot ? nameAt("pace", knot) : spelling)) ?? [];
 }
 
 /** What to do about a pace that the model lacks. */
-function paceMend({ name, term, isPhysical }: ModelType, spelling: string): string {
+function paceMend({ name, scheduled, isPhysical }: ModelType, spelling: string): string {
   if (isPhysical) return "Only a model that prices options has paces.";
-  if (!term) return `Name the model ${name}-TERM to give it paces.`;
+  if (!scheduled) return `Name the model ${name}-TERM to give it paces.`;
   const knot = knotIn(spelling) ?? 30;
-  if (term.knots.length === 0) return `Give the model its knots, as in ${name}(${paceName(knot)}=1).`;
-  const nearest = term.knots.reduce((a, b) => (Math.abs(b - knot) < Math.abs(a - knot) ? b : a));
-  return `Did you mean ${paceName(nearest)}?`;
+  if (scheduled.knots.length === 0)
+    return `Give the model its knots, as in ${name}(${nameAt("pace", knot)}=1).`;
+  const nearest = scheduled.knots.reduce((a, b) => (Math.abs(b - knot) < Math.abs(a - knot) ? b : a));
+  return `Did you mean ${nameAt("pace", nearest)}?`;
 }
 
 /** The parameter that a user's spelling means. `argument` is where they wrote it. */
@@ -70,7 +71,7 @@ function underMeasure(type: ModelType, measure: Cell): ModelType {
   if (word === "physical") {
     if (type.isPhysical) return type;
     if (type.physical) return type.physical;
-    if (type.term)
+    if (type.scheduled)
       throw badInput("model: -TERM is for models that price options. Remove it, or remove measure=physical.");
     throw badInput(
       `model: ${type.name} has no physical form, and a physical model could not price (see TCL.RISKNEUTRAL). Remove measure=physical.`,
@@ -99,8 +100,10 @@ export function followersOf(type: ModelType, given: Values, changed: Values): Va
 
 /** A -TERM model gains a knot for each new pace that is named. */
 function withKnotsIn(type: ModelType, entries: readonly Entry[]): ModelType {
-  const { term } = type;
-  return term ? termModel(term.base, [...term.knots, ...knotsNamed(entries.map(([name]) => name))]) : type;
+  const { scheduled } = type;
+  return scheduled
+    ? withKnots(type, [...scheduled.knots, ...knotsNamed(entries.map(([name]) => name))])
+    : type;
 }
 
 /** Sets the named values, over those that are already given. */

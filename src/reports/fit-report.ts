@@ -4,13 +4,12 @@ import { ivRmse, reprice, repriceDates, type Repricing } from "../calibration/sc
 import { byDate } from "../calibration/search/sample.js";
 import { withStatesRefitted } from "../calibration/states.js";
 import { runsOf } from "../common/groups.js";
+import { impliedTotalVol } from "../engines/closed-form/black.js";
+import { intrinsicValue } from "../instruments/option.js";
 import type { Quote } from "../market/quotes/chain.js";
 import { expiryTerms, type ExpiryTerms } from "../market/quotes/forwards/expiry-terms.js";
 import { type Model, stateNames } from "../models/model.js";
-import type { TermClock } from "../models/schedule/clock.js";
-import { termClockOf } from "../models/schedule/term-model.js";
-import { impliedTotalVol } from "../engines/closed-form/black.js";
-import { intrinsicValue } from "../instruments/option.js";
+import { scheduleOf } from "../models/schedule/scheduled-model.js";
 import type { Argument } from "../sheet/arguments/argument.js";
 import { chainFrom, fitSettingsFrom } from "../sheet/arguments/fit-arguments.js";
 import { modelFrom } from "../sheet/arguments/model-argument.js";
@@ -47,7 +46,7 @@ export interface FitReport {
   /** Of the quotes that have a bid and an ask, the share that the model prices between them. Null if none has. */
   readonly insideSpread: Figure;
   /** It has no knots unless the model is a -TERM one. */
-  readonly clock: TermClock;
+  readonly clock: { readonly knots: readonly number[]; readonly paces: readonly number[] };
   /** They are in none of the figures above. */
   readonly outliers: readonly Outlier[];
 }
@@ -140,7 +139,7 @@ export function fitReport(
     dates: daily.map((repricings, i) => dateReport(models[i], repricings)),
     buckets: bucketsOf(daily.flat()),
     insideSpread: shareInsideSpread(daily.flat()),
-    clock: termClockOf(fitted),
+    clock: { knots: scheduleOf(fitted).knots, paces: scheduleOf(fitted).rates.pace },
     outliers,
   };
 }

@@ -1,15 +1,13 @@
 /** European options in a book. */
 import { solveInGroups } from "../common/groups.js";
-import { type Model, pricingTransformOf } from "../models/model.js";
-import { clockTime } from "../models/schedule/clock.js";
-import { spedUp } from "../models/schedule/retimed.js";
-import { baseModelOf, termClockOf } from "../models/schedule/term-model.js";
 import { greeksOf } from "../engines/fourier/greeks/greeks.js";
 import { layOut } from "../engines/fourier/layout.js";
+import { explained, priceOptions } from "../engines/fourier/prices.js";
 import { timeValueAt } from "../engines/fourier/results.js";
 import { type Accuracy, PRICING_ACCURACY, Surface } from "../engines/fourier/surface.js";
-import { explained, priceOptions } from "../engines/fourier/prices.js";
 import { type Contract, optionOn, PAYOFFS, valueGiven } from "../instruments/option.js";
+import { type Model, pricingTransformOf } from "../models/model.js";
+import { baseModelOf, scheduleOf, spedUp } from "../models/schedule/scheduled-model.js";
 import type { Figure, Valuation, Valuer } from "./position.js";
 
 /** Values are to be added up, so a far option needs the promised absolute accuracy and no digits of its own. */
@@ -39,13 +37,15 @@ function vanillaPrices(
 
 /** A price depends on the clock only through its reading at expiry, so one pass serves every speed. */
 function prices(model: Model, valuations: readonly Valuation<Contract>[]): Figure[] {
-  const [base, clock] = [baseModelOf(model), termClockOf(model)];
+  const [base, schedule] = [baseModelOf(model), scheduleOf(model)];
   return solveInGroups(
     valuations,
     ({ instrument }) => PAYOFFS[instrument.type].claim === "covered",
     (group, isVanilla) => {
       const times = new Float64Array(group.length);
-      group.forEach(({ instrument, speed }, i) => (times[i] = speed * clockTime(clock, instrument.maturity)));
+      group.forEach(
+        ({ instrument, speed }, i) => (times[i] = speed * schedule.baseTime(instrument.maturity)),
+      );
       if (isVanilla) return vanillaPrices(base, group, times);
       const options = group.map(({ instrument, curves }, i) => ({
         ...optionOn(curves, instrument),

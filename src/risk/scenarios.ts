@@ -153,7 +153,7 @@ export function valueScenarios(
       const fault = attempt(() => checkScenario(model, scenario));
       if (fault instanceof TclError) return fault;
       if (changesNothing(model, scenario)) return "today";
-      return scenario.vol || (scenario.days && model.type.term) ? "new clock" : "same clock";
+      return scenario.vol || (scenario.days && model.type.scheduled) ? "new clock" : "same clock";
     },
     (group, kind) => {
       if (kind instanceof TclError) throw kind;

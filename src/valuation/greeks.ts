@@ -4,10 +4,6 @@ import { attempt, TclError } from "../common/errors.js";
 import { solveInGroups } from "../common/groups.js";
 import { splitBy } from "../common/split.js";
 import { aged, withRateShift } from "../curves/moves.js";
-import { createModel, type Model, requireRiskNeutral } from "../models/model.js";
-import { paceChanges } from "../models/schedule/clock.js";
-import { rolled } from "../models/schedule/retimed.js";
-import { termClockOf } from "../models/schedule/term-model.js";
 import { onFixedLattice } from "../engines/closed-form/american/fixed-lattice.js";
 import { diffusionOf } from "../engines/closed-form/american/on-curves.js";
 import {
@@ -16,12 +12,14 @@ import {
   isNeverExercisedEarly,
   periodsOf,
 } from "../engines/closed-form/american/periods.js";
-import { type AmericanSpotOption, excessOfWork, priceAmericans, valueAmericans } from "./old/american.js";
-import type { Valuation } from "./old/exotic.js";
-import { blackScholesAt, modelAmericanVols } from "./implied-vols.js";
 import { type Greek, greeksOf, missingGreek } from "../engines/fourier/greeks/greeks.js";
 import { parameterMoves } from "../engines/fourier/greeks/stencils.js";
 import { atTheMoneyVol, vegaBumps } from "../engines/vega-bumps.js";
+import { createModel, type Model, requireRiskNeutral } from "../models/model.js";
+import { rolled, scheduleOf } from "../models/schedule/scheduled-model.js";
+import { blackScholesAt, modelAmericanVols } from "./implied-vols.js";
+import { type AmericanSpotOption, excessOfWork, priceAmericans, valueAmericans } from "./old/american.js";
+import type { Valuation } from "./old/exotic.js";
 
 type Column = (number | TclError)[];
 type Move = (terms: AmericanTerms) => AmericanTerms;
@@ -128,10 +126,10 @@ class Revaluation {
   }
 
   private theta(): Column {
-    const clock = termClockOf(this.model);
+    const clock = scheduleOf(this.model);
     const diffusion = diffusionOf(this.model);
-    if (diffusion) return this.thetaOfDiffusion(diffusion.vol ** 2 * (clock.paces[0] ?? 1));
-    const cuts = paceChanges(clock);
+    if (diffusion) return this.thetaOfDiffusion(diffusion.vol ** 2 * clock.paceAt(0));
+    const cuts = clock.changes;
     const firstChange = Math.min(...this.options.map((option) => periodsOf(option, cuts)[0].end.time));
     const step = Math.min(TIME_STEP * this.maturity, SHARE_OF_FIRST_PERIOD * firstChange);
     const after = (years: number): Column =>

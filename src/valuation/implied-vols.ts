@@ -17,6 +17,7 @@ import {
 import { impliedVol, modelImpliedVols } from "../engines/fourier/implied-vols.js";
 import type { Option } from "../instruments/option.js";
 import { frozenCopy, type Model, requireRiskNeutral } from "../models/model.js";
+import { NO_SCHEDULE } from "../models/schedule/schedule.js";
 import { type AmericanSpotOption, americanValuations, excessOfWork, isAmerican } from "./old/american.js";
 
 export interface AmericanQuote {
@@ -66,7 +67,7 @@ function volOf(quote: AmericanQuote, priceError: number): number | TclError {
   if (refusal) return refusal;
   let ownError = 0;
   const missAt = (vol: number): number => {
-    const [found] = valueUnderBlackScholes({ vol, clock: { knots: [], paces: [] } }, [option], false);
+    const [found] = valueUnderBlackScholes({ vol, schedule: NO_SCHEDULE }, [option], false);
     // Collocation finds only the premium, so its error shrinks with the price far from the money.
     ownError =
       found.method === "closed form"

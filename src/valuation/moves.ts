@@ -3,10 +3,10 @@ import { badInput, show } from "../common/errors.js";
 import { quoted } from "../common/names.js";
 import type { Curves } from "../curves/curves.js";
 import { aged, withRateShift, withSpot } from "../curves/moves.js";
+import { DAYS_PER_YEAR } from "../market/text/dates.js";
 import { createModel, type Model } from "../models/model.js";
 import type { Values } from "../models/parameter.js";
-import { rolled } from "../models/schedule/retimed.js";
-import { DAYS_PER_YEAR } from "../market/text/dates.js";
+import { rolled } from "../models/schedule/scheduled-model.js";
 
 export const SHIFTS = ["spot", "vol", "days", "rate"] as const;
 
@@ -58,5 +58,5 @@ export function modelIn(model: Model, { parameters, days = 0 }: Scenario): Model
 
 /** Scenarios with the same key have the same model, and so can be valued together. */
 export function modelKey({ type }: Model, { parameters = {}, days = 0 }: Scenario): string {
-  return `${Object.entries(parameters).join(";")} ${type.term ? days : 0}`;
+  return `${Object.entries(parameters).join(";")} ${type.scheduled ? days : 0}`;
 }

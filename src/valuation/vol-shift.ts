@@ -11,8 +11,7 @@ import { badInput, noAnswer, show, TclError } from "../common/errors.js";
 import { modelImpliedVols } from "../engines/fourier/implied-vols.js";
 import { rootsOf, searchFor } from "../math/roots.js";
 import type { Model } from "../models/model.js";
-import { clockTime } from "../models/schedule/clock.js";
-import { baseModelOf, termClockOf } from "../models/schedule/term-model.js";
+import { baseModelOf, scheduleOf } from "../models/schedule/scheduled-model.js";
 import type { Figure } from "../risk/position.js";
 
 interface VolShift {
@@ -50,8 +49,8 @@ function outOfReach({ size }: VolShift): TclError {
 
 /** For each shift, the speed of the clock that brings it about. All are sought together, as they share each pass. */
 function speedsFor(model: Model, shifts: readonly VolShift[]): Figure[] {
-  const [base, clock] = [baseModelOf(model), termClockOf(model)];
-  const readings = shifts.map(({ maturity }) => clockTime(clock, maturity));
+  const [base, schedule] = [baseModelOf(model), scheduleOf(model)];
+  const readings = shifts.map(({ maturity }) => schedule.baseTime(maturity));
   const today = totalVolsAt(base, readings);
   const targets = shifts.map(({ maturity, size }, i) => Number(today[i]) + size * Math.sqrt(maturity));
   // The search is for ln c. Against that, ln s is nearly a line of slope ½.

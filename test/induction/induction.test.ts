@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
 import { FlatCurves } from "../../src/curves/curves.js";
+import { greeksOf } from "../../src/engines/fourier/greeks/greeks.js";
+import { priceOptions } from "../../src/engines/fourier/prices.js";
+import { inductionApplies, valueByInduction } from "../../src/engines/induction/induction.js";
+import { optionOn } from "../../src/instruments/option.js";
 import { modelTypeNamed } from "../../src/models/catalogue.js";
 import { createModel } from "../../src/models/model.js";
+import { spedUp } from "../../src/models/schedule/scheduled-model.js";
 import { parseModel } from "../../src/models/specification.js";
-import { spedUp } from "../../src/models/schedule/retimed.js";
-import { greeksOf } from "../../src/engines/fourier/greeks/greeks.js";
-import { inductionApplies, valueByInduction } from "../../src/engines/induction/induction.js";
-import { priceOptions } from "../../src/engines/fourier/prices.js";
-import { optionOn } from "../../src/instruments/option.js";
 import { expectNear, referenceRecords } from "../support.js";
 
 const MARKET = new FlatCurves(100, 0.05, 0.01);

@@ -3,7 +3,7 @@ import { characteristicFunction } from "../../src/index.js";
 import { CATALOGUE, modelTypeNamed } from "../../src/models/catalogue.js";
 import { CIR } from "../../src/models/clocks/cir.js";
 import { onClock } from "../../src/models/clocks/clock.js";
-import { sumOfTerms } from "../../src/models/composed/sum.js";
+import { sumOfModels } from "../../src/models/composed/sum.js";
 import { HESTON_NANDI } from "../../src/models/garch/heston-nandi.js";
 import { CONSTANT } from "../../src/models/garch/intensities.js";
 import { JUMP_TYPES } from "../../src/models/garch/jumps.js";
@@ -75,7 +75,7 @@ describe("parts whose parameters collide are refused", () => {
   });
 
   test("terms that are added without suffixes", () => {
-    expect(() => sumOfTerms([BS, modelTypeNamed("Heston")])).toThrow("parameters named sigma.");
+    expect(() => sumOfModels([BS, modelTypeNamed("Heston")])).toThrow("parameters named sigma.");
   });
 });
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { FlatCurves } from "../../src/curves/curves.js";
+import { NO_SCHEDULE } from "../../src/models/schedule/schedule.js";
 import { normalCdf, normalDensity } from "../../src/math/special/normal.js";
 import { valueOnGrid } from "../../src/engines/closed-form/american/finite-differences.js";
 import {
@@ -68,7 +69,7 @@ describe("prices under Black–Scholes", () => {
 
   test("finite differences give BENCHOP's put, which collocation usually prices", () => {
     const terms = { type: "put", strike: 100, maturity: 1, curves: new FlatCurves(110, 0.03, 0) };
-    expectNear(valueOnGrid(terms, { vol: 0.15, clock: { knots: [], paces: [] } }, 4).price, 1.8282076, 5e-5);
+    expectNear(valueOnGrid(terms, { vol: 0.15, schedule: NO_SCHEDULE }, 4).price, 1.8282076, 5e-5);
   });
 
   // The next two values are from binomial trees of about 18,000 steps, which are good to 2e-4.

@@ -4,14 +4,12 @@
  */
 import { runsOf } from "../../common/groups.js";
 import type { Quote } from "../../market/quotes/chain.js";
-import { clockTime, yearsAtPace } from "../../models/schedule/clock.js";
-import { knotIn } from "../../models/schedule/paces.js";
-import { termClockOf } from "../../models/schedule/term-model.js";
+import { scheduleOf } from "../../models/schedule/scheduled-model.js";
 import type { ParameterSpace } from "../space/parameter-space.js";
 
 /** The indices of the axes that move a pace. */
-export function paceAxesOf({ axes }: ParameterSpace): number[] {
-  return [...axes.keys()].filter((axis) => knotIn(axes[axis].name) !== undefined);
+export function paceAxesOf({ axes, type }: ParameterSpace): number[] {
+  return [...axes.keys()].filter((axis) => type.scheduled?.paces.includes(axes[axis].name));
 }
 
 /** Each free pace's axis, with the residuals' derivatives along it. `inLogTime` are their derivatives in ln τ. */
@@ -21,21 +19,21 @@ export function paceColumns(
   quotes: readonly Quote[],
   inLogTime: readonly number[],
 ): [axis: number, derivatives: Float64Array][] {
-  const clock = termClockOf({ type: space.type, values: space.valuesAt(x, 0) });
+  const schedule = scheduleOf({ type: space.type, values: space.valuesAt(x, 0) });
   const expiries = runsOf(quotes, (a, b) => a.maturity === b.maturity).map((run) => ({
     maturity: run[0].maturity,
-    time: clockTime(clock, run[0].maturity),
+    time: schedule.baseTime(run[0].maturity),
     count: run.length,
   }));
   return paceAxesOf(space).map((axis) => {
     const { name, search } = space.axes[axis];
-    const index = clock.knots.indexOf(knotIn(name)!);
+    const period = space.type.scheduled!.paces.indexOf(name);
     // The pace is unit·sinh(x).
     const paceSlope = search.unit * Math.cosh(x[axis]);
     const derivatives = new Float64Array(quotes.length);
     let row = 0;
     for (const { maturity, time, count } of expiries) {
-      const logTimeSlope = (paceSlope * yearsAtPace(clock.knots, index, maturity)) / time;
+      const logTimeSlope = (paceSlope * schedule.yearsIn(period, maturity)) / time;
       for (const end = row + count; row < end; row++) derivatives[row] = inLogTime[row] * logTimeSlope;
     }
     return [axis, derivatives];

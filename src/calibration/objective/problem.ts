@@ -1,11 +1,11 @@
 /** A fit to quotes as a least-squares problem: shared parameters, and a state for each date. */
+import type { Bump } from "../../engines/fourier/expansion/derivative.js";
+import { LARGEST_CUT_OFF } from "../../engines/fourier/surface.js";
 import type { Column, Evaluation, Problem } from "../../math/optimise/least-squares.js";
 import { faultIn } from "../../models/model.js";
 import type { Values } from "../../models/parameter.js";
-import { withPacesScaled } from "../../models/schedule/term-model.js";
+import { spedUp } from "../../models/schedule/scheduled-model.js";
 import type { Transform } from "../../models/transform.js";
-import type { Bump } from "../../engines/fourier/expansion/derivative.js";
-import { LARGEST_CUT_OFF } from "../../engines/fourier/surface.js";
 import type { ParameterSpace } from "../space/parameter-space.js";
 import { paceAxesOf, paceColumns } from "./pace-columns.js";
 import { type TransformMaker, transformMaker } from "./shared-solutions.js";
@@ -170,7 +170,7 @@ export class QuoteProblem implements Problem {
       // A shorter time is tried first, as a moment that exists now existed then.
       const step = -direction * BUMP;
       const model = { type: this.space.type, values: this.space.valuesAt(x, date) };
-      const transform = this.transformOf(withPacesScaled(model, 1 + step));
+      const transform = this.transformOf(spedUp(model, 1 + step).values);
       return transform && { transform, step, axis };
     }
     const step = direction * (x[axis] + BUMP > this.upper[axis] ? -BUMP : BUMP);

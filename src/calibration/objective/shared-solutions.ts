@@ -7,13 +7,13 @@
  * model is solved once at each, for every maturity of the panel, and each date reads its K from that table.
  */
 import { cachedByIdentity, cachedByValue, onFirstUse } from "../../common/cache.js";
+import { CENTRAL_LINE, LOOSEST_SOLVER_TOLERANCE } from "../../engines/fourier/expansion/nodes.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import { Complex, scratchArray } from "../../math/complex/complex.js";
-import { isUnmoved } from "../../models/composed/term-transform.js";
+import { isUnmoved } from "../../models/composed/summand-transform.js";
 import { type ModelType, stateNames } from "../../models/model.js";
 import type { Values } from "../../models/parameter.js";
 import { cumulantAt, sumOf, type Transform } from "../../models/transform.js";
-import { CENTRAL_LINE, LOOSEST_SOLVER_TOLERANCE } from "../../engines/fourier/expansion/nodes.js";
 
 export type TransformMaker = (values: Values) => Transform;
 

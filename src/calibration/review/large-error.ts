@@ -80,7 +80,7 @@ function adviceFor(
 ): string {
   if (anchor || fix.length > 0 || Object.keys(bounds).length > 0)
     return `See first whether ${anchor ? "anchor=" : "fix= or a bound"} holds it back.`;
-  if (!type.term && isInTermStructure(repricings))
+  if (!type.scheduled && isInTermStructure(repricings))
     return `The miss is mostly in the term structure, so try ${type.name}-TERM.`;
   return "Try a richer model (TCL.COMPARE ranks several), or fit a narrower range with minDays= or minMoneyness=.";
 }

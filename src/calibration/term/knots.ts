@@ -3,8 +3,6 @@ import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { info, type Note } from "../../common/notes.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import type { ModelType } from "../../models/model.js";
-import { paceName } from "../../models/schedule/paces.js";
-import { termModel } from "../../models/schedule/term-model.js";
 import type { FitSettings } from "../settings.js";
 
 type Dates = readonly (readonly Quote[])[];
@@ -12,24 +10,20 @@ type Dates = readonly (readonly Quote[])[];
 /** A knot is rounded to this many decimals of a day, under ten seconds, so that its name is short. */
 const KNOT_DECIMALS = 4;
 
-function expiryDays(quotes: readonly Quote[]): number[] {
+/** Where a model that has no knots gets them. */
+export function expiryDays(quotes: readonly Quote[]): number[] {
   const maturities = new Set(quotes.map(({ maturity }) => maturity));
   return [...maturities].map((maturity) =>
     Math.max(Number((maturity * DAYS_PER_YEAR).toFixed(KNOT_DECIMALS)), 10 ** -KNOT_DECIMALS),
   );
 }
 
-/** A -TERM model that has no knots gets one at each expiry of the last date. Any other model stays as it is. */
-export function withKnots(type: ModelType, dates: Dates): ModelType {
-  return type.term?.knots.length === 0 ? termModel(type.term.base, expiryDays(dates.at(-1) ?? [])) : type;
-}
-
 /** The paces that begin after the longest expiry, so that no quote depends on them. */
-function unseenPaces({ term }: ModelType, dates: Dates): string[] {
-  if (!term) return [];
-  const { knots } = term;
+function unseenPaces({ scheduled }: ModelType, dates: Dates): string[] {
+  if (!scheduled) return [];
+  const { knots, paces } = scheduled;
   const longest = Math.max(...dates.map((quotes) => Math.max(...expiryDays(quotes))));
-  return knots.filter((_, index) => index > 0 && knots[index - 1] >= longest).map(paceName);
+  return paces.filter((_, index) => index > 0 && knots[index - 1] >= longest);
 }
 
 /** The settings with those paces fixed, so that they keep their values and do not count as parameters. */
@@ -46,8 +40,8 @@ export function holdingUnseenPaces(settings: FitSettings, type: ModelType, dates
 }
 
 export function knotNotes(type: ModelType, dates: Dates): Note[] {
-  if (!type.term) return [];
-  const { knots } = type.term;
+  if (!type.scheduled) return [];
+  const { knots } = type.scheduled;
   const notes: Note[] = [];
   if (dates.length > 1) {
     const text =

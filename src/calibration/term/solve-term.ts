@@ -6,10 +6,9 @@ import { noAnswer } from "../../common/errors.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import { Descent } from "../../math/optimise/least-squares.js";
 import type { ModelType } from "../../models/model.js";
-import { defaultsOf, type Values } from "../../models/parameter.js";
+import type { Values } from "../../models/parameter.js";
+import { entriesOfBase, scheduleOf } from "../../models/schedule/scheduled-model.js";
 import type { Specification } from "../../models/specification.js";
-import { paceParameters } from "../../models/schedule/paces.js";
-import { termClockOf, withoutPaces } from "../../models/schedule/term-model.js";
 import { paceAxesOf } from "../objective/pace-columns.js";
 import { QuoteProblem } from "../objective/problem.js";
 import { checkAnchor } from "../search/anchor.js";
@@ -50,7 +49,7 @@ function plainSettings(base: ModelType, settings: FitSettings): FitSettings {
     ...settings,
     fix: settings.fix?.filter(isOwn),
     free: settings.free?.filter(isOwn),
-    bounds: withoutPaces(base, settings.bounds ?? {}),
+    bounds: entriesOfBase(base, settings.bounds ?? {}),
     anchor: 0,
     onProgress: ({ fraction, stage }) => settings.onProgress?.({ fraction: PLAIN_SHARE * fraction, stage }),
   };
@@ -62,11 +61,11 @@ export function solveTerm(
   dates: readonly (readonly Quote[])[],
   settings: FitSettings,
 ): Solved {
-  const { base, knots } = type.term!;
-  const calendar = defaultsOf(paceParameters(knots));
+  const { base, paces } = type.scheduled!;
+  const calendar = Object.fromEntries(paces.map((name) => [name, 1]));
   const space = new ParameterSpace({ type, given: { ...calendar, ...given } }, settings, dates.length);
   checkAnchor(space, given, settings);
-  const plain = { type: base, given: withoutPaces(base, given) };
+  const plain = { type: base, given: entriesOfBase(base, given) };
   const ofPlain = plainSettings(base, settings);
   const plainFit = solveJointly(plain, dates, ofPlain);
   const problem = withPacesPulled(new QuoteProblem(space, plainFit.problem.targets));
@@ -82,7 +81,7 @@ export function solveTerm(
   const plainValues = dates.map((_, date) => plainFit.problem.space.valuesAt(plainFit.descent.x, date));
   const startWith = (values: Values): Point =>
     space.coordinatesOf(plainValues.map((own) => ({ ...calendar, ...own, ...values })));
-  const hasOwnPaces = Object.keys(calendar).some((name) => (given[name] ?? 1) !== 1);
+  const hasOwnPaces = paces.some((name) => (given[name] ?? 1) !== 1);
   let descent = refined(hasOwnPaces ? [startWith(given), startWith({})] : [startWith({})]);
   if (!descent) {
     throw noAnswer(
@@ -93,7 +92,7 @@ export function solveTerm(
   const wasMisled = plainFit.descent.cost > MISLEADING_COST_RATIO * descent.cost;
   if (wasMisled && dates.length === 1 && settings.starts !== 1) {
     const values = space.valuesAt(descent.x, 0);
-    const found = exploredOnClock(plain, dates[0], termClockOf({ type, values }), ofPlain);
+    const found = exploredOnClock(plain, dates[0], scheduleOf({ type, values }), ofPlain);
     const other = found && Descent.from(problem, startWith({ ...values, ...found }));
     if (other && other.cost < descent.cost) descent = refined([other.x]) ?? descent;
   }

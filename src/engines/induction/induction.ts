@@ -2,15 +2,13 @@
  * Bermudans, Americans, barriers, autocallables and lookbacks by backward induction, under every Lévy process and every model
  * with one affine state. docs/theory/induction.md has the method.
  */
-import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { badInput, noAnswer, TclError } from "../../common/errors.js";
 import { type Curves, SAME_TIME } from "../../curves/curves.js";
+import { MOST_DATES } from "../../instruments/check.js";
+import { optionOn } from "../../instruments/option.js";
 import { type Model, pricingTransformOf, transformOf } from "../../models/model.js";
-import { termClockOf } from "../../models/schedule/term-model.js";
+import { scheduleOf } from "../../models/schedule/scheduled-model.js";
 import type { OneState } from "../../models/transform.js";
-import { greeksOf } from "../fourier/greeks/greeks.js";
-import { vegaBumps } from "../vega-bumps.js";
-import { priceOptions } from "../fourier/prices.js";
 import type {
   American,
   Autocall,
@@ -21,17 +19,18 @@ import type {
   Lookback,
   Valuation,
 } from "../../valuation/old/exotic.js";
-import { MOST_DATES } from "../../instruments/check.js";
-import { optionOn } from "../../instruments/option.js";
+import { greeksOf } from "../fourier/greeks/greeks.js";
+import { priceOptions } from "../fourier/prices.js";
+import { vegaBumps } from "../vega-bumps.js";
 import { deviationOf, firstSpan } from "./first-span.js";
 import { Lattice } from "./lattice.js";
 import {
   autocallPlan,
   directionOf,
-  lookbackPlan,
   exercisePlan,
   heldToMaturity,
   knockOutPlan,
+  lookbackPlan,
   type Plan,
 } from "./plans.js";
 import { refine } from "./refinement.js";
@@ -76,7 +75,7 @@ function processOf(model: Model): OneState {
 }
 
 function knotsOf(model: Model): number[] {
-  return termClockOf(model).knots.map((day) => day / DAYS_PER_YEAR);
+  return scheduleOf(model).changes;
 }
 
 /** A value that does not depend on the model. */

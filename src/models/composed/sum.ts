@@ -15,7 +15,7 @@ import {
 } from "../parameter.js";
 import { type PathSampler, sumOfPaths } from "../paths.js";
 import { sumOf } from "../transform.js";
-import { termTransform } from "./term-transform.js";
+import { summandTransform } from "./summand-transform.js";
 
 /** A vol of 0.03%, which moves no price that a fit can see. */
 const NEGLIGIBLE_VARIANCE: VarianceLevels = { short: 1e-7, long: 1e-7 };
@@ -24,10 +24,10 @@ const NEGLIGIBLE_VARIANCE: VarianceLevels = { short: 1e-7, long: 1e-7 };
 const TYPICAL_VARIANCE: VarianceLevels = { short: 0.035, long: 0.04 };
 
 /**
- * A model as one term of a sum. Each parameter's name gains `suffix`, and keeps its bare name as an alias.
- * `takenNames` are the bare names of all the terms, which this term's aliases must not compete with.
+ * A model as one summand of a sum. Each parameter's name gains `suffix`, and keeps its bare name as an alias.
+ * `takenNames` are the bare names of all the summands, which this summand's aliases must not compete with.
  */
-export function asTerm(
+export function asSummand(
   type: ModelType,
   suffix: string = "",
   takenNames: ReadonlySet<string> = new Set(),
@@ -91,15 +91,18 @@ export function asTerm(
   });
 }
 
-/** A term's values at which it adds next to nothing. */
-function negligibleValues(term: ModelType): Values {
-  return { ...defaultsOf(term.parameters), ...(term.starts(NEGLIGIBLE_VARIANCE)[0] as Values) };
+/** A summand's values at which it adds next to nothing. */
+function negligibleValues(summand: ModelType): Values {
+  return { ...defaultsOf(summand.parameters), ...(summand.starts(NEGLIGIBLE_VARIANCE)[0] as Values) };
 }
 
-/** A term's defaults, but with its share of a typical variance. */
-function sharingDefaults(term: ModelType, share: number): ModelType["parameters"] {
-  const [start] = term.starts({ short: TYPICAL_VARIANCE.short * share, long: TYPICAL_VARIANCE.long * share });
-  const entries = Object.entries(term.parameters).map(([name, parameter]): [string, Parameter] => {
+/** A summand's defaults, but with its share of a typical variance. */
+function sharingDefaults(summand: ModelType, share: number): ModelType["parameters"] {
+  const [start] = summand.starts({
+    short: TYPICAL_VARIANCE.short * share,
+    long: TYPICAL_VARIANCE.long * share,
+  });
+  const entries = Object.entries(summand.parameters).map(([name, parameter]): [string, Parameter] => {
     const value = start[name];
     return [name, value === undefined ? parameter : { ...parameter, value: Number(value.toPrecision(3)) }];
   });
@@ -107,63 +110,68 @@ function sharingDefaults(term: ModelType, share: number): ModelType["parameters"
 }
 
 /**
- * Three starts: the terms share the variance equally, then the first has three times the share of each
- * other, then the second has. Each term takes a different one of its own starts, so that two like terms do
+ * Three starts: the summands share the variance equally, then the first has three times the share of each
+ * other, then the second has. Each summand takes a different one of its own starts, so that two like summands do
  * not start alike.
  */
-function sharedStarts(terms: readonly ModelType[], { short, long }: VarianceLevels): Partial<Values>[] {
+function sharedStarts(summands: readonly ModelType[], { short, long }: VarianceLevels): Partial<Values>[] {
   return [0, 1, 2].map((turn) => {
-    const entries = terms.flatMap((term, i) => {
+    const entries = summands.flatMap((summand, i) => {
       const share =
-        turn === 0 ? 1 / terms.length : (i === (turn - 1) % terms.length ? 3 : 1) / (terms.length + 2);
-      const starts = term.starts({ short: share * short, long: share * long });
+        turn === 0
+          ? 1 / summands.length
+          : (i === (turn - 1) % summands.length ? 3 : 1) / (summands.length + 2);
+      const starts = summand.starts({ short: share * short, long: share * long });
       return Object.entries(starts[(turn + i) % starts.length]);
     });
     return Object.fromEntries(entries);
   });
 }
 
-/** The sum of terms whose parameters' names all differ. */
-export function sumOfTerms(terms: readonly ModelType[]): Omit<ModelDefinition, "name" | "kind" | "summary"> {
+/** The sum of summands whose parameters' names all differ. */
+export function sumOfModels(
+  summands: readonly ModelType[],
+): Omit<ModelDefinition, "name" | "kind" | "summary"> {
   return {
-    source: [...new Set(terms.map((term) => term.source))].join("; "),
+    source: [...new Set(summands.map((summand) => summand.source))].join("; "),
     parameters: mergeParameters(
-      terms.map((term) => term.name).join("+"),
-      ...terms.map((term) => sharingDefaults(term, 1 / terms.length)),
+      summands.map((summand) => summand.name).join("+"),
+      ...summands.map((summand) => sharingDefaults(summand, 1 / summands.length)),
     ),
-    constraints: terms.flatMap((term) => term.constraints ?? []),
-    reparameterisations: terms.flatMap((term) => term.reparameterisations ?? []),
-    squareRoots: terms.flatMap((term) => term.squareRoots ?? []),
-    meanReversions: terms.flatMap((term) => term.meanReversions ?? []),
-    caution: (values) => terms.map((term) => term.caution?.(values)).find(Boolean),
-    faultAt: (values, maturity) => terms.map((term) => term.faultAt?.(values, maturity)).find(Boolean),
-    transform: (values) => sumOf(terms.map((term) => termTransform(term, values))),
-    paths: terms.every((term) => term.paths)
+    constraints: summands.flatMap((summand) => summand.constraints ?? []),
+    reparameterisations: summands.flatMap((summand) => summand.reparameterisations ?? []),
+    squareRoots: summands.flatMap((summand) => summand.squareRoots ?? []),
+    meanReversions: summands.flatMap((summand) => summand.meanReversions ?? []),
+    caution: (values) => summands.map((summand) => summand.caution?.(values)).find(Boolean),
+    faultAt: (values, maturity) =>
+      summands.map((summand) => summand.faultAt?.(values, maturity)).find(Boolean),
+    transform: (values) => sumOf(summands.map((summand) => summandTransform(summand, values))),
+    paths: summands.every((summand) => summand.paths)
       ? (values, grid): PathSampler =>
           sumOfPaths(
-            terms.map((term) => term.paths!(values, grid)),
+            summands.map((summand) => summand.paths!(values, grid)),
             grid,
           )
       : undefined,
-    starts: (levels) => sharedStarts(terms, levels),
+    starts: (levels) => sharedStarts(summands, levels),
   };
 }
 
-/** `values` for the other terms of a sum, and for this term those at which it adds next to nothing. */
-export function withNegligible(term: ModelType, values: Values): Values {
-  return { ...negligibleValues(term), ...values };
+/** `values` for the other summands of a sum, and for this summand those at which it adds next to nothing. */
+export function withNegligible(summand: ModelType, values: Values): Values {
+  return { ...negligibleValues(summand), ...values };
 }
 
-/** `A+B`, with each parameter's name carrying its term's position. */
-export function sumModel(terms: readonly ModelType[]): ModelType {
-  const taken = new Set(terms.flatMap((term) => Object.keys(term.parameters)));
-  const named = terms.map((term, i) => asTerm(term, `_${i + 1}`, taken));
-  // The sum with one term left out. Its later terms move up a position, so their suffixes change.
+/** `A+B`, with each parameter's name carrying its summand's position. */
+export function sumModel(summands: readonly ModelType[]): ModelType {
+  const taken = new Set(summands.flatMap((summand) => Object.keys(summand.parameters)));
+  const named = summands.map((summand, i) => asSummand(summand, `_${i + 1}`, taken));
+  // The sum with one summand left out. Its later summands move up a position, so their suffixes change.
   const without = (omitted: number): { inner: ModelType; embed: (values: Values) => Values } => {
-    const positions = [...terms.keys()].filter((i) => i !== omitted);
+    const positions = [...summands.keys()].filter((i) => i !== omitted);
     const embed = (values: Values): Values => {
       const entries = positions.flatMap((position, i) =>
-        Object.keys(terms[position].parameters).map((name): [string, number] => [
+        Object.keys(summands[position].parameters).map((name): [string, number] => [
           `${name}_${position + 1}`,
           values[positions.length > 1 ? `${name}_${i + 1}` : name],
         ]),
@@ -171,19 +179,19 @@ export function sumModel(terms: readonly ModelType[]): ModelType {
       return withNegligible(named[omitted], Object.fromEntries(entries));
     };
     return {
-      inner: positions.length > 1 ? sumModel(positions.map((i) => terms[i])) : terms[positions[0]],
+      inner: positions.length > 1 ? sumModel(positions.map((i) => summands[i])) : summands[positions[0]],
       embed,
     };
   };
   return defineModel({
-    ...sumOfTerms(named),
-    name: terms.map((term) => term.name).join("+"),
+    ...sumOfModels(named),
+    name: summands.map((summand) => summand.name).join("+"),
     kind: "sum",
-    summary: `The sum of independent ${terms.map((term) => term.name).join(" and ")} returns.`,
-    terms,
+    summary: `The sum of independent ${summands.map((summand) => summand.name).join(" and ")} returns.`,
+    summands,
     // Worked out on demand, since a long sum contains a great many shorter ones.
     get contains() {
-      return terms.map((_, omitted) => without(omitted));
+      return summands.map((_, omitted) => without(omitted));
     },
   });
 }

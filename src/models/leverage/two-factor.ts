@@ -9,7 +9,7 @@
  *
  * In Heston2 (Christoffersen, Heston and Jacobs 2009), both follow Heston's model.
  */
-import { asTerm, sumOfTerms, sumModel, withNegligible } from "../composed/sum.js";
+import { asSummand, sumOfModels, sumModel, withNegligible } from "../composed/sum.js";
 import { defineModel, type ModelType } from "../model.js";
 import { POSITIVE, type Values, within } from "../parameter.js";
 import { JBNS } from "./jbns.js";
@@ -80,7 +80,7 @@ const DIFFUSIVE_FACTOR = defineModel({
 
 function withDiffusiveFactor(name: string, jumps: ModelType): ModelType {
   return defineModel({
-    ...sumOfTerms([DIFFUSIVE_FACTOR, asTerm(jumps)]),
+    ...sumOfModels([DIFFUSIVE_FACTOR, asSummand(jumps)]),
     name,
     kind: "leverage",
     summary: `${jumps.name} plus an independent Heston factor.`,

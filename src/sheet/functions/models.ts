@@ -3,8 +3,8 @@ import { badInput } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
 import { CATALOGUE } from "../../models/catalogue.js";
 import { defaultsOf, describeRange, type Parameter } from "../../models/parameter.js";
+import { withKnotsIfBare } from "../../models/schedule/scheduled-model.js";
 import { completeModel, type Entry, isBare, withEntries } from "../../models/specification.js";
-import { termModel } from "../../models/schedule/term-model.js";
 import { type Argument, isLeftOut, type Result, rowsOf } from "../arguments/argument.js";
 import { blockOf, specificationFrom } from "../arguments/model-argument.js";
 
@@ -73,7 +73,7 @@ export function MODELS(name?: Argument): Result {
     ];
   }
   const { type } = specificationFrom(name);
-  const shown = type.term?.knots.length === 0 ? termModel(type.term.base, EXAMPLE_KNOTS) : type;
+  const shown = withKnotsIfBare(type, EXAMPLE_KNOTS);
   return [
     ["parameter", "meaning", "range", "default", "calibration"],
     ...Object.entries(shown.parameters).map(([parameterName, parameter]) => [

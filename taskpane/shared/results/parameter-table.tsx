@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { cellText, type PlainCell } from "../../../functions/workers/protocol.js";
-import { looksLikePace } from "../../../src/models/schedule/paces.js";
+import { looksLikePace } from "../../../src/models/schedule/names.js";
 import { Disclosure } from "../../ui/disclosure.js";
 import { counted, significant } from "../../ui/format.js";
 import { type Block, parametersIn } from "./block.js";

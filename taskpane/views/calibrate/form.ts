@@ -1,7 +1,7 @@
 // What the user has chosen in the Calibrate view, and the worksheet arguments that say the same.
 
 import { numberIn } from "../../../src/common/cells.js";
-import { looksLikePace } from "../../../src/models/schedule/paces.js";
+import { looksLikePace } from "../../../src/models/schedule/names.js";
 import { withTermClock } from "../../../src/reports/term-names.js";
 import {
   type NamedValues,

@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import { DAYS_PER_YEAR, isoDate } from "../../../src/market/text/dates.js";
-import type { TermClock } from "../../../src/models/schedule/clock.js";
-import type { DateReport, Figure, Smile } from "../../../src/reports/fit-report.js";
+import type { DateReport, Figure, FitReport, Smile } from "../../../src/reports/fit-report.js";
 import { LineChart, type Point, type Series } from "../../ui/charts/line-chart.js";
 import { fixedPercent, percent, significant, tenor } from "../../ui/format.js";
 
@@ -51,7 +50,7 @@ export function TermStructure({ smiles }: { smiles: readonly Smile[] }): VNode {
 }
 
 /** The periods are drawn equally wide. By their days, the first month's would be lost beside the last year's. */
-export function PaceChart({ clock: { knots, paces } }: { clock: TermClock }): VNode {
+export function PaceChart({ clock: { knots, paces } }: Pick<FitReport, "clock">): VNode {
   return (
     <>
       <LineChart

@@ -3,8 +3,8 @@
 import { numberIn } from "../../../src/common/cells.js";
 import { attempt, TclError } from "../../../src/common/errors.js";
 import { faultIn, type Model, type ModelType } from "../../../src/models/model.js";
+import { withKnots, withKnotsIfBare } from "../../../src/models/schedule/scheduled-model.js";
 import { formatModel, parseSpecification } from "../../../src/models/specification.js";
-import { baseModelOf, termClockOf, termModel } from "../../../src/models/schedule/term-model.js";
 
 export interface Draft {
   readonly type: ModelType;
@@ -20,7 +20,7 @@ export function draftOf(modelText: string): Draft | TclError {
     const { type, given } = parseSpecification(modelText);
     if (type.isPhysical)
       throw new TclError("#VALUE!", "A physical model does not price. Convert it with TCL.RISKNEUTRAL.");
-    return draftWith(type.term?.knots.length === 0 ? termModel(type.term.base, FIRST_KNOTS) : type, given);
+    return draftWith(withKnotsIfBare(type, FIRST_KNOTS), given);
   });
 }
 
@@ -34,14 +34,14 @@ function draftWith(type: ModelType, given: Readonly<Record<string, number | stri
 
 /** The draft on the term clock or off it, with the values that it has. */
 export function onTermClock({ type, texts }: Draft, isWanted: boolean): Draft {
-  const base = type.term?.base ?? type;
-  return draftWith(isWanted ? termModel(base, FIRST_KNOTS) : base, texts);
+  const base = type.scheduled?.base ?? type;
+  return draftWith(isWanted ? withKnots(base, FIRST_KNOTS) : base, texts);
 }
 
 /** The text for a fit to start from. Paces that were never moved are left out, so that each expiry gets its own. */
 export function startingText(model: Model): string {
-  const isUnmoved = model.type.term && termClockOf(model).paces.every((pace) => pace === 1);
-  return formatModel(isUnmoved ? { ...model, type: termModel(baseModelOf(model).type) } : model);
+  const isUnmoved = model.type.scheduled?.paces.every((name) => model.values[name] === 1);
+  return formatModel(isUnmoved ? { ...model, type: withKnots(model.type, []) } : model);
 }
 
 /** The model, or what is wrong with the draft. */

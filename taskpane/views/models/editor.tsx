@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { looksLikePace } from "../../../src/models/schedule/paces.js";
+import { looksLikePace } from "../../../src/models/schedule/names.js";
 import { TermTick } from "../../shared/inputs/term-tick.js";
 import type { Services } from "../../shared/services.js";
 import { Disclosure } from "../../ui/disclosure.js";

@@ -6,7 +6,7 @@
  * That holds for a call too, with the share as the unit of account. So the value solves the heat equation above
  * that floor, and a dividend moves only the floor.
  */
-import { clockTime, paceChanges, type TermClock } from "../../../models/schedule/clock.js";
+import type { Schedule } from "../../../models/schedule/schedule.js";
 import { FIRST_STAGE, type Floor, HeatGrid } from "./heat-grid.js";
 import {
   type AmericanTerms,
@@ -20,7 +20,7 @@ import {
 /** A Black–Scholes vol, on a clock that may run at several paces. */
 export interface Diffusion {
   readonly vol: number;
-  readonly clock: TermClock;
+  readonly schedule: Schedule;
 }
 
 export interface GridValue {
@@ -47,8 +47,13 @@ function readingOf({ values, growths, half }: HeatGrid): Reading {
   return [values[half], (left * up + right * down) / (up + down), (2 * (right - left)) / (up + down)];
 }
 
-function rollBack(periods: Period[], last: Exchange, { vol, clock }: Diffusion, refinement: number): Reading {
-  const varianceBy = (time: number): number => vol * vol * clockTime(clock, time);
+function rollBack(
+  periods: Period[],
+  last: Exchange,
+  { vol, schedule }: Diffusion,
+  refinement: number,
+): Reading {
+  const varianceBy = (time: number): number => vol * vol * schedule.baseTime(time);
   const floorOf = ({ time, received, given }: Exchange): Floor => ({
     level: received,
     scale: given * Math.exp(-varianceBy(time) / 2),
@@ -83,7 +88,7 @@ function rollBack(periods: Period[], last: Exchange, { vol, clock }: Diffusion, 
 /** Halves the steps until Richardson's extrapolation settles, and at least until the grid is `leastRefinement` fine. */
 export function valueOnGrid(terms: AmericanTerms, diffusion: Diffusion, leastRefinement: number): GridValue {
   const { spot } = terms.curves;
-  const periods = periodsOf(terms, paceChanges(diffusion.clock));
+  const periods = periodsOf(terms, diffusion.schedule.changes);
   const last = exchangeAt(terms, terms.maturity);
   let refinement = leastRefinement / 4;
   let coarse = rollBack(periods, last, diffusion, refinement);

@@ -1,12 +1,10 @@
 /** American options under Black–Scholes, on any market. Each goes to the quickest method that holds 1e-6 of the spot. */
-import { DAYS_PER_YEAR } from "../../../common/calendar.js";
 import { solveInGroups } from "../../../common/groups.js";
 import { FlatCurves, isExBy } from "../../../curves/curves.js";
 import { withSpot } from "../../../curves/moves.js";
 import { modelTypeNamed } from "../../../models/catalogue.js";
 import type { Model } from "../../../models/model.js";
-import { clockTime } from "../../../models/schedule/clock.js";
-import { termClockOf } from "../../../models/schedule/term-model.js";
+import { scheduleOf } from "../../../models/schedule/scheduled-model.js";
 import type { Valuation } from "../../../valuation/old/exotic.js";
 import { type AmericanOption, hasSmoothBoundary, pricerLike } from "./black-scholes.js";
 import { type Diffusion, valueOnGrid } from "./finite-differences.js";
@@ -29,17 +27,15 @@ const SPOT_STEP = 0.003;
 
 /** The model's vol and clock, if it is BS or BS-TERM. */
 export function diffusionOf(model: Model): Diffusion | undefined {
-  const base = model.type.term?.base ?? model.type;
-  return base === BLACK_SCHOLES ? { vol: model.values.sigma, clock: termClockOf(model) } : undefined;
+  const base = model.type.scheduled?.base ?? model.type;
+  return base === BLACK_SCHOLES ? { vol: model.values.sigma, schedule: scheduleOf(model) } : undefined;
 }
 
 /** The vol until the maturity, if it is constant. */
-export function constantVol(
-  { vol, clock: { knots, paces } }: Diffusion,
-  maturity: number,
-): number | undefined {
-  const changes = paces.some((pace, i) => pace !== paces[0] && knots[i - 1] < maturity * DAYS_PER_YEAR);
-  return changes ? undefined : vol * Math.sqrt(paces[0] ?? 1);
+export function constantVol({ vol, schedule }: Diffusion, maturity: number): number | undefined {
+  const pace = schedule.paceAt(maturity);
+  const isSteady = schedule.changes.every((time) => time >= maturity || schedule.paceAt(time) === pace);
+  return isSteady ? vol * Math.sqrt(pace) : undefined;
 }
 
 /** The option on one rate and one yield, if the market has no more than those until the maturity. */
@@ -109,7 +105,7 @@ function valueByCollocation(
 
 function valueOnAnyMarket(terms: AmericanTerms, diffusion: Diffusion, forGreeks: boolean): Valuation {
   const { curves, maturity } = terms;
-  const deviation = diffusion.vol * Math.sqrt(clockTime(diffusion.clock, maturity));
+  const deviation = diffusion.vol * Math.sqrt(diffusion.schedule.baseTime(maturity));
   if (deviation > LEAST_DEVIATION) {
     const found = valueOnGrid(terms, diffusion, forGreeks ? REFINEMENT.greeks : REFINEMENT.price);
     return { ...found, price: Math.max(found.price, exerciseValue(terms), 0), method: "induction" };

@@ -2,7 +2,7 @@
  * The integrand's derivative in a parameter p is ∂K/∂p times the integrand, so it needs no segments of its own.
  * A fit needs few digits of ∂K/∂p, which is therefore a difference of two values of the cheapest thing that will do.
  */
-import { isUnmoved } from "../../../models/composed/term-transform.js";
+import { isUnmoved } from "../../../models/composed/summand-transform.js";
 import type { Transform } from "../../../models/transform.js";
 import type { Expansion, Solution } from "./contour.js";
 import { cumulantsAt, LOOSEST_SOLVER_TOLERANCE } from "./nodes.js";

@@ -5,18 +5,18 @@
 import { noAnswer, type TclError } from "../../../common/errors.js";
 import { solveInGroups } from "../../../common/groups.js";
 import { FlatCurves } from "../../../curves/curves.js";
+import { intrinsicValue, type Option, PAYOFFS, valueGiven } from "../../../instruments/option.js";
 import { real } from "../../../math/complex/complex.js";
 import { type Model, pricingTransformOf } from "../../../models/model.js";
-import { clockTime, type TermClock } from "../../../models/schedule/clock.js";
-import { termClockOf } from "../../../models/schedule/term-model.js";
+import type { Schedule } from "../../../models/schedule/schedule.js";
+import { scheduleOf } from "../../../models/schedule/scheduled-model.js";
 import { cumulantAt, type Transform } from "../../../models/transform.js";
 import { type Claim, CLAIMS } from "../claims.js";
+import { blackScholesVegas } from "../implied-vols.js";
 import { type Integrals, invert, type Kernel } from "../inversion.js";
 import { layOut, layOutOptions } from "../layout.js";
-import { LARGEST_CUT_OFF } from "../surface.js";
-import { intrinsicValue, type Option, PAYOFFS, valueGiven } from "../../../instruments/option.js";
 import { explained } from "../prices.js";
-import { blackScholesVegas } from "../implied-vols.js";
+import { LARGEST_CUT_OFF } from "../surface.js";
 import { parameterStencil, secondStateStencil, stateStencil, timeStencil } from "./stencils.js";
 import { trusted, trustedValue } from "./trusted.js";
 import { type VolResponse, volResponseOf, withAtTheMoney } from "./vol-response.js";
@@ -148,7 +148,7 @@ class Sensitivities {
     private readonly claim: Claim,
     private readonly options: readonly SpotOption[],
     private readonly integrals: PartIntegrals,
-    private readonly clock: TermClock,
+    private readonly schedule: Schedule,
     private readonly transform: Transform,
   ) {}
 
@@ -159,7 +159,7 @@ class Sensitivities {
 
   /** The clock's pace today over its mean pace to the maturity. A day that passes uses up the first pace. */
   private relativePace(maturity: number): number {
-    return ((this.clock.paces[0] ?? 1) * maturity) / clockTime(this.clock, maturity);
+    return (this.schedule.paceAt(0) * maturity) / this.schedule.baseTime(maturity);
   }
 
   /** One part of each option's undiscounted value. */
@@ -260,7 +260,7 @@ export function greeksOf(
     (group, claimName) => {
       const claim = CLAIMS[claimName];
       const integrals = integrateParts(model, transform, claim, group, parts);
-      const sensitivities = new Sensitivities(claim, group, integrals, termClockOf(model), transform);
+      const sensitivities = new Sensitivities(claim, group, integrals, scheduleOf(model), transform);
       const columns = greeks.map((greek) =>
         greek === "bsvega" ? blackScholesVegas(model, group) : sensitivities.column(greek),
       );

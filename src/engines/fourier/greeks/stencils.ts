@@ -3,8 +3,7 @@ import { noAnswer } from "../../../common/errors.js";
 import { ComplexArray } from "../../../math/complex/complex.js";
 import { faultIn, type Model, transformOf } from "../../../models/model.js";
 import { searchRangeOf, type Values } from "../../../models/parameter.js";
-import { onTermClock } from "../../../models/schedule/clock.js";
-import { baseModelOf, termClockOf } from "../../../models/schedule/term-model.js";
+import { baseModelOf, onScheduleOf } from "../../../models/schedule/scheduled-model.js";
 import type { Horizon, Transform } from "../../../models/transform.js";
 import type { Stencil } from "../inversion.js";
 
@@ -29,7 +28,7 @@ function withTimeScaled(model: Model, factor: number): Transform {
       transform.addCumulants(z, latest.to, out);
     },
   };
-  return onTermClock(scaled, termClockOf(model));
+  return onScheduleOf(model, scaled);
 }
 
 /** The values with all the starting activity rates grown by one share, or their roots by the other. Undefined for a model that has none. */
