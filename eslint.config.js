@@ -3,8 +3,8 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import { readdirSync } from "node:fs";
 import { builtinModules } from "node:module";
-import { dirname, relative, resolve, sep } from "node:path";
 import ts from "typescript-eslint";
+import { IMPORT_RULES } from "./scripts/import-rules.js";
 
 /** The folders of src/, lowest first. Each may import only from those before it. */
 const LAYERS = [
@@ -12,11 +12,15 @@ const LAYERS = [
   "math",
   "curves",
   "models",
-  "pricing",
+  "instruments",
+  "engines",
+  "analytics",
+  "valuation",
+  "risk",
   "market",
   "calibration",
   "estimation",
-  "scenarios",
+  "library",
   "sheet",
   "reports",
 ];
@@ -33,22 +37,9 @@ const NO_NODE = {
   message: "This code also runs in a browser.",
 };
 
-/**
- * Refuses an import from any of the given folders. It judges by where the import leads and not by how it is spelt,
- * because "../models/" can mean a layer of the core, a view, or a folder inside either.
- */
-const noImportsFromRule = {
-  meta: { schema: [{ type: "array", items: { type: "string" } }, { type: "string" }] },
-  create(context) {
-    const [folders, message] = context.options;
-    function check({ source }) {
-      if (!source?.value?.startsWith(".")) return;
-      const target = resolve(dirname(context.filename), source.value);
-      const path = relative(import.meta.dirname, target).replaceAll(sep, "/");
-      if (folders.some((folder) => path.startsWith(`${folder}/`))) context.report({ node: source, message });
-    }
-    return { "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration": check };
-  },
+const NO_SCHEDULE_INSIDES = {
+  regex: "/schedule/(names|term-clock)\\.js$",
+  message: "Ask the model's schedule, through schedule/scheduled-model.ts.",
 };
 
 function noImportsFrom(files, folders, message) {
@@ -97,8 +88,12 @@ export default defineConfig(
     },
   },
   {
+    files: ["{src,functions,taskpane,cli}/**/*.{ts,tsx}"],
+    plugins: { tcl: { rules: IMPORT_RULES } },
+    rules: { "tcl/no-circles": "error" },
+  },
+  {
     files: ["{src,functions,taskpane}/**/*.{ts,tsx}"],
-    plugins: { tcl: { rules: { "no-imports-from": noImportsFromRule } } },
     rules: { "no-restricted-imports": ["error", { patterns: [NO_NODE] }] },
   },
   noImportsFrom("src/**/*.ts", FRONT_ENDS, CORE_ORDER),
@@ -109,6 +104,11 @@ export default defineConfig(
       CORE_ORDER,
     ),
   ),
+  {
+    // What a schedule's parameters are called, and what kinds there are, is the models' own business.
+    files: LAYERS.slice(LAYERS.indexOf("models") + 1).map((layer) => `src/${layer}/**/*.ts`),
+    rules: { "no-restricted-imports": ["error", { patterns: [NO_NODE, NO_SCHEDULE_INSIDES] }] },
+  },
   noImportsFrom("functions/**/*.ts", ["taskpane"], PANE_ORDER),
   PANE_LAYERS.map((layer, index) =>
     noImportsFrom(`taskpane/${layer}/**/*.{ts,tsx}`, PANE_LAYERS.slice(index + 1).map(inPane), PANE_ORDER),

@@ -2,6 +2,7 @@ import { defineConfig } from "vitest/config";
 
 const BUILT = ["addin", "cli", "pane", "release"].map((folder) => `test/${folder}/**/*.test.ts`);
 const MOCKING = ["test/addin/error-log.test.ts", "test/release/contract.test.ts"];
+const LONG = ["test/**/*.slow.test.ts"];
 const WEBKIT = ["test/webkit/*.test.ts"];
 const TIMEOUTS = { testTimeout: 60_000, hookTimeout: 120_000 };
 
@@ -10,13 +11,15 @@ const project = (name, include, settings) => ({
   test: { name, include, isolate: false, ...TIMEOUTS, ...settings },
 });
 const globalSetup = "test/addin/build.ts";
+
+// `npm test` runs "core", and `npm run test:slow` the rest. Few machines have WebKit, so it runs apart.
 const USUAL = [
-  project("core", ["test/**/*.test.ts"], { exclude: [...BUILT, ...WEBKIT] }),
+  project("core", ["test/**/*.test.ts"], { exclude: [...BUILT, ...LONG, ...WEBKIT] }),
+  project("long", LONG, { testTimeout: 300_000 }),
   project("built", BUILT, { globalSetup, exclude: MOCKING }),
   project("mocking", MOCKING, { globalSetup, isolate: true }),
 ];
 
-// The core is its own project, so that its tests need not wait for a build. Few machines have WebKit, so it runs apart.
 export default defineConfig(({ mode }) => ({
   test: {
     coverage: { include: ["src/**"], reporter: ["text-summary", "html"] },

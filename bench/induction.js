@@ -1,6 +1,4 @@
-import { FlatCurves } from "../lib/src/curves/curves.js";
-import { parseModel } from "../lib/src/models/specification.js";
-import { valueByInduction } from "../lib/src/engines/induction/induction.js";
+import { FlatCurves, parseModel, valueExotic } from "tcl-excel";
 import { faster, figure, medianTime } from "./measure.js";
 import { inQ, runPeer } from "./quantlib.js";
 
@@ -16,7 +14,7 @@ const evenly = (count) => Array.from({ length: count }, (_, n) => (n + 1) / coun
 
 function bermudan() {
   const model = parseModel("Heston(v0=0.008, kappa=6.2669, theta=0.0304, sigma=1.4782, rho=-0.7217)");
-  const value = () => valueByInduction(model, MARKET, { ...PUT, product: "bermudan", dates: evenly(52) });
+  const value = () => valueExotic(model, MARKET, { ...PUT, product: "bermudan", dates: evenly(52) });
   const peer = runPeer("quantlib_induction.py", QUANTLIB_GRID);
   const [ours, theirs] = [value(), peer].map(({ price }) => Math.abs(price - BERMUDAN));
   const result = faster(
@@ -32,7 +30,7 @@ function dailyBarrier() {
   const model = parseModel(
     "JH(v0=0.0601, kappa=0.1452, theta=1.9732, etaJ=0.5523, sigmaJ=0.2358, C=1.07, G=0.3788, M=6.8541, Y=1.5641)",
   );
-  valueByInduction(model, MARKET, {
+  valueExotic(model, MARKET, {
     ...PUT,
     product: "barrier",
     kind: "down-out",

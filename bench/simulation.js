@@ -1,6 +1,4 @@
-import { FlatCurves } from "../lib/src/curves/curves.js";
-import { parseModel } from "../lib/src/models/specification.js";
-import { valueBySimulation } from "../lib/src/engines/simulation/simulation.js";
+import { FlatCurves, parseModel, valueExotic } from "tcl-excel";
 import { faster, figure, medianTime } from "./measure.js";
 import { runPeer } from "./quantlib.js";
 
@@ -10,7 +8,7 @@ const ASIAN = { product: "asian", type: "call", strike: 100, maturity: DATES[11]
 
 /** An error falls like the root of the time, so each of QuantLib's times is scaled to our error. */
 function hestonAsian(engines) {
-  const value = () => valueBySimulation(HESTON, new FlatCurves(100, 0.03, 0), ASIAN);
+  const value = () => valueExotic(HESTON, new FlatCurves(100, 0.03, 0), ASIAN);
   const { price, error } = value();
   const peer = runPeer("quantlib_asian.py");
   const [best] = engines

@@ -1,15 +1,4 @@
 /** The typed core. `tcl-excel/sheet` has the same in the worksheet's terms. */
-import { Complex as PublicComplex } from "complex.js";
-import { characteristicFunction as evaluate } from "./analytics/characteristic.js";
-import type { Curves } from "./curves/curves.js";
-import { InterpolatedCurves } from "./curves/interpolated.js";
-import { checkedExotic } from "./instruments/check.js";
-import type { Quote } from "./market/quotes/chain.js";
-import { Complex } from "./math/complex/complex.js";
-import { type Model, transformOf } from "./models/model.js";
-import { notedMarketOf } from "./sheet/functions/market/chain-market.js";
-import type { Exotic, ExoticSettings, Valuation } from "./valuation/old/exotic.js";
-import { valueExotic as valueSoundExotic } from "./valuation/old/value-exotic.js";
 
 export {
   dieboldMariano,
@@ -19,7 +8,9 @@ export {
   scoreModel,
 } from "./calibration/compare.js";
 export type { Loss } from "./calibration/objective/losses.js";
-export type { Repricing } from "./calibration/score.js";
+export { reprice, type Repricing } from "./calibration/score.js";
+export { withStatesRefitted } from "./calibration/states.js";
+export { type Buckets, errorsByBucket, type FitStatistics, fitStatistics } from "./calibration/statistics.js";
 export type { Bound, FitSettings, Progress } from "./calibration/settings.js";
 export type { Uncertainty } from "./calibration/uncertainty.js";
 export type { Cell, Rows } from "./common/cells.js";
@@ -68,49 +59,45 @@ export {
   parseSpecification,
   type Specification,
 } from "./models/specification.js";
-export { type Greek, greeksOf, type SpotOption } from "./engines/fourier/greeks/greeks.js";
-export { impliedVol, modelImpliedVols } from "./engines/fourier/implied-vols.js";
+export { type Bond, bondPricer } from "./analytics/discounting.js";
 export { type Leverage, leverageOf } from "./analytics/leverage.js";
+export type { Moments } from "./analytics/moments.js";
 export { strikesAtDeltas, strikesAtPrices, type StrikeTarget } from "./analytics/strikes.js";
 export type { DeltaConvention } from "./engines/closed-form/delta-strikes.js";
-export { type Contract, optionOn } from "./instruments/option.js";
-export type { Option, OptionType } from "./instruments/option.js";
-export { type PowerOption, pricePowerOptions } from "./engines/fourier/powers.js";
-export { priceOptions } from "./engines/fourier/prices.js";
-export type { Exotic, ExoticSettings, Valuation };
-export { type PathSettings, simulatePaths } from "./engines/simulation/simulation.js";
+export type { Valuation } from "./engines/engine.js";
+export type { Greek, Measure } from "./engines/measures.js";
+export { type PathSettings, simulatePaths } from "./engines/simulation/sample-paths.js";
+export type { Instrument } from "./instruments/instrument.js";
+export type { Contract, Option, OptionType, SpotOption } from "./instruments/option.js";
+export {
+  characteristicFunction,
+  clockTransformOf,
+  densitiesOf,
+  momentsOf,
+  probabilitiesOf,
+  quantilesOf,
+  varianceSwapOf,
+} from "./library/distribution.js";
+export {
+  type Exotic,
+  type ExoticSettings,
+  type Position,
+  value,
+  valueExotic,
+} from "./library/instruments.js";
+export { marketOf, marketWith } from "./library/markets.js";
+export {
+  greeksOf,
+  impliedVol,
+  modelImpliedVols,
+  optionOn,
+  type PowerOption,
+  priceOptions,
+  pricePowerOptions,
+} from "./library/options.js";
+export { type PositionLine, readPositions } from "./market/positions/positions.js";
+export { readTerms } from "./market/terms/terms.js";
 export { valuePortfolio } from "./risk/portfolio.js";
-export type { Position } from "./risk/position.js";
+export type { Position as AnyPosition } from "./risk/position.js";
 export { valueScenarios } from "./risk/scenarios.js";
 export type { Scenario } from "./valuation/moves.js";
-
-/** The forwards and discounts that a fit to this chain uses. Where it has several dates, those of the last. */
-export function marketOf({ quotes }: { readonly quotes: readonly Quote[] }): InterpolatedCurves {
-  return notedMarketOf({ quotes, notes: [] }).market;
-}
-
-/** A contract's present value, with its error. Bad terms throw a `TclError` that names the term. */
-export function valueExotic(
-  model: Model,
-  curves: Curves,
-  contract: Exotic,
-  settings?: ExoticSettings,
-): Valuation {
-  return valueSoundExotic(model, curves, checkedExotic(contract), settings);
-}
-
-/** E[exp(iu(X_maturity − X_start))], where X = ln(S/F). */
-export function characteristicFunction(
-  model: Model,
-  u: number | { readonly re: number; readonly im: number },
-  maturity: number,
-  start: number = 0,
-): PublicComplex {
-  const { re, im } = evaluate(
-    transformOf(model),
-    typeof u === "number" ? new Complex(u, 0) : new Complex(u.re, u.im),
-    maturity,
-    start,
-  );
-  return new PublicComplex(re, im);
-}

@@ -1,6 +1,6 @@
 // The boundary with Excel's runtime: invocations come in, and cells and Excel's own errors go out.
 
-import { namesExotic } from "../../src/sheet/arguments/terms/words.js";
+import { namesExotic } from "../../src/market/terms/words.js";
 import { type Lane, MAY_BE_REPEATED } from "../workers/calculator.js";
 import { runComparison, type Runner } from "../workers/comparison.js";
 import { errorLog } from "../workers/error-log.js";

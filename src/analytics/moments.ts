@@ -2,9 +2,9 @@
 import { noAnswer, type TclError } from "../common/errors.js";
 import type { Complex } from "../math/complex/complex.js";
 import { type Derivative, derivativesAtZero, endsAtZero } from "../math/complex/derivatives.js";
-import { type Driver, meanRate, varianceRate } from "../models/driver.js";
+import { meanRate, varianceRate } from "../models/driver.js";
 import { type Model, pricingTransformOf, transformOf } from "../models/model.js";
-import { cumulantAt, driversOf } from "../models/transform.js";
+import { cumulantAt, type Driver, driversOf } from "../models/transform.js";
 
 /** The vol is annualised, and the kurtosis is the excess over a normal's. */
 export type Moments = Record<"mean" | "vol" | "skewness" | "kurtosis", number | TclError>;

@@ -8,10 +8,9 @@ import {
   isSpotDelta,
   neutralStrike,
 } from "../engines/closed-form/delta-strikes.js";
-import type { SpotOption } from "../engines/fourier/greeks/greeks.js";
 import { modelImpliedVols } from "../engines/fourier/implied-vols.js";
 import { priceOptions } from "../engines/fourier/prices.js";
-import { type Option, PAYOFFS } from "../instruments/option.js";
+import { type Option, PAYOFFS, type SpotOption } from "../instruments/option.js";
 import { NO_ROOT, rootsOf, type Search, searchFor } from "../math/roots.js";
 import type { Model } from "../models/model.js";
 

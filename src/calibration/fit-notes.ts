@@ -7,8 +7,8 @@ import type { Values } from "../models/parameter.js";
 import { scheduleOf } from "../models/schedule/scheduled-model.js";
 import type { Specification } from "../models/specification.js";
 import type { Freedom } from "./settings.js";
+import type { End } from "./space/axes.js";
 import type { ParameterSpace } from "./space/parameter-space.js";
-import type { Side } from "./space/tail-walls.js";
 
 export interface Convergence {
   /**
@@ -55,7 +55,7 @@ export function heldNotes(
   return notes;
 }
 
-function boundNote(space: ParameterSpace, axis: number, side: Side, values: Values): Note {
+function boundNote(space: ParameterSpace, axis: number, side: End, values: Values): Note {
   const { name, reparameterisation, search, tailWalls } = space.axes[axis];
   const wall = tailWalls?.find((each) => each.side === side);
   const bound = wall?.limitAt(values) ?? search[side];

@@ -36,3 +36,7 @@ export function describeCell(cell: Cell | undefined): string {
   if (typeof cell === "string") return `the text ${quoted(cell)}`;
   return String(cell).toUpperCase();
 }
+
+export function isSingle(rows: Rows): boolean {
+  return rows.length === 1 && rows[0].length === 1;
+}

@@ -1,35 +1,54 @@
 import { attempt, TclError } from "./errors.js";
 
 /**
- * Solves the items that share a key together, and gives the answers in the items' order.
- * A group's explained failure becomes each of its members' answers.
+ * Solves the items that share a key together. Each group gives `width` columns, with an answer for each of its members,
+ * and these are merged in the items' order. A group's explained failure becomes all of its answers.
  */
+export function columnsInGroups<Item, Key, Answer>(
+  items: readonly Item[],
+  width: number,
+  keyOf: (item: Item) => Key,
+  solve: (group: readonly Item[], key: Key) => (Answer | TclError)[][],
+): (Answer | TclError)[][] {
+  const solveGroup = (group: readonly Item[], key: Key): (Answer | TclError)[][] => {
+    const columns = attempt(() => solve(group, key));
+    return columns instanceof TclError
+      ? Array.from({ length: width }, () => group.map(() => columns))
+      : columns;
+  };
+  // Most calls have one group, and for those no positions are kept.
+  const first = items.length > 0 ? keyOf(items[0]) : undefined;
+  let groups: Map<Key, number[]> | undefined;
+  for (let i = 1; i < items.length; i++) {
+    const key = keyOf(items[i]);
+    if (!groups && key === first) continue;
+    groups ??= new Map([[first!, [...Array(i).keys()]]]);
+    if (!groups.get(key)?.push(i)) groups.set(key, [i]);
+  }
+  if (!groups && items.length > 0) return solveGroup(items, first!);
+
+  const merged = Array.from({ length: width }, () => new Array<Answer | TclError>(items.length));
+  for (const [key, positions] of groups ?? []) {
+    const columns = solveGroup(
+      positions.map((i) => items[i]),
+      key,
+    );
+    columns.forEach((column, j) => column.forEach((answer, i) => (merged[j][positions[i]] = answer)));
+  }
+  return merged;
+}
+
+/** The same, with one answer for each item. */
 export function solveInGroups<Item, Key, Answer>(
   items: readonly Item[],
   keyOf: (item: Item) => Key,
-  solve: (group: readonly Item[], key: Key) => readonly (Answer | TclError)[],
+  solve: (group: readonly Item[], key: Key) => (Answer | TclError)[],
 ): (Answer | TclError)[] {
-  const solveGroup = (group: readonly Item[], key: Key): (Answer | TclError)[] => {
-    const answers = attempt(() => solve(group, key));
-    return answers instanceof TclError ? group.map(() => answers) : (answers as (Answer | TclError)[]);
-  };
-  if (items.length === 0) return [];
-  const first = keyOf(items[0]);
-  if (items.every((item) => keyOf(item) === first)) return solveGroup(items, first);
+  return columnsInGroups(items, 1, keyOf, (group, key) => [solve(group, key)])[0];
+}
 
-  const groups = new Map<Key, number[]>();
-  items.forEach((item, i) => {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(i)) groups.set(key, [i]);
-  });
-  const answers = new Array<Answer | TclError>(items.length);
-  for (const [key, positions] of groups) {
-    solveGroup(
-      positions.map((i) => items[i]),
-      key,
-    ).forEach((answer, j) => (answers[positions[j]] = answer));
-  }
-  return answers;
+export function transposed<T>(columns: readonly (readonly T[])[]): T[][] {
+  return columns[0]?.map((_, i) => columns.map((column) => column[i])) ?? [];
 }
 
 /** Splits a sorted list into runs of neighbours that belong together. */

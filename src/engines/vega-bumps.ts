@@ -1,5 +1,5 @@
 /**
- * Vega by revaluation, for engines that have no transform to differentiate. It means what it does in greeks.ts: the
+ * Vega by revaluation, for engines that have no transform to differentiate. It means what the transform's does: the
  * change in price as today's activity rates grow together, per unit of the at-the-money vol that this adds.
  */
 import { createModel, faultIn, type Model } from "../models/model.js";
@@ -17,13 +17,13 @@ export interface VegaBumps {
 }
 
 /** A share of the variance. It is long enough to stand above an engine's noise, and leaves a bias near 1e-5 of vega. */
-const VARIANCE_STEP = 0.02;
+export const VARIANCE_STEP = 0.02;
 
 /**
  * The model with its variance grown by this share. One with no state, such as a Lévy process, gains variance by
  * running faster. A state that cannot move so far, as at its lower bound, stays where it is.
  */
-function withVarianceGrown(model: Model, growth: number): Model {
+export function withVarianceGrown(model: Model, growth: number): Model {
   const values = stateGrown(model, growth, Math.sqrt(1 + growth) - 1);
   if (!values) return spedUp(model, 1 + growth);
   return faultIn(model.type, values) ? model : createModel(model.type, values);

@@ -4,7 +4,7 @@
  */
 import type { Curves } from "../curves/curves.js";
 
-export interface Payoff {
+export interface Decomposition {
   /** The covered claim pays min(S, K), the digital pays 1 if S > K, and the asset claim pays S if S ≤ K. */
   readonly claim: "covered" | "digital" | "asset";
   /** How many of that claim the option holds. The other fields count its other holdings likewise. */
@@ -14,7 +14,7 @@ export interface Payoff {
   readonly cash?: number;
 }
 
-const DECOMPOSITIONS = {
+const HOLDINGS = {
   call: { claim: "covered", claims: -1, forwards: 1 },
   put: { claim: "covered", claims: -1, strikes: 1 },
   "digital call": { claim: "digital", claims: 1 },
@@ -25,14 +25,14 @@ const DECOMPOSITIONS = {
   straddle: { claim: "covered", claims: -2, forwards: 1, strikes: 1 },
 } as const;
 
-export type OptionType = keyof typeof DECOMPOSITIONS;
+export type OptionType = keyof typeof HOLDINGS;
 
 export const PAYOFFS = Object.fromEntries(
-  Object.entries(DECOMPOSITIONS).map(([type, payoff]: [string, Payoff]) => [
+  Object.entries(HOLDINGS).map(([type, holdings]: [string, Decomposition]) => [
     type,
-    { forwards: 0, strikes: 0, cash: 0, ...payoff },
+    { forwards: 0, strikes: 0, cash: 0, ...holdings },
   ]),
-) as Readonly<Record<OptionType, Required<Payoff>>>;
+) as Readonly<Record<OptionType, Required<Decomposition>>>;
 
 /** What an option's holder has agreed to, whatever the market does. */
 export interface Contract {
@@ -50,36 +50,34 @@ export interface Option extends Contract {
   readonly start?: number;
   /** The whole market, for what depends on the way to the maturity, as theta and early exercise do. */
   readonly curves?: Curves;
+  /** How many of the option one instrument holds, where that is not 1. */
+  readonly units?: number;
+}
+
+export interface SpotOption extends Option {
+  readonly spot: number;
+}
+
+export interface OptionOnMarket extends SpotOption {
+  readonly curves: Curves;
 }
 
 export function optionOn(
   curves: Curves,
   { type, strike, maturity }: Contract,
-): Option & { readonly spot: number } {
+  units?: number,
+): OptionOnMarket {
+  const forward = curves.forward(maturity);
   return {
     type,
     spot: curves.spot,
     strike,
     maturity,
-    forward: curves.forward(maturity),
+    forward,
     discount: curves.discount(maturity),
     curves,
+    units,
   };
-}
-
-/** Another option on the same market and maturity, which therefore has the same forward and discount. */
-export function optionBeside(
-  { spot, maturity, forward, discount, curves }: Option & { readonly spot: number },
-  type: OptionType,
-  strike: number,
-): Option & { readonly spot: number } {
-  return { type, spot, strike, maturity, forward, discount, curves };
-}
-
-/** An option on S_maturity/S_start, whose strike is a ratio. */
-export function forwardStartOn(curves: Curves, contract: Contract, start: number): Option {
-  const { type, strike, maturity, forward, discount } = optionOn(curves, contract);
-  return { type, strike, maturity, discount, start, forward: forward / curves.forward(start) };
 }
 
 /** The time over which the underlying moves. */
@@ -93,10 +91,23 @@ export function valueGiven({ type, strike, forward }: Option, claim: number): nu
   return forwards * forward + strikes * strike + cash + claims * claim;
 }
 
+/** What an option pays if the underlying ends at this price. */
+export function payoffAt(type: OptionType, price: number, strike: number): number {
+  const { claim, claims, forwards, strikes, cash } = PAYOFFS[type];
+  const isAbove = price > strike;
+  const ofClaim =
+    claim === "covered"
+      ? Math.min(price, strike)
+      : claim === "digital"
+        ? Number(isAbove)
+        : isAbove
+          ? 0
+          : price;
+  // A payoff that holds no forward must not be multiplied by an infinite price.
+  return (forwards && forwards * price) + strikes * strike + cash + claims * ofClaim;
+}
+
 /** The payoff if the underlying ends at its forward. */
-export function intrinsicValue(option: Option): number {
-  const { type, strike, forward } = option;
-  const { claim } = PAYOFFS[type];
-  if (claim === "covered") return valueGiven(option, Math.min(forward, strike));
-  return valueGiven(option, claim === "digital" ? Number(forward > strike) : forward > strike ? 0 : forward);
+export function intrinsicValue({ type, strike, forward }: Option): number {
+  return payoffAt(type, forward, strike);
 }

@@ -36,7 +36,7 @@ function noted<T extends { readonly notes: readonly Note[] }>(result: T): Omit<T
 }
 
 /** Reads and cleans a table of option quotes. */
-export function readQuotes(rows: Rows, settings: QuoteSettings): Chain {
+export function readQuotes(rows: Rows, settings: QuoteSettings = {}): Chain {
   return noted(readQuotesCore(rows, settings));
 }
 

@@ -4,21 +4,7 @@
  */
 import type { Complex } from "../math/complex/complex.js";
 import { derivativesAtZero, endsAtZero, slopeAtEdge } from "../math/complex/derivatives.js";
-import { cumulantAt, type Transform } from "./transform.js";
-
-/** One of those processes, with its clock. */
-export interface Driver {
-  /** ψ(z) for a unit of business time, or NaN outside its strip. */
-  readonly exponent: (z: Complex) => Complex;
-  /** E[τ] at a maturity. */
-  meanTime(maturity: number): number;
-  /** s ↦ log E[exp(s·τ)]. Absent for a model in daily steps. */
-  readonly clock?: Transform;
-  /**
-   * A deterministic amount that the model adds to the return by this maturity, such as a mean correction.
-   */
-  shift?(maturity: number): number;
-}
+import { cumulantAt, type Driver, type Transform } from "./transform.js";
 
 /** The most relative error in a mean or a variance that is given out. */
 const TOLERANCE = 1e-8;

@@ -1,7 +1,6 @@
 /** A model as the pricers see it: the cumulant function K(z, t) = log E[exp(z·X_t)] of X = ln(S/F). */
 import { type Complex, ComplexArray, NOT_A_NUMBER, real, ZERO } from "../math/complex/complex.js";
 import type { Riccati, Times } from "../math/ode/riccati.js";
-import type { Driver } from "./driver.js";
 
 /** The periods asked for: each begins at `start` and lasts one of the `times`. */
 export interface Horizon extends Times {
@@ -20,6 +19,20 @@ export interface OneState {
   equationAt(z: Complex): Riccati;
   /** The time for which the equations have run by a calendar time, where the two differ. */
   readonly clock?: (time: number) => number;
+}
+
+/** One of the Lévy processes that add up to a return, with its clock. */
+export interface Driver {
+  /** ψ(z) for a unit of business time, or NaN outside its strip. */
+  readonly exponent: (z: Complex) => Complex;
+  /** E[τ] at a maturity. */
+  meanTime(maturity: number): number;
+  /** s ↦ log E[exp(s·τ)]. Absent for a model in daily steps. */
+  readonly clock?: Transform;
+  /**
+   * A deterministic amount that the model adds to the return by this maturity, such as a mean correction.
+   */
+  shift?(maturity: number): number;
 }
 
 export interface Transform {

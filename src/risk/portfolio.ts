@@ -1,10 +1,11 @@
 /** A book's value and Greeks, today. */
 import { TclError } from "../common/errors.js";
+import { transposed } from "../common/groups.js";
 import type { Curves } from "../curves/curves.js";
+import { type Figure, type Measure, STANDARD_GREEKS } from "../engines/measures.js";
 import { type Model, requireRiskNeutral } from "../models/model.js";
-import { type Greek, STANDARD_GREEKS } from "../engines/fourier/greeks/greeks.js";
-import { checkPositions, type Figure, heldFigure, type Position, totalOf } from "./position.js";
-import { instrumentAfter, valueAll } from "./valuation.js";
+import { value } from "../valuation/value.js";
+import { heldFigure, type Holding, holdingsOf, type Position, totalOf } from "./position.js";
 import { checkWork } from "./work.js";
 
 export interface Portfolio {
@@ -18,23 +19,23 @@ export function valuePortfolio(
   model: Model,
   curves: Curves,
   positions: readonly (Position | TclError)[],
-  greeks: readonly Greek[] = ["price", ...STANDARD_GREEKS],
+  measures: readonly Measure[] = ["price", ...STANDARD_GREEKS],
 ): Portfolio {
   requireRiskNeutral(model.type);
-  const checked = checkPositions(positions);
-  const sound = checked.filter((position): position is Position => !(position instanceof TclError));
-  checkWork(model, curves, sound, 1, greeks);
-  const valuations = sound.map((position) => ({
-    instrument: instrumentAfter(position, 0, curves.spot),
-    curves,
-    speed: 1,
-  }));
-  const perUnit = valueAll(model, valuations, greeks);
-  let next = 0;
-  const rows = checked.map((position, i) =>
-    position instanceof TclError
-      ? greeks.map(() => position)
-      : perUnit[next++].map((figure) => heldFigure(position, i, figure)),
+  const holdings = holdingsOf(positions);
+  const sound = holdings.filter((holding): holding is Holding => !(holding instanceof TclError));
+  checkWork(model, curves, sound, [{}], measures);
+  const perUnit = transposed(
+    value(
+      model,
+      sound.map(({ instrument }) => ({ instrument, curves })),
+      measures,
+    ),
+  ).values();
+  const rows = holdings.map((holding) =>
+    holding instanceof TclError
+      ? measures.map(() => holding)
+      : (perUnit.next().value ?? []).map((figure, j) => heldFigure(holding, measures[j], figure)),
   );
-  return { rows, totals: greeks.map((_, j) => totalOf(rows.map((row) => row[j]))) };
+  return { rows, totals: measures.map((_, j) => totalOf(rows.map((row) => row[j]))) };
 }

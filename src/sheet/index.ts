@@ -11,7 +11,7 @@ export { FORWARDSTART, FORWARDVOL, POWEROPTION } from "./functions/pricing/exoti
 export { EXOTIC } from "./functions/paths/exotic.js";
 export { FIT } from "./functions/fitting/fit.js";
 export { GREEKS } from "./functions/pricing/greeks.js";
-export { MARKET } from "./functions/market/market.js";
+export { MARKET } from "./functions/market.js";
 export { PREMIA, RISKNEUTRAL } from "./functions/fitting/measure.js";
 export { MODEL, MODELS } from "./functions/models.js";
 export { MOMENTS, VARSWAP } from "./functions/pricing/moments.js";

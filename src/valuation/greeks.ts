@@ -1,226 +1,254 @@
-/** The Greeks of American options. They mean what they do in greeks.ts, and are found by revaluation. */
+/** The Greeks that an engine does not give. Each is a difference of values after the same moves that scenarios make. */
 import { DAYS_PER_YEAR } from "../common/calendar.js";
 import { attempt, TclError } from "../common/errors.js";
 import { solveInGroups } from "../common/groups.js";
-import { splitBy } from "../common/split.js";
-import { aged, withRateShift } from "../curves/moves.js";
-import { onFixedLattice } from "../engines/closed-form/american/fixed-lattice.js";
-import { diffusionOf } from "../engines/closed-form/american/on-curves.js";
-import {
-  type AmericanTerms,
-  exerciseValue,
-  isNeverExercisedEarly,
-  periodsOf,
-} from "../engines/closed-form/american/periods.js";
-import { type Greek, greeksOf, missingGreek } from "../engines/fourier/greeks/greeks.js";
+import { isExBy, SAME_TIME } from "../curves/curves.js";
+import { blackScholesAt, ownVolOf } from "../engines/closed-form/american/engine.js";
+import { americanVol } from "../engines/closed-form/american/implied-vols.js";
+import type { Case, Solution, Solver } from "../engines/engine.js";
+import { americanIn } from "../engines/exercise-periods.js";
 import { parameterMoves } from "../engines/fourier/greeks/stencils.js";
-import { atTheMoneyVol, vegaBumps } from "../engines/vega-bumps.js";
-import { createModel, type Model, requireRiskNeutral } from "../models/model.js";
-import { rolled, scheduleOf } from "../models/schedule/scheduled-model.js";
-import { blackScholesAt, modelAmericanVols } from "./implied-vols.js";
-import { type AmericanSpotOption, excessOfWork, priceAmericans, valueAmericans } from "./old/american.js";
-import type { Valuation } from "./old/exotic.js";
+import {
+  type Column,
+  type Figure,
+  type Greek,
+  isSensitivity,
+  missingGreek,
+  type Output,
+} from "../engines/measures.js";
+import { atTheMoneyVol, VARIANCE_STEP, vegaBumps } from "../engines/vega-bumps.js";
+import { datesOf, pathTimesOf } from "../instruments/instrument.js";
+import type { Model } from "../models/model.js";
+import { scheduleOf } from "../models/schedule/scheduled-model.js";
+import { modelAfter, type Move, type MovedCase } from "./moves.js";
 
-type Column = (number | TclError)[];
-type Move = (terms: AmericanTerms) => AmericanTerms;
+export interface Solved {
+  readonly which: Case;
+  readonly solution: Solution;
+}
 
-/** Each step is long enough to stand above a grid's error, and short enough to bias a Greek by about 1e-4 of itself. */
-const PARAMETER_STEP = 0.01;
-const RATE_STEP = 5e-4;
-/** Time steps by this share of the maturity, but no further than this share of the way to a dividend or a new rate or pace. */
-const [TIME_STEP, SHARE_OF_FIRST_PERIOD] = [0.03, 0.2];
-/** A share of the variance. A second difference needs a longer step than a first. */
-const VOLGA_STEP = 0.08;
-/** A price within this share of the spot of what exercise pays is that. */
-const ROUNDING = 1e-12;
+export type Revalue = (model: Model, cases: readonly MovedCase[], output: Greek) => Column;
 
-/** About how many valuations each Greek takes, beyond the one that gives delta and gamma. */
-const VALUATIONS = { price: 1, delta: 0, gamma: 0, vega: 2, theta: 2, rho: 2, vanna: 4, volga: 2, bsvega: 3 };
+type Sensitivity = Exclude<Greek, "price">;
 
-/** Σ weight × column, for each option. */
-function combined(...terms: [weight: number, column: Column][]): Column {
-  return terms[0][1].map((_, i) => {
-    let sum = 0;
-    for (const [weight, { [i]: value }] of terms) {
-      if (value instanceof TclError) return value;
-      sum += weight * value;
+/** A Greek as `constant + Σ weight × output`, over some moves of one case or of what it is worth. */
+interface Difference {
+  readonly output: Greek;
+  readonly points: readonly { readonly weight: number; readonly which: MovedCase }[];
+  readonly constant?: number;
+}
+
+/**
+ * Each step is long enough to stand above its method's error, and on a grid short enough to bias a Greek by about 1e-4
+ * of itself. They are shares, but for the rate's. `life` is theta's, as a share of the maturity, and `bend` is the
+ * share of the variance for volga, since a second difference needs a longer step. A simulation is too noisy for that.
+ */
+const ON_GRID = { variance: VARIANCE_STEP, bend: 0.08, rate: 5e-4, parameter: 0.01, life: 0.03 };
+export const STEPS = {
+  transform: { variance: 1e-3, bend: 0.02, rate: 1e-4, parameter: 1e-4, life: 1e-3 },
+  "closed form": ON_GRID,
+  induction: ON_GRID,
+  // Paths stay only partly common when the model moves, so these are wide.
+  simulation: { variance: 0.1, bend: NaN, rate: 0.0025, parameter: 0.05, life: 0.04 },
+};
+/** Only the transform leaves delta and gamma to a difference. */
+const SPOT_STEP = 2e-4;
+/** Time steps no further than this share of the way to a date of the contract, a dividend, or a new rate or pace. */
+const SHARE_OF_FIRST_PERIOD = 0.2;
+/** The least share of its life over which a simulated theta is taken. */
+const LEAST_SIMULATED_LIFE = 0.005;
+/** A difference under this share of its terms is their rounding. */
+const ROUNDING = 1e-14;
+
+/** About how many valuations each output takes, beyond the one that gives delta and gamma. */
+const VALUATIONS: Record<string, number> = {
+  price: 1,
+  vega: 2,
+  theta: 2,
+  rho: 2,
+  vanna: 4,
+  volga: 2,
+  bsvega: 3,
+};
+
+export function valuationsFor(outputs: readonly Output[]): number {
+  if (!outputs.some(isSensitivity)) return 1;
+  return outputs.reduce(
+    (sum, output) => sum + (typeof output === "object" ? 2 : (VALUATIONS[output] ?? 0)),
+    1,
+  );
+}
+
+type Stencil = (readonly [weight: number, move: Move])[];
+
+/** The first time at which anything but the clock changes. */
+function firstEvent(model: Model, { instrument, curves }: Case): number {
+  const { cashDividends = [], expiries = [] } = curves;
+  // Dates that only stand for continuous time are no events.
+  const dates = "dates" in instrument ? datesOf(instrument) : pathTimesOf(instrument, curves);
+  const times = [
+    ...dates,
+    ...cashDividends.map(({ time }) => time),
+    ...expiries.map(({ maturity }) => maturity),
+    ...scheduleOf(model).changes,
+  ];
+  return times.reduce(
+    (first, time) => (time > SAME_TIME ? Math.min(first, time) : first),
+    instrument.maturity,
+  );
+}
+
+function thetaStencil(model: Model, { which, solution: { price, error, method } }: Solved): Stencil {
+  const { instrument, curves } = which;
+  const { life } = STEPS[method];
+  if (method !== "simulation") {
+    const step = Math.min(life * instrument.maturity, SHARE_OF_FIRST_PERIOD * firstEvent(model, which));
+    return [
+      [2 / step, { days: step * DAYS_PER_YEAR }],
+      [-0.5 / step, { days: 2 * step * DAYS_PER_YEAR }],
+    ];
+  }
+  // A step of a share h of the life biases theta by about h/2 of itself, and adds a noise of about 3·error/(h·price).
+  const balanced = Math.sqrt((6 * error) / Math.abs(price)) || 0;
+  const step = instrument.maturity * Math.min(Math.max(balanced, LEAST_SIMULATED_LIFE), life);
+  // A dividend within so long a step comes off the spot, since its drop is no decay.
+  const kept = (curves.cashDividends ?? [])
+    .filter((dividend) => isExBy(dividend, step))
+    .reduce((share, { time, amount }) => share / (1 + amount / curves.forward(time)), 1);
+  return [[1 / step, { days: step * DAYS_PER_YEAR, spot: kept - 1 }]];
+}
+
+/** The moves that give a derivative in a parameter, from the values that a scenario has set. */
+export function stencilInParameter(model: Model, name: string, step: number, from: Move = {}): Stencil {
+  return parameterMoves(modelAfter(model, { parameters: from.parameters }), name, step).map(
+    ({ values, weight }) => [weight, { ...from, parameters: { ...from.parameters, [name]: values[name] } }],
+  );
+}
+
+const central = (span: number, up: Move, down: Move): Stencil => [
+  [1 / span, up],
+  [-1 / span, down],
+];
+
+/** The Greek is Σ weight × (the change that the move makes). For vanna, that is the change in delta. */
+function stencilOf(greek: Exclude<Sensitivity, "bsvega">, model: Model, solved: Solved): Stencil {
+  const {
+    instrument: { maturity },
+    curves: { spot },
+  } = solved.which;
+  const { method } = solved.solution;
+  const { variance, bend, rate, parameter } = STEPS[method];
+  if (typeof greek === "object") return stencilInParameter(model, greek.parameter, parameter);
+  switch (greek) {
+    case "delta":
+      return central(2 * SPOT_STEP * spot, { spot: SPOT_STEP }, { spot: -SPOT_STEP });
+    case "gamma":
+      return [SPOT_STEP, -SPOT_STEP].map((step) => [1 / (SPOT_STEP * spot) ** 2, { spot: step }]);
+    case "theta":
+      return thetaStencil(model, solved);
+    case "rho": {
+      const step = method === "simulation" ? rate : rate / Math.max(1, maturity);
+      return central(2 * step, { rate: step }, { rate: -step });
     }
-    return sum;
-  });
-}
-
-function fieldOf(valuations: (Valuation | TclError)[], field: "price" | "delta" | "gamma" | "vega"): Column {
-  return valuations.map((each) => (each instanceof TclError ? each : (each[field] ?? NaN)));
-}
-
-/** Revalues options that share a maturity, and so share their bumped models. */
-class Revaluation {
-  readonly today: (Valuation | TclError)[];
-  private readonly maturity: number;
-  private lattices?: (ReturnType<typeof onFixedLattice> | TclError)[];
-
-  constructor(
-    private readonly model: Model,
-    private readonly options: readonly AmericanSpotOption[],
-  ) {
-    this.today = valueAmericans(model, options, true);
-    this.maturity = options[0].maturity;
-  }
-
-  /** Valuations whose errors are alike from one bump to the next. */
-  private under(model: Model, move?: Move): (Valuation | TclError)[] {
-    const { options, today } = this;
-    const moved = move ? options.map(move) : options;
-    if (diffusionOf(model)) return model === this.model && !move ? today : valueAmericans(model, moved, true);
-    this.lattices ??= today.map((each, i) =>
-      each instanceof TclError ? each : attempt(() => onFixedLattice(this.model, options[i])),
-    );
-    return this.lattices.map((valueOn, i) =>
-      valueOn instanceof TclError ? valueOn : attempt(() => valueOn(model, moved[i])),
-    );
-  }
-
-  private pricesUnder(model: Model, move?: Move): Column {
-    return fieldOf(this.under(model, move), "price");
-  }
-
-  private perUnitOfVol(valuesUnder: (model: Model) => Column): Column {
-    const { down, up, volChange } = vegaBumps(this.model, this.maturity);
-    return combined([1 / volChange, valuesUnder(up)], [-1 / volChange, valuesUnder(down)]);
-  }
-
-  private vega(): Column {
-    const known = this.today.every((each) => each instanceof TclError || each.vega !== undefined);
-    return known ? fieldOf(this.today, "vega") : this.perUnitOfVol((model) => this.pricesUnder(model));
-  }
-
-  private volga(): Column {
-    const { down, up, volChange } = vegaBumps(this.model, this.maturity, VOLGA_STEP);
-    const rise = atTheMoneyVol(up, this.maturity) - atTheMoneyVol(this.model, this.maturity);
-    const fall = volChange - rise;
-    // A state at its lower bound cannot fall, which leaves no third point.
-    const weight = down === this.model ? NaN : 2 / volChange;
-    return combined(
-      [weight / rise, this.pricesUnder(up)],
-      [-weight / rise - weight / fall, this.pricesUnder(this.model)],
-      [weight / fall, this.pricesUnder(down)],
-    );
-  }
-
-  private rho(): Column {
-    const step = RATE_STEP / Math.max(1, this.maturity);
-    const at = (shift: number): Column =>
-      this.pricesUnder(this.model, (terms) => ({ ...terms, curves: withRateShift(terms.curves, shift) }));
-    return combined([0.5 / step, at(step)], [-0.5 / step, at(-step)]);
-  }
-
-  /** Under Black–Scholes the pricing equation gives theta from delta and gamma. */
-  private thetaOfDiffusion(variance: number): Column {
-    return this.today.map((each, i) => {
-      if (each instanceof TclError) return each;
-      const { price, delta = NaN, gamma = NaN } = each;
-      const { spot, curves } = this.options[i];
-      const { rate, carry } = curves.shortRates();
-      return rate * price - carry * spot * delta - (variance * spot * spot * gamma) / 2;
-    });
-  }
-
-  private theta(): Column {
-    const clock = scheduleOf(this.model);
-    const diffusion = diffusionOf(this.model);
-    if (diffusion) return this.thetaOfDiffusion(diffusion.vol ** 2 * clock.paceAt(0));
-    const cuts = clock.changes;
-    const firstChange = Math.min(...this.options.map((option) => periodsOf(option, cuts)[0].end.time));
-    const step = Math.min(TIME_STEP * this.maturity, SHARE_OF_FIRST_PERIOD * firstChange);
-    const after = (years: number): Column =>
-      this.pricesUnder(rolled(this.model, years * DAYS_PER_YEAR), (terms) => ({
-        ...terms,
-        maturity: terms.maturity - years,
-        curves: aged(terms.curves, years),
-      }));
-    return combined(
-      [-1.5 / step, this.pricesUnder(this.model)],
-      [2 / step, after(step)],
-      [-0.5 / step, after(2 * step)],
-    );
-  }
-
-  private inParameter(name: string): Column {
-    const today = this.pricesUnder(this.model);
-    return combined(
-      ...parameterMoves(this.model, name, PARAMETER_STEP).flatMap(
-        ({ values, weight }): [number, Column][] => [
-          [weight, this.pricesUnder(createModel(this.model.type, values))],
-          [-weight, today],
-        ],
-      ),
-    );
-  }
-
-  private blackScholesVega(): Column {
-    return modelAmericanVols(this.model, this.options).map((vol, i) =>
-      vol instanceof TclError ? NaN : americanGreeks(blackScholesAt(vol), [this.options[i]], ["vega"])[0][0],
-    );
-  }
-
-  column(greek: Greek): Column {
-    if (typeof greek === "object") return this.inParameter(greek.parameter);
-    if (greek === "price") return priceAmericans(this.model, this.options);
-    if (greek === "delta" || greek === "gamma") return fieldOf(this.today, greek);
-    if (greek === "bsvega") return this.blackScholesVega();
-    if (greek !== "vanna") return this[greek]();
-    return this.perUnitOfVol((model) => fieldOf(this.under(model), "delta"));
+    case "vega":
+    case "vanna":
+      return central(vegaBumps(model, maturity, variance).volChange, { variance }, { variance: -variance });
+    case "volga": {
+      if (Number.isNaN(bend)) throw missingGreek(greek);
+      const { down, up, volChange } = vegaBumps(model, maturity, bend);
+      // A state at its lower bound cannot fall, which leaves no third point.
+      if (down === model) throw missingGreek(greek);
+      const rise = atTheMoneyVol(up, maturity) - atTheMoneyVol(model, maturity);
+      return [
+        [2 / (volChange * rise), { variance: bend }],
+        [2 / (volChange * (volChange - rise)), { variance: -bend }],
+      ];
+    }
   }
 }
 
-function greeksOfOneMaturity(
+/** The American Black–Scholes vega, at the option's American implied vol. No other contract has one. */
+function blackScholesVega(
   model: Model,
-  options: readonly AmericanSpotOption[],
-  greeks: readonly Greek[],
-): Column[] {
-  const revaluation = new Revaluation(model, options);
-  const columns = greeks.map((greek) => revaluation.column(greek));
-  return options.map((option, i) => {
-    const today = revaluation.today[i];
-    const payoff = exerciseValue(option);
-    const isExercised =
-      !(today instanceof TclError) && payoff > 0 && today.price <= payoff + ROUNDING * option.spot;
-    return greeks.map((greek, j) => {
-      // An option that is best exercised now is its payoff, which moves with the spot alone.
-      if (isExercised && greek !== "price") return greek === "delta" ? (option.type === "put" ? -1 : 1) : 0;
-      const value = columns[j][i];
-      return value instanceof TclError || Number.isFinite(value) ? value : missingGreek(greek);
-    });
-  });
+  { which, solution: { price, error } }: Solved,
+  revalue: Revalue,
+): Figure {
+  const terms = americanIn(which);
+  const vol = terms && (ownVolOf(model, terms.maturity) ?? americanVol(terms, price, error));
+  return typeof vol === "number" ? revalue(blackScholesAt(vol), [which], "vega")[0] : NaN;
 }
 
-/** For each option, the Greeks asked for. One that is never exercised early has the European's. */
-export function americanGreeks(
+function differenceFor(
+  greek: Sensitivity,
   model: Model,
-  options: readonly AmericanSpotOption[],
-  greeks: readonly Greek[],
-): Column[] {
-  requireRiskNeutral(model.type);
-  if (greeks.every((greek) => greek === "price"))
-    return priceAmericans(model, options).map((price) => greeks.map(() => price));
-  return splitBy(
-    options,
-    isNeverExercisedEarly,
-    (held) => greeksOf(model, held, greeks),
-    (rest) => {
-      const valuations = greeks.reduce(
-        (sum, greek) => sum + (typeof greek === "object" ? 2 : VALUATIONS[greek]),
-        1,
+  engine: Solver,
+  solved: Solved,
+  revalue: Revalue,
+): Figure | Difference {
+  const { which, solution } = solved;
+  const { worth, resolution, unmovedPrice = solution.price } = solution;
+  if (worth) return { output: greek, points: [{ weight: 1, which: { ...which, instrument: worth } }] };
+  if (greek === "bsvega") return blackScholesVega(model, solved, revalue);
+  const own =
+    greek === "delta" || greek === "gamma" || greek === "vega" || greek === "theta"
+      ? solution[greek]
+      : undefined;
+  if (own !== undefined) return own;
+
+  const stencil = stencilOf(greek, model, solved);
+  if (stencil.some(([weight]) => !Number.isFinite(weight))) return NaN;
+  const like = { engine, resolution, isRough: greek === "vega" };
+  return {
+    output: greek === "vanna" ? "delta" : "price",
+    points: stencil.map(([weight, move]) => ({ weight, which: { ...which, move, like } })),
+    constant: -unmovedPrice * stencil.reduce((sum, [weight]) => sum + weight, 0),
+  };
+}
+
+/** Σ weight × figure, or the first failure. */
+export function weightedSum(
+  weights: readonly number[],
+  figures: readonly Figure[],
+  constant: number = 0,
+): Figure {
+  let [sum, size] = [constant, Math.abs(constant)];
+  for (const [i, figure] of figures.entries()) {
+    if (typeof figure !== "number") return figure;
+    sum += weights[i] * figure;
+    size += Math.abs(weights[i] * figure);
+  }
+  return Math.abs(sum) <= ROUNDING * size ? 0 : sum;
+}
+
+/** One Greek of cases that an engine has solved. All their revaluations are made together, as they share their models. */
+export function greekOf(
+  greek: Sensitivity,
+  model: Model,
+  engine: Solver,
+  solved: readonly Solved[],
+  revalue: Revalue,
+): Column {
+  const found = solveInGroups(
+    solved.map((each) => attempt(() => differenceFor(greek, model, engine, each, revalue))),
+    (each) => (typeof each === "number" || each instanceof TclError ? undefined : each.output),
+    (group, output) => {
+      if (!output) return group as Figure[];
+      const differences = group as Difference[];
+      const figures = revalue(
+        model,
+        differences.flatMap(({ points }) => points.map(({ which }) => which)),
+        output,
+      ).values();
+      return differences.map(({ points, constant }) =>
+        weightedSum(
+          points.map(({ weight }) => weight),
+          points.map(() => figures.next().value!),
+          constant,
+        ),
       );
-      const excess = excessOfWork(model, rest, valuations);
-      const rows = excess
-        ? rest.map(() => excess)
-        : solveInGroups(
-            rest,
-            ({ maturity }) => maturity,
-            (group) => greeksOfOneMaturity(model, group, greeks),
-          );
-      return rows.map((row) => (row instanceof TclError ? greeks.map(() => row) : row));
     },
+  );
+  return found.map((figure) =>
+    typeof figure !== "number" || Number.isFinite(figure) ? figure : missingGreek(greek),
   );
 }

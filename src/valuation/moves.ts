@@ -1,9 +1,14 @@
-/** What a scenario does to the market and to the model. The vol shift depends on the maturity: see vol-shift.ts. */
+/**
+ * The moves of a market and a model. A scenario is one, and a Greek that no engine gives is a difference of several.
+ * The vol shift depends on the maturity: see vol-shift.ts.
+ */
+import { DAYS_PER_YEAR } from "../common/calendar.js";
 import { badInput, show } from "../common/errors.js";
 import { quoted } from "../common/names.js";
 import type { Curves } from "../curves/curves.js";
 import { aged, withRateShift, withSpot } from "../curves/moves.js";
-import { DAYS_PER_YEAR } from "../market/text/dates.js";
+import type { Case } from "../engines/engine.js";
+import { withVarianceGrown } from "../engines/vega-bumps.js";
 import { createModel, type Model } from "../models/model.js";
 import type { Values } from "../models/parameter.js";
 import { rolled } from "../models/schedule/scheduled-model.js";
@@ -24,6 +29,15 @@ export interface Scenario {
   readonly parameters?: Values;
 }
 
+export interface Move extends Scenario {
+  /** The share by which today's variance grows. This is vega's move, and it comes after the parameters'. */
+  readonly variance?: number;
+}
+
+export interface MovedCase extends Case {
+  readonly move?: Move;
+}
+
 export function checkScenario(model: Model, scenario: Scenario): void {
   const { spot = 0, days = 0, parameters = {} } = scenario;
   for (const shift of SHIFTS)
@@ -34,6 +48,7 @@ export function checkScenario(model: Model, scenario: Scenario): void {
   if (days < 0) throw badInput(`days: ${show(days)} is negative. Give the calendar days that pass.`);
   const unknown = Object.keys(parameters).find((name) => !Object.hasOwn(model.type.parameters, name));
   if (unknown) throw badInput(`parameters: ${model.type.name} has no parameter ${quoted(unknown)}.`);
+  if (scenario.parameters) modelAfter(model, { parameters });
 }
 
 export function changesNothing({ values }: Model, scenario: Scenario): boolean {
@@ -43,20 +58,19 @@ export function changesNothing({ values }: Model, scenario: Scenario): boolean {
   );
 }
 
-export const yearsPassed = ({ days = 0 }: Scenario): number => days / DAYS_PER_YEAR;
+export const yearsPassed = ({ days = 0 }: Move): number => days / DAYS_PER_YEAR;
 
-export function curvesIn(today: Curves, scenario: Scenario): Curves {
-  const { spot, days, rate } = scenario;
-  let curves = days ? aged(today, yearsPassed(scenario)) : today;
-  if (spot) curves = withSpot(curves, curves.spot * (1 + spot));
-  return rate ? withRateShift(curves, rate) : curves;
+export function curvesAfter(today: Curves, move: Move): Curves {
+  const { spot = 0, rate = 0 } = move;
+  return withRateShift(withSpot(aged(today, yearsPassed(move)), today.spot * (1 + spot)), rate);
 }
 
-export function modelIn(model: Model, { parameters, days = 0 }: Scenario): Model {
-  return rolled(parameters ? createModel(model.type, { ...model.values, ...parameters }) : model, days);
+export function modelAfter(model: Model, { parameters, variance, days = 0 }: Move): Model {
+  const changed = parameters ? createModel(model.type, { ...model.values, ...parameters }) : model;
+  return rolled(variance ? withVarianceGrown(changed, variance) : changed, days);
 }
 
-/** Scenarios with the same key have the same model, and so can be valued together. */
-export function modelKey({ type }: Model, { parameters = {}, days = 0 }: Scenario): string {
-  return `${Object.entries(parameters).join(";")} ${type.scheduled ? days : 0}`;
+/** Moves with the same key give the same model, so their cases can be valued together. */
+export function modelKey({ type }: Model, { parameters = {}, variance = 0, days = 0 }: Move): string {
+  return `${Object.entries(parameters).join(";")} ${variance} ${type.scheduled ? days : 0}`;
 }

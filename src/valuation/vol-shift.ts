@@ -9,10 +9,10 @@
  */
 import { badInput, noAnswer, show, TclError } from "../common/errors.js";
 import { modelImpliedVols } from "../engines/fourier/implied-vols.js";
+import type { Figure } from "../engines/measures.js";
 import { rootsOf, searchFor } from "../math/roots.js";
 import type { Model } from "../models/model.js";
 import { baseModelOf, scheduleOf } from "../models/schedule/scheduled-model.js";
-import type { Figure } from "../risk/position.js";
 
 interface VolShift {
   readonly maturity: number;

@@ -46,8 +46,11 @@ async function packagedBrowser() {
 }
 
 /** TCL_BROWSER may give a browser's path, or "packaged" to pass over those installed. */
-export async function launchBrowser() {
+export async function browserChoice() {
   const choice = process.env.TCL_BROWSER || installedBrowser() || "packaged";
-  const browser = choice === "packaged" ? await packagedBrowser() : { executablePath: choice };
-  return chromium.launch({ ...browser, args: OFFLINE });
+  return choice === "packaged" ? packagedBrowser() : { executablePath: choice };
+}
+
+export async function launchBrowser() {
+  return chromium.launch({ ...(await browserChoice()), args: OFFLINE });
 }

@@ -1,20 +1,20 @@
 /** The clocks with tempered stable jumps, BNS, and the physical form of a process on a clock. */
 import { describe, expect, test } from "vitest";
 import { FlatCurves } from "../../src/curves/curves.js";
+import { priceOptions } from "../../src/engines/fourier/prices.js";
 import { estimate, filterReturns, isEstimable } from "../../src/estimation/estimate.js";
+import { optionOn } from "../../src/instruments/option.js";
 import { Complex, real } from "../../src/math/complex/complex.js";
 import { CLOCKS, modelTypeNamed } from "../../src/models/catalogue.js";
 import { premiaOf, riskNeutralOf } from "../../src/models/measure.js";
 import { transformOf } from "../../src/models/model.js";
 import { parseModel, parseSpecification } from "../../src/models/specification.js";
 import { cumulantAt } from "../../src/models/transform.js";
-import { valueByInduction } from "../../src/engines/induction/induction.js";
-import { priceOptions } from "../../src/engines/fourier/prices.js";
-import { optionOn } from "../../src/instruments/option.js";
 import { CALIBRATE, CF, VARSWAP } from "../../src/sheet/index.js";
 import { sampleChain } from "../../src/sheet/sample.js";
 import { typicalModel } from "../simulation/support.js";
 import { cellOf, expectNear, failureOf } from "../support.js";
+import { valueByInduction } from "../engines.js";
 
 describe("the poles of Γ(−Y)", () => {
   const s = new Complex(-1.5, 0.7);

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { FlatCurves, impliedDividend, zeroRate } from "../../src/curves/curves.js";
 import { InterpolatedCurves } from "../../src/curves/interpolated.js";
 import { aged, withRateShift, withSpot } from "../../src/curves/moves.js";
-import { forwardStartOn, optionOn } from "../../src/instruments/option.js";
+import { optionOn } from "../../src/instruments/option.js";
+import { FORWARD_START } from "../../src/instruments/products/forward-start.js";
 
 const curves = new FlatCurves(100, 0.05, 0.02);
 const contract = { type: "put", strike: 0.9, maturity: 2 };
@@ -16,7 +17,7 @@ test("an option takes its forward and discount from the curves, which give their
 });
 
 test("a forward start grows only from its start, and is discounted from today", () => {
-  const { forward, discount } = forwardStartOn(curves, contract, 1.5);
+  const { forward, discount } = FORWARD_START.asDerivedOption({ ...contract, ratio: 1, start: 1.5 }, curves);
   expect(forward).toBeCloseTo(Math.exp(0.015), 14);
   expect(discount).toBeCloseTo(Math.exp(-0.1), 14);
 });

@@ -3,7 +3,7 @@ import { InterpolatedCurves } from "../../src/curves/interpolated.js";
 import { aged, withRateShift } from "../../src/curves/moves.js";
 import { normalDensity } from "../../src/math/special/normal.js";
 import { parseModel } from "../../src/models/specification.js";
-import { greeksOf } from "../../src/engines/fourier/greeks/greeks.js";
+import { greeksOf } from "../../src/index.js";
 import { priceOptions } from "../../src/engines/fourier/prices.js";
 import { optionOn, PAYOFFS } from "../../src/instruments/option.js";
 import { GREEKS, IMPLIEDVOL, MODEL, PRICE } from "../../src/sheet/index.js";

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { FlatCurves } from "../../src/curves/curves.js";
-import { vegaBumps } from "../../src/engines/vega-bumps.js";
 import { priceOptions } from "../../src/engines/fourier/prices.js";
+import { vegaBumps } from "../../src/engines/vega-bumps.js";
 import { optionOn } from "../../src/instruments/option.js";
-import { valueExotic } from "../../src/valuation/old/value-exotic.js";
 import { modelFrom } from "../../src/sheet/arguments/model-argument.js";
 import { MODEL } from "../../src/sheet/index.js";
 import { expectNear, failureOf } from "../support.js";
+import { valueExotic } from "../../src/index.js";
 
 const curves = new FlatCurves(100, 0.03, 0);
 const BS = modelFrom("BS(sigma=0.15)");
@@ -49,7 +49,8 @@ test.each([
     0.005,
   ],
 ])("at maturity a contract is its payoff: %j", (terms, price, delta) => {
-  const found = valueExotic(BS, curves, { dates: [], maturity: 0, ...terms }, { greeks: true });
+  const dates = terms.product === "american" ? {} : { dates: [0] };
+  const found = valueExotic(BS, curves, { ...dates, maturity: 0, ...terms }, { greeks: true });
   expectNear(found.price, price, 1e-12);
   expectNear(found.delta, delta, 1e-8);
 });

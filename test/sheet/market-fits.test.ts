@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { CALIBRATE } from "../../src/sheet/functions/fitting/calibrate.js";
 import { COMPARE } from "../../src/sheet/functions/fitting/compare.js";
 import { QUOTES } from "../../src/sheet/functions/fitting/quotes.js";
-import { MARKET } from "../../src/sheet/functions/market/market.js";
+import { MARKET } from "../../src/sheet/functions/market.js";
 import { PRICE } from "../../src/sheet/functions/pricing/price.js";
 import { cellOf, expectNear, failureOf, marketRows, marketTest } from "../support.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { annotationsOf } from "../../src/sheet/annotations.js";
 import { FIT } from "../../src/sheet/functions/fitting/fit.js";
-import { MARKET } from "../../src/sheet/functions/market/market.js";
+import { MARKET } from "../../src/sheet/functions/market.js";
 import { FORWARDSTART, POWEROPTION } from "../../src/sheet/functions/pricing/exotics.js";
 import { GREEKS } from "../../src/sheet/functions/pricing/greeks.js";
 import { VARSWAP } from "../../src/sheet/functions/pricing/moments.js";

@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
-import { FlatCurves, parseModel, TclError, valueExotic } from "../../src/index.js";
+import { FlatCurves, parseModel, readTerms, TclError, valueExotic } from "../../src/index.js";
+import { rowsOf } from "../../src/sheet/arguments/argument.js";
+import { namesExotic } from "../../src/market/terms/words.js";
 import { curvesFrom } from "../../src/sheet/arguments/curves-argument.js";
-import { contractsInTerms } from "../../src/sheet/arguments/terms/terms.js";
-import { namesExotic } from "../../src/sheet/arguments/terms/words.js";
 import { EXOTIC, MARKET, PRICE, SIMULATE } from "../../src/sheet/index.js";
 import { expectNear, failureOf } from "../support.js";
 
 const BS = "BS(sigma=0.2)";
 /** 1 January 2026 is the serial day 46023. */
 const DATED = curvesFrom(MARKET(null, 100, 0.05, 0, "date=2026-01-01"));
-const read = (terms) => contractsInTerms(terms, DATED);
+const read = (terms) => readTerms(rowsOf(terms), DATED);
 const CLIQUET = "product=cliquet; maturity=2";
 const ASIAN = "product=asian; type=call; maturity=1; dates=4";
 

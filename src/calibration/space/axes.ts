@@ -12,7 +12,16 @@ import {
 import type { Specification } from "../../models/specification.js";
 import type { Bound, Freedom } from "../settings.js";
 import { fellerReparameterisation } from "./feller.js";
-import type { TailWall } from "./tail-walls.js";
+
+export type End = "min" | "max";
+
+export interface TailWall {
+  readonly side: End;
+  /** The end of the axis's range without the limit. */
+  readonly unlimited: number;
+  /** The limit, as the quantity that the axis moves. It is never beyond `unlimited`. */
+  limitAt(values: Values): number;
+}
 
 export interface Axis {
   /** The parameter that this axis sets. */

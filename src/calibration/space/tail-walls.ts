@@ -6,17 +6,7 @@
  */
 import type { TailLimit, Values } from "../../models/parameter.js";
 import type { Bound } from "../settings.js";
-import type { Axis } from "./axes.js";
-
-export type Side = "min" | "max";
-
-export interface TailWall {
-  readonly side: Side;
-  /** The end of the axis's range without the limit. */
-  readonly unlimited: number;
-  /** The limit, as the quantity that the axis moves. It is never beyond `unlimited`. */
-  limitAt(values: Values): number;
-}
+import type { Axis, End, TailWall } from "./axes.js";
 
 /** The stretched part reaches this far past the wall and the limit, in coordinates. The rest of the axis is as it was. */
 const STRETCHED_LENGTH = 1;
@@ -39,12 +29,12 @@ export function withTailWalls(axis: Axis, limit: TailLimit, bound: Bound = {}, t
   return { ...axis, search: { ...search, ...walls }, tailWalls };
 }
 
-function opposite(side: Side): Side {
+function opposite(side: End): End {
   return side === "min" ? "max" : "min";
 }
 
 /** Moves a quantity near `from` to the like place near `to`. One that is beyond `from` goes to `to` itself. */
-function stretched({ search }: Axis, side: Side, quantity: number, from: number, to: number): number {
+function stretched({ search }: Axis, side: End, quantity: number, from: number, to: number): number {
   if (from === to) return quantity;
   // Coordinates are signed so that they rise away from the wall.
   const unit = side === "min" ? search.unit : -search.unit;

@@ -1,11 +1,14 @@
 /** Prices by the COS and FFT methods, which share no inversion code with the main engine and so can check it. */
-import { noAnswer, type TclError } from "../../common/errors.js";
+import { badInput, noAnswer, TclError } from "../../common/errors.js";
 import { solveInGroups } from "../../common/groups.js";
+import { productOf } from "../../instruments/instrument.js";
+import { type Option, PAYOFFS, valueGiven } from "../../instruments/option.js";
 import { type Model, pricingTransformOf } from "../../models/model.js";
 import type { Transform } from "../../models/transform.js";
+import type { Solver } from "../engine.js";
+import { isComputable, tooFarToCompute } from "../fourier/engine.js";
 import { cosCalls, cosDigitals } from "./cos.js";
 import { fftCalls, fftDigitals } from "./fft.js";
-import { intrinsicValue, type Option, PAYOFFS, valueGiven } from "../../instruments/option.js";
 
 export type CrossCheck = "cos" | "damped cos" | "fft";
 
@@ -24,7 +27,7 @@ function invertersOf(method: CrossCheck): { calls: Inverter; digitals: Inverter 
 const SLACK = 1e-6;
 
 /** Present values of options that start today. */
-export function crossCheckOptions(
+function crossCheckOptions(
   model: Model,
   options: readonly Option[],
   method: CrossCheck,
@@ -33,9 +36,9 @@ export function crossCheckOptions(
   const inverters = invertersOf(method);
   return solveInGroups(
     options,
-    ({ maturity }) => maturity,
+    (option) => isComputable(option) && option.maturity,
     (group, maturity) => {
-      if (maturity === 0) return group.map(intrinsicValue);
+      if (maturity === false) throw tooFarToCompute();
       const ks = group.map(({ strike, forward }) => Math.log(strike / forward));
       // Calls are not needed if every option is a digital, nor digitals if every one is a call or put.
       const unless = (claim: string, invert: Inverter): (number | TclError)[] =>
@@ -60,4 +63,24 @@ export function crossCheckOptions(
       });
     },
   );
+}
+
+/** One of the methods as an engine, for prices alone. It is used only when it is asked for. */
+export function crossCheckEngine(method: CrossCheck): Solver {
+  return {
+    supports: (_, { instrument }) => !!productOf(instrument).asOption && !productOf(instrument).earlyExercise,
+    cost: () => 0,
+    solve(model, cases, greeks) {
+      if (greeks.length > 0) throw badInput(`method: ${method} gives only prices. Remove it.`);
+      const options = cases.map(({ instrument, curves }) =>
+        productOf(instrument).asOption!(instrument, curves),
+      );
+      return crossCheckOptions(model, options, method).map((price, i) => {
+        const { forward, units = 1 } = options[i];
+        return price instanceof TclError
+          ? price
+          : { price: units * price, error: units * SLACK * forward, method: "transform" };
+      });
+    },
+  };
 }

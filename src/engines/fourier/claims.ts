@@ -3,11 +3,11 @@
  * pays 1 above the strike, and the asset claim that pays S below it. Each is a kernel for `invert`.
  */
 import type { TclError } from "../../common/errors.js";
+import type { Decomposition, Option } from "../../instruments/option.js";
 import type { Complex } from "../../math/complex/complex.js";
 import type { Transform } from "../../models/transform.js";
 import { type Integrals, invert } from "./inversion.js";
 import { layOutOptions } from "./layout.js";
-import type { Option, Payoff } from "../../instruments/option.js";
 import { negativeDensity, negativeVariance, notToTolerance } from "./results.js";
 import { LARGEST_CUT_OFF, PROMISED_ERROR } from "./surface.js";
 
@@ -19,7 +19,7 @@ export interface Claim {
   readonly scalesWithStrike: boolean;
 }
 
-export const CLAIMS: Readonly<Record<Payoff["claim"], Claim>> = {
+export const CLAIMS: Readonly<Record<Decomposition["claim"], Claim>> = {
   covered: { kernel: (z) => z.times(z.subtractedFrom(1)).inverse(), growth: -2, scalesWithStrike: true },
   digital: { kernel: (z) => z.inverse(), growth: -1, scalesWithStrike: false },
   asset: { kernel: (z) => z.subtractedFrom(1).inverse(), growth: -1, scalesWithStrike: true },

@@ -1,18 +1,14 @@
 /** Options on S^power. They are ordinary options on an asset whose forward is E[S^power], where that exists. */
-import { badInput, noAnswer, show, type TclError } from "../../common/errors.js";
+import { noAnswer, show, type TclError } from "../../common/errors.js";
 import { solveInGroups } from "../../common/groups.js";
+import { type Option, PAYOFFS, valueGiven } from "../../instruments/option.js";
 import { real } from "../../math/complex/complex.js";
 import { type Model, pricingTransformOf } from "../../models/model.js";
 import { cumulantAt, type Transform } from "../../models/transform.js";
 import { checked } from "./claims.js";
 import { invert } from "./inversion.js";
 import { layOut } from "./layout.js";
-import { type Option, PAYOFFS, valueGiven } from "../../instruments/option.js";
 import { undiscountedValues } from "./prices.js";
-
-export interface PowerOption extends Option {
-  readonly power: number;
-}
 
 /** The transform of power·X − log E[exp(power·X)]. */
 function raised(transform: Transform, power: number, logMoments: ReadonlyMap<number, number>): Transform {
@@ -33,10 +29,10 @@ function raised(transform: Transform, power: number, logMoments: ReadonlyMap<num
  */
 function valuesFromPut(
   transform: Transform,
-  options: readonly PowerOption[],
+  options: readonly Option[],
   raisedOptions: readonly Option[],
+  power: number,
 ): (number | TclError)[] {
-  const [{ power }] = options;
   const ks = Float64Array.from(
     options,
     ({ strike, forward }) => Math.log(strike) / power - Math.log(forward),
@@ -62,33 +58,22 @@ function valuesFromPut(
   });
 }
 
-function valuesOf(
-  transform: Transform,
-  options: readonly PowerOption[],
-  power: number,
-): (number | TclError)[] {
-  if (power === 0)
-    throw badInput("power: it is blank or 0, which leaves nothing to price. Give a power such as 2.");
+function valuesOf(transform: Transform, options: readonly Option[], power: number): (number | TclError)[] {
   const logMoments = new Map([[0, 0]]);
   for (const { maturity } of options)
     if (!logMoments.has(maturity)) logMoments.set(maturity, cumulantAt(transform, real(power), maturity).re);
-  const asOrdinary = (option: PowerOption): Option => ({
+  const asOrdinary = (option: Option): Option => ({
     ...option,
     forward: option.forward ** power * Math.exp(logMoments.get(option.maturity)!),
   });
 
-  const routeOf = (option: PowerOption): "wrong type" | "no moment" | "ordinary" | "from the put" => {
-    const { claim, forwards } = PAYOFFS[option.type];
+  const routeOf = (option: Option): "no moment" | "ordinary" | "from the put" => {
+    const { forwards } = PAYOFFS[option.type];
     const { forward } = asOrdinary(option);
-    if (claim !== "covered") return "wrong type";
     if (!Number.isFinite(forward) && forwards !== 0) return "no moment";
-    return option.strike >= forward || option.maturity === 0 ? "ordinary" : "from the put";
+    return option.strike >= forward ? "ordinary" : "from the put";
   };
   return solveInGroups(options, routeOf, (group, route) => {
-    if (route === "wrong type")
-      throw badInput(
-        "type: a power has no digital or asset option. Use call, put, straddle or covered call.",
-      );
     if (route === "no moment") {
       throw noAnswer(
         `power: the moment E[S^${show(power)}] is infinite or too large at this maturity, so a call has no value. Use a lower power, or a model with thinner tails, such as RDTS.`,
@@ -97,17 +82,16 @@ function valuesOf(
     const ordinary = group.map(asOrdinary);
     return route === "ordinary"
       ? undiscountedValues(raised(transform, power, logMoments), ordinary)
-      : valuesFromPut(transform, group, ordinary);
+      : valuesFromPut(transform, group, ordinary, power);
   });
 }
 
 /** Present values, each within 1e-9 of the strike or of E[S^power], whichever is less. */
-export function pricePowerOptions(model: Model, options: readonly PowerOption[]): (number | TclError)[] {
-  const transform = pricingTransformOf(model);
-  const values = solveInGroups(
-    options,
-    ({ power }) => power,
-    (group, power) => valuesOf(transform, group, power),
-  );
+export function pricePowerOptions(
+  model: Model,
+  options: readonly Option[],
+  power: number,
+): (number | TclError)[] {
+  const values = valuesOf(pricingTransformOf(model), options, power);
   return values.map((value, i) => (typeof value === "number" ? options[i].discount * value : value));
 }

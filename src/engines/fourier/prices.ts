@@ -5,16 +5,13 @@
  */
 import { badInput, type TclError } from "../../common/errors.js";
 import { solveInGroups } from "../../common/groups.js";
+import { intrinsicValue, type Option, PAYOFFS, tenorOf, valueGiven } from "../../instruments/option.js";
 import { type Model, pricingTransformOf } from "../../models/model.js";
 import type { Transform } from "../../models/transform.js";
 import { claimValues } from "./claims.js";
 import { layOutOptions } from "./layout.js";
-import { intrinsicValue, type Option, PAYOFFS, tenorOf, valueGiven } from "../../instruments/option.js";
 import { timeValueAt } from "./results.js";
-import { Surface } from "./surface.js";
-
-/** The most error in a price from the transform, as a share of the forward. */
-export const TRANSFORM_ERROR = 1e-9;
+import { type Accuracy, Surface } from "./surface.js";
 
 /** Some models are valid only up to some maturity. Past it, this swaps a vague failure for the broken constraint. */
 export function explained({ type, values }: Model, maturity: number, failure: TclError): TclError {
@@ -23,7 +20,11 @@ export function explained({ type, values }: Model, maturity: number, failure: Tc
 }
 
 /** The undiscounted values of options that share a start and a claim. */
-export function undiscountedValues(transform: Transform, options: readonly Option[]): (number | TclError)[] {
+export function undiscountedValues(
+  transform: Transform,
+  options: readonly Option[],
+  accuracy?: Accuracy,
+): (number | TclError)[] {
   const { claim } = PAYOFFS[options[0].type];
   if (claim !== "covered") {
     return claimValues(transform, options, claim).map((value, i) =>
@@ -36,7 +37,7 @@ export function undiscountedValues(transform: Transform, options: readonly Optio
   }
   // The covered call min(S, K) is worth min(F, K) − F·timeValue. Adding up the intrinsic parts first lets them cancel
   // exactly, so a far option keeps its relative accuracy.
-  const surface = new Surface(transform, layOutOptions(options));
+  const surface = new Surface(transform, layOutOptions(options), accuracy);
   const values = new Array<number | TclError>(options.length);
   for (let i = 0; i < options.length; i++) {
     const { type, strike, forward } = options[i];
@@ -50,7 +51,11 @@ export function undiscountedValues(transform: Transform, options: readonly Optio
 }
 
 /** Present values, each within 1e-9 of the forward (or, for a digital, of 1), or the reason why there is none. */
-export function priceOptions(model: Model, options: readonly Option[]): (number | TclError)[] {
+export function priceOptions(
+  model: Model,
+  options: readonly Option[],
+  accuracy?: Accuracy,
+): (number | TclError)[] {
   const transform = pricingTransformOf(model);
   const values = solveInGroups(
     options,
@@ -59,7 +64,7 @@ export function priceOptions(model: Model, options: readonly Option[]): (number 
       solveInGroups(
         together,
         ({ type }) => PAYOFFS[type].claim,
-        (group) => undiscountedValues(transform, group),
+        (group) => undiscountedValues(transform, group, accuracy),
       ),
   );
   return values.map((value, i) =>

@@ -4,30 +4,7 @@
  * The next step back sums over the grid in place of an integral. Across a jump or a kink that sum is only good to the
  * first or second power of the spacing, so the Euler–Maclaurin terms that it lacks are added to the nearest points.
  */
-
-/** cash + shares·eˣ + Σ keep·(what each layer is worth if the contract goes on). */
-export interface Payment {
-  readonly cash: number;
-  readonly shares?: number;
-  readonly keep?: readonly number[];
-}
-
-/** The holder takes the payment wherever it is worth more than going on. */
-export interface Exercise {
-  readonly time: number;
-  readonly exercise: Payment;
-}
-
-/** Each layer's value follows one formula between each level of x and the next. */
-export interface Observation {
-  readonly time: number;
-  /** Ascending. */
-  readonly levels: readonly number[];
-  /** For each region, from the lowest, a payment for each layer. */
-  readonly regions: readonly (readonly Payment[])[];
-}
-
-export type ContractEvent = Exercise | Observation;
+import type { ContractEvent, Observation, Payment } from "../../instruments/plan.js";
 
 export interface PriceGrid {
   /** The lowest point, and the distance from each to the next. */

@@ -1,7 +1,7 @@
 /** The first and coarsest grid in the price, from the model's own spread and tails. */
+import type { Plan } from "../../instruments/plan.js";
 import { Complex, real } from "../../math/complex/complex.js";
 import { cumulantAt, type Transform } from "../../models/transform.js";
-import type { Plan } from "./plans.js";
 import type { Span } from "./roll-back.js";
 
 /** The grid reaches at least this many deviations each way, and this many past a level that it can reach. */

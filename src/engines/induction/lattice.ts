@@ -1,8 +1,7 @@
 /** A plan under a model, valued at any resolution. Each pass and each matrix is worked out once. */
+import type { ContractEvent, Plan, Profile } from "../../instruments/plan.js";
 import type { OneState } from "../../models/transform.js";
-import type { ContractEvent } from "./events.js";
-import type { Plan } from "./plans.js";
-import { durationsOf, type Profile, rollBack, type Span, sumOfProfiles } from "./roll-back.js";
+import { durationsOf, rollBack, type Span, sumOfProfiles } from "./roll-back.js";
 import { ONE_NODE, stateNodes } from "./state-nodes.js";
 import { durationKey, Transitions } from "./transitions.js";
 

@@ -3,9 +3,10 @@
  * measured by changing it alone. The width and the nodes are tried on the coarsest prices, where that is cheap, and
  * what the last trial changed is added to the value as a correction.
  */
-import { badInput } from "../../common/errors.js";
+import type { Profile } from "../../instruments/plan.js";
+import { Declined } from "../engine.js";
 import { COARSEST, type Lattice, type Resolution } from "./lattice.js";
-import { type Profile, sumOfProfiles } from "./roll-back.js";
+import { sumOfProfiles } from "./roll-back.js";
 
 export interface Refined {
   readonly resolution: Resolution;
@@ -49,7 +50,8 @@ export function refine(lattice: Lattice, tolerance: number): Refined {
   };
   let resolution: Resolution = { ...COARSEST, prices: FIRST_PRICES, dates: powers ? powers.length + 1 : 0 };
   if (lattice.cost(resolution) > MOST_WORK) {
-    throw badInput(
+    throw new Declined(
+      "#VALUE!",
       "dates: there are too many for backward induction under this model. Use fewer or evenly spaced dates, or method=simulation.",
     );
   }

@@ -3,14 +3,12 @@
  * frequency, and the inverse transform.
  */
 import { cachedByValue } from "../../common/cache.js";
+import type { ContractEvent, Profile } from "../../instruments/plan.js";
 import { Complex } from "../../math/complex/complex.js";
 import { CosineSeries } from "../../math/quadrature/cosine-series.js";
 import type { OneState } from "../../models/transform.js";
-import { applyEvent, type ContractEvent, type PriceGrid } from "./events.js";
+import { applyEvent, type PriceGrid } from "./events.js";
 import { isEmptyRow, type Transitions } from "./transitions.js";
-
-/** A value today, and its first two derivatives in the log of the spot. */
-export type Profile = readonly [value: number, slope: number, curvature: number];
 
 /** `size` equal cells of x = ln(S/F), from `lowest` upwards. */
 export interface Span {

@@ -10,7 +10,10 @@ import { horizonOf, type OneState } from "../../models/transform.js";
 
 /** The nodes are evenly spaced under the first multiple of the usual level, and geometrically from there to the second. */
 const [EVEN_BELOW, HIGHEST] = [1 / 6, 100];
-/** The slowest exponent's size times the highest node, and the fastest's times the lowest. Faster ones outrun the nodes. */
+/**
+ * The exponentials exp(w·v) run from one that barely decays over all the nodes to one that already decays at the first
+ * node above 0. These are |w|·v at those two places. One that decayed faster would vanish between two nodes.
+ */
 const [SLOWEST, FASTEST] = [0.3, 0.5];
 /** The exponents lie at this angle to the negative axis. Real ones would be too alike to tell apart. */
 const ANGLE = 0.6;

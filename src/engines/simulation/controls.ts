@@ -1,9 +1,11 @@
 /** Control variates: claims with exact prices from the transform, and gains from trading, which are worth nothing. */
 import { attempt } from "../../common/errors.js";
+import type { Option } from "../../instruments/option.js";
+import type { ControlKit, Controls } from "../../instruments/payoff.js";
 import type { Model } from "../../models/model.js";
 import { priceOptions } from "../fourier/prices.js";
-import type { Option } from "../../instruments/option.js";
-import type { Controls, Setting } from "./payoff.js";
+import { geometricAsian } from "./geometric-asian.js";
+import type { ModelSetting } from "./paths.js";
 
 /** A put struck more deviations than this from the forward bends on too few paths to be of use. */
 const FARTHEST_STRIKE = 2.5;
@@ -17,19 +19,12 @@ export function exactPrices(model: Model, options: readonly Option[]): number[] 
   return options.map((_, i) => (Array.isArray(prices) && typeof prices[i] === "number" ? prices[i] : NaN));
 }
 
-/** Up to `count` places on the path, evenly spread and ending at the maturity. */
-export function spreadPlaces({ source }: Setting, count: number): number[] {
-  const last = source.times.length - 1;
-  return [...new Set(Array.from({ length: count }, (_, i) => Math.ceil((last * (i + 1)) / count)))];
-}
-
-/** The price, and puts at each strike, at each of some places on the path. Puts are bounded, as calls are not. */
-export function europeans(
-  setting: Setting,
-  places: readonly number[],
-  strikes: readonly number[],
-): Controls[] {
-  const { times, forwards } = setting.source;
+/** Puts are bounded, as calls are not. */
+function europeans(setting: ModelSetting, dates: number, strikes: readonly number[]): Controls[] {
+  const { times, forwards } = setting;
+  const places = [
+    ...new Set(Array.from({ length: dates }, (_, i) => Math.ceil(((times.length - 1) * (i + 1)) / dates))),
+  ];
   const isNear = (place: number, strike: number): boolean =>
     Math.abs(Math.log(strike / forwards[place])) <
     FARTHEST_STRIKE * setting.deviation * Math.sqrt(times[place] / times[times.length - 1]);
@@ -58,11 +53,11 @@ export function europeans(
   ];
 }
 
-/** The sum over the first `periods` periods of a put on each one's gross return. */
-export function forwardStarts({ model, source }: Setting, periods: number, strike: number): Controls[] {
-  if (periods > MOST_FORWARD_STARTS || model.type.isDaily || !(strike > 0 && strike < Infinity)) return [];
-  const { times, forwards } = source;
-  const options = Array.from({ length: periods }, (_, i): Option => {
+function forwardStarts({ model, times, forwards }: ModelSetting, strikes: readonly number[]): Controls[] {
+  const periods = strikes.length;
+  if (periods > MOST_FORWARD_STARTS || model.type.isDaily || !(strikes[0] > 0 && strikes[0] < Infinity))
+    return [];
+  const options = strikes.map((strike, i): Option => {
     const forward = forwards[i + 1] / forwards[i];
     return { type: "put", strike, start: times[i], maturity: times[i + 1], forward, discount: 1 };
   });
@@ -73,7 +68,7 @@ export function forwardStarts({ model, source }: Setting, periods: number, strik
       write({ prices }, out, at): void {
         out[at] = 0;
         for (let i = 0; i < periods; i++)
-          if (prices[i] > 0) out[at] += Math.max(strike - prices[i + 1] / prices[i], 0);
+          if (prices[i] > 0) out[at] += Math.max(strikes[i] - prices[i + 1] / prices[i], 0);
       },
     },
   ];
@@ -85,14 +80,14 @@ export function forwardStarts({ model, source }: Setting, periods: number, strik
  * past fixings, which is what parts an arithmetic average from a geometric one. Any holding that is set before each
  * move gains nothing on average, so the roughness costs only variance.
  */
-export function hedges(
-  setting: Setting,
+function hedges(
+  setting: ModelSetting,
   weights: readonly number[],
   strike: number,
   end?: () => number,
 ): Controls[] {
   if (!setting.isMartingale) return [];
-  const { times, forwards } = setting.source;
+  const { times, forwards } = setting;
   const last = times.length - 1;
   const varianceRate = setting.deviation ** 2 / times[last];
   // After each time, the sum's exposure to S/F, and the variance that is still to come of it.
@@ -134,8 +129,13 @@ export function hedges(
   ];
 }
 
-/** The hedges of an option on the final price. */
-export function finalHedges(setting: Setting, strike: number, end?: () => number): Controls[] {
-  const weights = setting.source.times.map((_, i, times) => Number(i === times.length - 1));
-  return hedges(setting, weights, strike, end);
+export function controlKit(setting: ModelSetting): ControlKit {
+  const final = setting.times.map((_, i, times) => Number(i === times.length - 1));
+  return {
+    europeans: (...terms) => europeans(setting, ...terms),
+    forwardStarts: (strikes) => forwardStarts(setting, strikes),
+    hedges: (...terms) => hedges(setting, ...terms),
+    finalHedges: (...terms) => hedges(setting, final, ...terms),
+    geometricAverage: (...terms) => geometricAsian(setting, ...terms),
+  };
 }

@@ -1,20 +1,14 @@
 /** Bermudans and Americans. A fitted rule is never the best, so their prices are low, and their errors allow for it. */
 import { badInput } from "../../common/errors.js";
 import type { Curves } from "../../curves/curves.js";
-import { SQRT_TWO_PI } from "../../math/special/normal.js";
-import type { American, Bermudan } from "../../valuation/old/exotic.js";
 import { optionOn } from "../../instruments/option.js";
-import { europeans, exactPrices, finalHedges } from "./controls.js";
+import { denseDates, type Payoff, timesOf } from "../../instruments/payoff.js";
+import type { EarlyExercise } from "../../instruments/product.js";
+import { signOf } from "../../instruments/terms.js";
+import { SQRT_TWO_PI } from "../../math/special/normal.js";
+import { exactPrices } from "./controls.js";
 import { fitExerciseRule } from "./exercise-rule.js";
-import {
-  dividendDates,
-  evenDates,
-  mergedDates,
-  type Payoff,
-  type Product,
-  signOf,
-  timesOf,
-} from "./payoff.js";
+import type { PathContract } from "./simulation.js";
 
 /** An American is a Bermudan with about weekly dates and those of its dividends. More add more noise than value. */
 const AMERICAN_DATES = { perYear: 52, least: 64, most: 256 };
@@ -29,14 +23,12 @@ const LOSS = { ofPremium: 0.01, ofPrice: 0.002, ofPriceWithState: 0.004 };
 /** A holder who must wait for the next date loses about this share of one step's interest or yield on the strike. */
 const LOSS_OF_CARRY = 1 / 8;
 
-export function earlyExercise(contract: American | Bermudan, curves: Curves): Product {
+export function earlyExercise(contract: EarlyExercise, curves: Curves): PathContract {
   const { type, strike, maturity } = contract;
-  const isAmerican = contract.product === "american";
+  const isAmerican = !contract.dates;
   const { perYear, least, most } = AMERICAN_DATES;
   const steps = Math.min(Math.max(Math.ceil(perYear * maturity), least), most);
-  const dates = isAmerican
-    ? mergedDates(evenDates(steps, maturity), dividendDates(curves, maturity))
-    : contract.dates;
+  const dates = contract.dates ?? denseDates(steps, maturity, curves);
   const mostDates = MOST_TRAINING_PRICES / TRAINING_PATHS.least;
   if (dates.length > mostDates) {
     throw badInput(
@@ -50,8 +42,6 @@ export function earlyExercise(contract: American | Bermudan, curves: Curves): Pr
 
   return {
     times,
-    size: curves.spot,
-    hasJumps: true,
     trainingPaths,
     payoffIn(setting): Payoff {
       const { discounts, source } = setting;
@@ -66,7 +56,8 @@ export function earlyExercise(contract: American | Bermudan, curves: Curves): Pr
           while (end < last && !shouldExercise(end, ratio * prices[end], activities[end])) end++;
           return discounts[end] * exercised(ratio * prices[end]);
         },
-        controls: [...europeans(setting, [last], [strike]), ...finalHedges(setting, strike, () => end)],
+        controls: (kit) => [...kit.europeans(1, [strike]), ...kit.finalHedges(strike, () => end)],
+        hasJumps: true,
         isBounded: type === "put",
         floor: european || 0,
         immediate: isAmerican ? (ratio) => exercised(ratio * curves.spot) : undefined,

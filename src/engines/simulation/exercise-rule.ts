@@ -3,9 +3,9 @@
  * regressed on the price and the model's activity, over the paths that could exercise, and then again over those
  * where the choice is close. The rule is fitted on paths of its own, so it cannot foresee those that it prices.
  */
+import { type Side, signOf } from "../../instruments/terms.js";
 import { dot } from "../../math/optimise/linear.js";
-import type { Side } from "../../valuation/old/exotic.js";
-import { type Setting, signOf } from "./payoff.js";
+import type { ModelSetting } from "./paths.js";
 import { CrossProducts } from "./regression.js";
 
 /** The streams from here on are beyond any that price. */
@@ -81,7 +81,12 @@ function writeBasis(scales: Scales, depth: number, activity: number, row: Float6
   for (let k = 0; k < KNOTS.length; k++) row[7 + k] = Math.max(x - KNOTS[k], 0);
 }
 
-export function fitExerciseRule(setting: Setting, type: Side, strike: number, paths: number): ExerciseRule {
+export function fitExerciseRule(
+  setting: ModelSetting,
+  type: Side,
+  strike: number,
+  paths: number,
+): ExerciseRule {
   const { source, discounts, isMartingale } = setting;
   const { forwards } = source;
   const last = forwards.length - 1;

@@ -4,12 +4,13 @@
  * follows from the Riccati equations, solved back through the periods with z times that weight.
  */
 import { attempt } from "../../common/errors.js";
+import type { Controls } from "../../instruments/payoff.js";
 import { ComplexArray, real, ZERO } from "../../math/complex/complex.js";
 import { solveAffine } from "../../models/affine.js";
 import { transformOf } from "../../models/model.js";
 import { cumulantAt, horizonOf, type Transform } from "../../models/transform.js";
 import { undiscountedValues } from "../fourier/prices.js";
-import type { Controls, Setting } from "./payoff.js";
+import type { ModelSetting } from "./paths.js";
 
 /** Past this many periods the inversion costs more than the paths that it saves. A costly solver gets fewer. */
 const MOST_PERIODS = { cheap: 1024, costly: 64 };
@@ -46,12 +47,12 @@ function weightedSum(
 
 /** The average level·exp(Σ weights·X), and a put on it. */
 export function geometricAsian(
-  setting: Setting,
+  setting: ModelSetting,
   weights: readonly number[],
   level: number,
   strike: number,
 ): Controls[] {
-  const { times } = setting.source;
+  const { times } = setting;
   const maturity = times[times.length - 1];
   const transform = attempt(() => transformOf(setting.model));
   if (transform instanceof Error || !(strike > 0)) return [];
@@ -64,7 +65,7 @@ export function geometricAsian(
   const [put] = undiscountedValues(centred, [{ type: "put", strike, maturity, forward, discount: 1 }]);
   return [
     {
-      means: [setting.isHeavyTailed ? NaN : forward, typeof put === "number" ? put : NaN],
+      means: [setting.isHeavyTailed() ? NaN : forward, typeof put === "number" ? put : NaN],
       isBounded: true,
       write({ logReturns }, out, at): void {
         let exponent = 0;

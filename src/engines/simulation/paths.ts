@@ -1,6 +1,7 @@
 /** Paths of the price itself, from a model's sampler and a market's forwards, with the limits on their cost. */
 import { badInput, noAnswer, show } from "../../common/errors.js";
-import { type Curves, SAME_TIME } from "../../curves/curves.js";
+import type { Curves } from "../../curves/curves.js";
+import { MOMENT, type PricePath, type Setting } from "../../instruments/payoff.js";
 import { Stream } from "../../math/random/stream.js";
 import type { InterestConvention } from "../../models/garch/paths/daily.js";
 import type { Model } from "../../models/model.js";
@@ -8,26 +9,15 @@ import { clearPath, emptyPath, type Path, type PathSampler } from "../../models/
 
 export const DEFAULT_SEED = 1;
 
-/** Forty years of trading days. */
-const MOST_TIMES_ON_PATH = 10_080;
-
 /** The most steps in one call, over all its paths. At about 100 ns a step, that is a minute. */
 export const MOST_STEPS = 6e8;
-
-/** The moment before a dividend is this much earlier: far enough for the curves to tell, and too near for a move. */
-export const MOMENT = 10 * SAME_TIME;
 
 /** Starting a path and valuing it cost about as much as this many steps. */
 const STEPS_OF_OVERHEAD = 8;
 
 /** One entry for each time that was asked for. */
-export interface PricePath {
-  /** S/F, which is exp X. */
-  readonly growths: Float64Array;
-  readonly prices: Float64Array;
-  readonly logReturns: Float64Array;
+export interface DrawnPath extends PricePath {
   readonly variances: Float64Array;
-  readonly activities: Float64Array;
   isFaulty: boolean;
 }
 
@@ -41,7 +31,7 @@ export class PathSource {
   private readonly places: Int32Array;
   private readonly stream = new Stream();
   private readonly drawn: Path;
-  private readonly path: PricePath;
+  private readonly path: DrawnPath;
 
   /** The times may come in any order, and more than once. */
   constructor(
@@ -71,7 +61,7 @@ export class PathSource {
   }
 
   /** The result lasts until the next draw. */
-  draw(index: number): PricePath {
+  draw(index: number): DrawnPath {
     const { drawn, path, places, forwards } = this;
     clearPath(drawn);
     this.sampler.addPath(this.stream.restart(this.seed, index), drawn);
@@ -85,14 +75,6 @@ export class PathSource {
     }
     path.isFaulty = drawn.isFaulty;
     return path;
-  }
-}
-
-export function requireFewDates(argument: string, count: number): void {
-  if (count > MOST_TIMES_ON_PATH) {
-    throw badInput(
-      `${argument}: there are ${count}, and a simulation takes at most ${MOST_TIMES_ON_PATH}. Give fewer.`,
-    );
   }
 }
 
@@ -117,4 +99,12 @@ export function requireAffordable(
       `paths: ${paths} paths of ${Math.round(stepsEach)} steps would take too long. Ask for at most ${most}, or use fewer dates or a shorter maturity.`,
     );
   }
+}
+
+/** A payoff's setting, with what only the engine knows. */
+export interface ModelSetting extends Setting {
+  readonly model: Model;
+  readonly source: PathSource;
+  /** Set where the model's activity differs from path to path. */
+  readonly hasState: boolean;
 }

@@ -2,9 +2,8 @@
  * The means of some outputs over many paths, with control variates. The paths fall alternately into two halves, and
  * each half uses the coefficients that the other fitted. So the fit can neither bias a mean nor flatter its error.
  */
+import type { Controls, PricePath } from "../../instruments/payoff.js";
 import { dot } from "../../math/optimise/linear.js";
-import type { PricePath } from "./paths.js";
-import type { Controls } from "./payoff.js";
 import { CrossProducts } from "./regression.js";
 
 /** A control that is not 0 on fewer of a half's paths than this has a coefficient that is mostly noise. */

@@ -1,173 +1,187 @@
-/** Prices and paths by Monte Carlo. The same arguments always give the same result. */
-import { MOST_CELLS } from "../../common/cells.js";
-import { attempt, badInput, noAnswer, show, TclError } from "../../common/errors.js";
+/** One contract under one model: its paths, its price with an honest error, and its delta and gamma. */
+import { attempt, noAnswer, show } from "../../common/errors.js";
 import type { Curves } from "../../curves/curves.js";
-import { type Model, requireRiskNeutral } from "../../models/model.js";
-import { vegaBumps } from "../vega-bumps.js";
-import type { Exotic, ExoticSettings, Valuation } from "../../valuation/old/exotic.js";
-import { barrierOption, isBreached } from "./barrier.js";
-import { earlyExercise } from "./early-exercise.js";
-import { DEFAULT_SEED, MOST_STEPS, PathSource, requireAffordable, requireFewDates } from "./paths.js";
-import type { Product } from "./payoff.js";
-import { Simulation } from "./price.js";
-import { asian, autocall, cliquet, european, lookback } from "./products.js";
+import type { Payoff } from "../../instruments/payoff.js";
+import { real } from "../../math/complex/complex.js";
+import { SQRT_TWO_PI } from "../../math/special/normal.js";
+import { type Model, transformOf } from "../../models/model.js";
+import { cumulantAt } from "../../models/transform.js";
+import { controlKit } from "./controls.js";
+import type { ModelSetting, PathSource } from "./paths.js";
+import { type Estimate, Sample } from "./sample.js";
 
-/**
- * By default a price takes about this many steps, in a number of paths that is a power of 2 within these bounds.
- * The number then seldom changes with the market or the model, so that scenarios share their paths.
- */
-const USUAL = { steps: 6e6, leastPaths: 2 ** 13, mostPaths: 2 ** 17 };
+/** The deviation is measured on these paths, whose streams are beyond any that price. */
+const PILOT = { first: 2 ** 30 - 256, paths: 256 };
 
-/** The paths double, within this many steps, until the error is under this share of the spot or the notional. */
-const GOAL = { error: 1e-3, steps: MOST_STEPS / 6 };
+/** It keeps bumps well above rounding where the price hardly moves. */
+const LEAST_DEVIATION = 1e-4;
 
-/** Where biases leave no room under the goal, the noise is still brought down to this share of it. */
-const LEAST_NOISE = 0.3;
+/** Past this ln E[(S/F)²], which a lognormal reaches at a total vol of 140%, rare paths carry most of the variance. */
+const HEAVY_TAIL = 2;
 
-/** A standard error from fewer paths than this is itself too uncertain to report. */
-const FEWEST_PATHS = 100;
+/** A path too rare to have been drawn is taken to pay two deviations, and a crash's worth at the least. */
+const LEAST_SURPRISE = 0.25;
 
-/** Vega's bump, as a share of the variance. It is wide, as paths that jump stay only partly common under it. */
-const VARIANCE_STEP = 0.1;
+/** A model whose variance goes negative on more than this share of paths is not the one that was asked for. */
+const MOST_FAULTY = 0.01;
 
-/** Vega's noise is measured over this many batches. It is withheld if that is over a share of itself and of √T × size/2. */
-const VEGA_NOISE = { batches: 8, most: 0.25 };
+/** The spot's bump, in deviations. A payoff that jumps needs a wider one, or few paths would feel it. */
+const BUMP = { smooth: 0.05, jumping: 0.2 };
 
-/** SIMULATE holds a negative GARCH variance at 0, and refuses when more paths than both of these need that. */
-const FAULTY_PATHS = { share: 0.1, count: 10 };
+/** A Greek is withheld if its standard error is over this share of both itself and an at-the-money option's. */
+const NOISIEST_GREEK = 0.25;
 
-function productOf(contract: Exotic, curves: Curves): Product {
-  switch (contract.product) {
-    case "european":
-      return european(contract, curves.spot);
-    case "american":
-    case "bermudan":
-      return earlyExercise(contract, curves);
-    case "barrier":
-      return barrierOption(contract, curves);
-    case "asian":
-      return asian(contract, curves.spot);
-    case "lookback":
-      return lookback(contract, curves.spot);
-    case "cliquet":
-      return cliquet(contract);
-    case "autocall":
-      return autocall(contract);
+const OUTPUT = { price: 0, bias: 1, growth: 2, delta: 3, gamma: 4 };
+
+/** A contract as a simulation sees it. */
+export interface PathContract {
+  readonly times: readonly number[];
+  /** How many paths of its own it draws before it can be valued. */
+  readonly trainingPaths?: number;
+  payoffIn(setting: ModelSetting): Payoff;
+}
+
+function settingOf(model: Model, curves: Curves, source: PathSource): ModelSetting {
+  const last = source.times.length - 1;
+  let put = 0;
+  const finalActivities = new Set<number>();
+  for (let i = 0; i < PILOT.paths; i++) {
+    const { growths, activities } = source.draw(PILOT.first + i);
+    put += Math.max(1 - growths[last], 0);
+    finalActivities.add(activities[last]);
   }
+  const deviation = Math.max((SQRT_TWO_PI * put) / PILOT.paths, LEAST_DEVIATION);
+  // Where there is no transform, a lognormal's moments stand in.
+  const logMoment = (order: number): number => {
+    const exact = attempt(() => cumulantAt(transformOf(model), real(order), source.times[last]).re);
+    return typeof exact === "number" ? exact : (order * (order - 1) * deviation ** 2) / 2;
+  };
+  const isShifted = attempt(() =>
+    transformOf(model)
+      .drivers?.()
+      .some(({ shift }) => shift),
+  );
+  return {
+    model,
+    curves,
+    source,
+    times: source.times,
+    forwards: source.forwards,
+    diffusionVariance: source.sampler.diffusionVariance,
+    discounts: Float64Array.from(source.times, (time) => curves.discount(time)),
+    deviation,
+    isHeavyTailed: (power = 1) =>
+      !(logMoment(2 * power) - (power === 1 ? 0 : 2 * logMoment(power)) < HEAVY_TAIL),
+    hasState: finalActivities.size > 1,
+    isMartingale: isShifted !== true || model.type.isDaily === true,
+  };
 }
 
-function usualPaths(stepsEach: number): number {
-  const paths = 2 ** Math.round(Math.log2(USUAL.steps / stepsEach));
-  return Math.min(Math.max(paths, USUAL.leastPaths), USUAL.mostPaths);
-}
+export class Simulation {
+  /** The amount against which the error is judged. */
+  readonly size: number;
+  private readonly setting: ModelSetting;
+  private readonly payoff: Payoff;
+  private readonly sample: Sample;
+  private readonly outputs: Float64Array;
+  /** The spot's relative bump, or 0 if no Greeks are wanted. */
+  private readonly bump: number;
+  private faulty = 0;
 
-function extendToGoal(simulation: Simulation, size: number, stepsEach: number): void {
-  const goal = GOAL.error * size;
-  while (2 * simulation.paths * stepsEach <= GOAL.steps) {
-    const { error, noise } = simulation.result();
-    if (error < goal || noise < LEAST_NOISE * goal) return;
-    simulation.extendTo(2 * simulation.paths);
-  }
-}
-
-function vegaOf(
-  model: Model,
-  { times, size }: Product,
-  paths: number,
-  simulate: (model: Model) => Simulation,
-): number {
-  const maturity = times[times.length - 1];
-  if (maturity === 0) return 0;
-  const { down, up, volChange } = vegaBumps(model, maturity, VARIANCE_STEP);
-  if (Number.isNaN(volChange)) return NaN;
-  const { batches, most } = VEGA_NOISE;
-  const simulations = [down, up].map(simulate);
-  const soFar = Array.from({ length: batches }, (_, k) => {
-    const [low, high] = simulations.map(
-      (each) => each.extendTo(Math.ceil((paths * (k + 1)) / batches)).result().price,
-    );
-    return (high - low) / volChange;
-  });
-  const vega = soFar[batches - 1];
-  const misses = soFar.map((mean, k) => (k + 1) * mean - k * (soFar[k - 1] ?? 0) - vega);
-  const noise = Math.hypot(...misses) / Math.sqrt(batches * (batches - 1));
-  return noise <= most * Math.max(Math.abs(vega), (size * Math.sqrt(maturity)) / 2) ? vega : NaN;
-}
-
-/** The error is the standard error, with every known bias added. */
-export function valueBySimulation(
-  model: Model,
-  curves: Curves,
-  contract: Exotic,
-  settings: ExoticSettings = {},
-): Valuation {
-  const { seed = DEFAULT_SEED, greeks = false } = settings;
-  const method = "simulation";
-  requireRiskNeutral(model.type);
-  if (contract.product === "barrier" && isBreached(contract, curves.spot)) {
-    if (contract.kind.endsWith("in"))
-      return valueBySimulation(model, curves, { ...contract, product: "european" }, settings);
-    return { price: contract.rebate ?? 0, error: 0, method, ...(greeks && { delta: 0, gamma: 0, vega: 0 }) };
-  }
-  if ("dates" in contract && Array.isArray(contract.dates)) requireFewDates("dates", contract.dates.length);
-
-  const product = productOf(contract, curves);
-  const source = new PathSource(model, curves, product.times, seed);
-  // Vega values the contract twice more.
-  const stepsEach = source.steps * (greeks ? 3 : 1);
-  const paths = settings.paths ?? usualPaths(source.steps);
-  requireAffordable(paths, stepsEach, FEWEST_PATHS, product.trainingPaths);
-
-  const simulation = new Simulation(model, curves, source, product, greeks).extendTo(paths);
-  if (settings.paths === undefined) extendToGoal(simulation, product.size, source.steps);
-  const { price, error } = simulation.result();
-  if (!greeks) return { price, error, method };
-
-  const simulate = (bumped: Model): Simulation =>
-    new Simulation(bumped, curves, new PathSource(bumped, curves, product.times, seed), product, false);
-  const vega = attempt(() => vegaOf(model, product, simulation.paths, simulate));
-  return { price, error, method, ...simulation.spotGreeks(), vega: vega instanceof TclError ? NaN : vega };
-}
-
-export interface PathSettings {
-  readonly seed?: number;
-  /** The volatility is the instantaneous one, annualised. */
-  readonly show?: "price" | "volatility";
-}
-
-/** A row for each path and a column for each time. A physical model gives real-world paths. */
-export function simulatePaths(
-  model: Model,
-  curves: Curves,
-  times: readonly number[],
-  paths: number,
-  { seed = DEFAULT_SEED, show: shown = "price" }: PathSettings = {},
-): number[][] {
-  if (times.length === 0) throw badInput("times: there are none. Give at least one, in years from today.");
-  const fault = times.find((time) => !(time >= 0 && time < Infinity));
-  if (fault !== undefined) throw badInput(`times: one is ${show(fault)}. Give years from today, 0 or more.`);
-  requireFewDates("times", times.length);
-  if (paths * times.length > MOST_CELLS) {
-    throw badInput(
-      `paths: ${show(paths, 15)} paths at ${times.length} times are over ${MOST_CELLS} numbers. Ask for at most ${Math.floor(MOST_CELLS / times.length)}, or use fewer times.`,
+  constructor(
+    model: Model,
+    curves: Curves,
+    source: PathSource,
+    contract: PathContract,
+    wantsGreeks: boolean,
+  ) {
+    const setting = (this.setting = settingOf(model, curves, source));
+    const payoff = (this.payoff = contract.payoffIn(setting));
+    this.size = payoff.size ?? curves.spot;
+    const bump = (payoff.hasJumps ? BUMP.jumping : BUMP.smooth) * Math.min(setting.deviation, 1);
+    this.bump = wantsGreeks ? Math.min(bump, payoff.largestBump ?? bump) : 0;
+    this.outputs = new Float64Array(wantsGreeks ? OUTPUT.gamma + 1 : OUTPUT.delta);
+    // A control with no variance would bring its wild tail into a payoff that has none.
+    const isTame = setting.isHeavyTailed() && payoff.isBounded;
+    this.sample = new Sample(
+      (payoff.controls?.(controlKit(setting)) ?? []).filter(({ isBounded }) => isBounded || !isTame),
+      this.outputs.length,
     );
   }
-  const source = new PathSource(model, curves, times, seed);
-  requireAffordable(paths, source.steps, 1);
-  let faulty = 0;
-  return Array.from({ length: paths }, (_, index) => {
-    const { prices, variances, isFaulty } = source.draw(index);
-    if (isFaulty && ++faulty > Math.max(FAULTY_PATHS.count, FAULTY_PATHS.share * paths)) {
+
+  get paths(): number {
+    return this.sample.count;
+  }
+
+  /** Draws paths until there are this many in all. */
+  extendTo(paths: number): this {
+    const { payoff, sample, outputs, bump } = this;
+    const { source } = this.setting;
+    while (sample.count < paths) {
+      const path = source.draw(sample.count);
+      if (path.isFaulty) this.faulty++;
+      // The unbumped value comes last, as the controls and the bias read what it leaves.
+      const up = bump > 0 ? payoff.value(path, 1 + bump) : 0;
+      const down = bump > 0 ? payoff.value(path, 1 - bump) : 0;
+      const value = payoff.value(path, 1);
+      outputs[OUTPUT.price] = value;
+      outputs[OUTPUT.bias] = payoff.biasOnPath ? payoff.biasOnPath() : 0;
+      outputs[OUTPUT.growth] = path.growths[path.growths.length - 1];
+      if (bump > 0) {
+        outputs[OUTPUT.delta] = (up - down) / (2 * bump);
+        outputs[OUTPUT.gamma] = (up - 2 * value + down) / (bump * bump);
+      }
+      sample.add(path, outputs);
+    }
+    return this;
+  }
+
+  /** `noise` is the part of the error that more paths would lessen. */
+  result(): { price: number; error: number; noise: number } {
+    const { payoff, sample, setting, size } = this;
+    const { mean, standardError, bias } = sample.estimate(OUTPUT.price);
+    if (!Number.isFinite(mean + standardError)) {
       throw noAnswer(
-        `model: its variance goes negative or explodes on over ${100 * FAULTY_PATHS.share}% of paths by then, so they would not be the model's. Use earlier times, raise w, or lower a.`,
+        "model: its simulated prices overflow by this maturity. Use a shorter maturity or milder parameters.",
       );
     }
-    const row = shown === "price" ? Array.from(prices) : Array.from(variances, Math.sqrt);
-    if (row.every(Number.isFinite)) return row;
-    throw noAnswer(
-      shown === "price"
-        ? "times: the model's prices overflow by then. Use earlier times or milder parameters."
-        : "show: this model's jumps have an infinite variance, so it has no volatility. Only its prices can be drawn; a model with tempered falls has both.",
-    );
-  });
+    const faultyShare = this.faulty / sample.count;
+    if (faultyShare > MOST_FAULTY) {
+      throw noAnswer(
+        `model: its variance goes negative on ${show(100 * faultyShare, 2)}% of paths, too many to give a price. Raise w, lower a, or use a shorter maturity.`,
+      );
+    }
+    const price = Math.max(mean, payoff.floor ?? mean, payoff.immediate?.(1) ?? mean);
+    // A sample says nothing of events rarer than one path in it, even if no path paid and its own error is 0.
+    const unseen = (size * Math.max(2 * setting.deviation, LEAST_SURPRISE)) / sample.count;
+    const noise = Math.hypot(standardError, unseen) + this.missingTail();
+    const biases =
+      bias +
+      Math.abs(sample.estimate(OUTPUT.bias).mean) +
+      (payoff.bias?.(price) ?? 0) +
+      faultyShare * size * setting.deviation;
+    return { price, error: noise + biases, noise };
+  }
+
+  /** The part of the forward that the sample missed. The controls put it back, but at a slope that is a guess. */
+  private missingTail(): number {
+    if (!this.setting.isHeavyTailed() || this.payoff.isBounded) return 0;
+    return (this.size * Math.abs(this.sample.plainMean(OUTPUT.growth) - 1)) / 2;
+  }
+
+  spotGreeks(): { delta: number; gamma: number } {
+    const { payoff, sample, bump, size } = this;
+    const { curves, deviation } = this.setting;
+    const { spot } = curves;
+    const now = payoff.immediate;
+    if (now && now(1) > 0 && now(1) >= sample.estimate(OUTPUT.price).mean) {
+      return { delta: Math.sign(now(1 + bump) - now(1)), gamma: 0 };
+    }
+    const checked = ({ mean, standardError }: Estimate, usual: number): number =>
+      standardError <= NOISIEST_GREEK * Math.max(Math.abs(mean), usual) ? mean : NaN;
+    return {
+      delta: checked(sample.estimate(OUTPUT.delta), size / 2) / spot,
+      gamma: checked(sample.estimate(OUTPUT.gamma), size / (SQRT_TWO_PI * deviation)) / spot ** 2,
+    };
+  }
 }

@@ -1,11 +1,11 @@
 /** Every GARCH model, each with the simpler ones that it contains. */
 import type { ModelType } from "../model.js";
 import { defaultsOf, type Nesting, type Values } from "../parameter.js";
-import { asLongRunComponent, COMPONENTS } from "./component.js";
 import { inProportion, steadyAt, TWO_COMPONENTS } from "./component-intensity.js";
-import { type Dynamics, type GarchType, withoutJumps } from "./dynamics.js";
+import { asLongRunComponent, COMPONENTS } from "./component.js";
+import { type Dynamics, type GarchType, type Intensity, withoutJumps } from "./dynamics.js";
 import { HESTON_NANDI } from "./heston-nandi.js";
-import { AUTOREGRESSIVE, CONSTANT, type Intensity, PROPORTIONAL } from "./intensities.js";
+import { AUTOREGRESSIVE, CONSTANT, PROPORTIONAL } from "./intensities.js";
 import { JUMP_TYPES, type JumpType } from "./jumps.js";
 import { levyGarch } from "./levy-garch.js";
 import { NON_AFFINE } from "./non-affine.js";

@@ -9,8 +9,8 @@
  */
 import { ANY, type Parameter, type Reparameterisation, type Values, within } from "../parameter.js";
 import { COMPONENTS } from "./component.js";
-import { NOTHING } from "./dynamics.js";
-import { asJumpVariance, type Intensity, intensityParameter } from "./intensities.js";
+import { type Intensity, NOTHING } from "./dynamics.js";
+import { asJumpVariance, intensityParameter } from "./intensities.js";
 
 type Scale = (values: Values) => number;
 

@@ -1,22 +1,22 @@
 /** How the variance moves, and the GARCH model that it makes without jumps. */
 import { TRADING_DAYS } from "../../common/calendar.js";
-import type { Affine, Factor } from "../../math/ode/garch-recursion.js";
+import type { Affine, Factor, GarchSystem } from "../../math/ode/garch-recursion.js";
 import { defineModel, type ModelType } from "../model.js";
 import {
   type Declaration,
   mergeParameters,
   type Parameter,
+  type Parameters,
   POSITIVE,
   type Reparameterisation,
   type Values,
   within,
 } from "../parameter.js";
-import type { Intensity } from "./intensities.js";
 import type { JumpType } from "./jumps.js";
 import { garchPaths } from "./paths/affine.js";
 import { type Garch, garchTransform } from "./transform.js";
 
-export const DAYS_PER_YEAR: Parameter = {
+export const DAILY_STEPS: Parameter = {
   meaning: "daily steps in a year",
   range: POSITIVE,
   value: TRADING_DAYS,
@@ -42,6 +42,31 @@ export interface Dynamics<Name extends string = string> extends Declaration<Name
   readonly physicalReparameterisations: readonly Reparameterisation<NoInfer<Name>>[];
   /** Points for a fit to start from, given the daily variance today and in the long run. */
   starts(today: number, longRun: number): Partial<Values<NoInfer<Name>>>[];
+}
+
+/**
+ * An intensity's scale differs by orders of magnitude from one jump type to the next. So defaults, starts and
+ * fits are all stated in the variance that it brings, which is `unitVariance` for each unit of intensity.
+ */
+export interface Intensity {
+  readonly number: 1 | 3 | 4;
+  /** Set where the intensity is a multiple of the normal variance. */
+  readonly isProportional?: boolean;
+  readonly summary: string;
+  parameters(unitVariance: number): Parameters;
+  reparameterisations(unitVarianceOf: (values: Values) => number): Reparameterisation[];
+  /** What a fit to returns moves, where that is freer. */
+  physicalReparameterisations?(unitVarianceOf: (values: Values) => number): Reparameterisation[];
+  /** The intensity, in terms of the variance h and the second factor s. */
+  level(values: Values): Affine;
+  /** The intensity as a factor of its own, where it is one. */
+  factor?(values: Values): Factor;
+  /** The intensity as two factors, where it has a long-run component. */
+  components?(values: Values): GarchSystem["components"];
+  /** The values that change when ε becomes ε − λz√h and the jumps come `frequency` times as often. */
+  riskNeutral(values: Values, lambdaZ: number, frequency: number): Values;
+  /** The values at which the jumps bring `ratio` times the daily variance h. */
+  start(ratio: number, h: number, unitVariance: number): Values;
 }
 
 /** What a GARCH model is made of. Its estimator and its change of measure work on these parts. */
@@ -91,7 +116,7 @@ export function withoutJumps(dynamics: Dynamics): GarchType {
     ...dynamics,
     kind: "garch",
     isDaily: true,
-    parameters: mergeParameters(dynamics.name, dynamics.parameters, { daysPerYear: DAYS_PER_YEAR }),
+    parameters: mergeParameters(dynamics.name, dynamics.parameters, { daysPerYear: DAILY_STEPS }),
     dynamics,
     systemOf,
     transform: (values) => garchTransform(systemOf(values)),

@@ -8,43 +8,16 @@
  * Ornthanalai (2008) numbers the first two. The last is his equation 3.5, with the jump term of section
  * 3.3.3. Beside CGARCH's variance, 4 has two components too (component-intensity.ts).
  */
-import type { Affine, Factor, GarchSystem } from "../../math/ode/garch-recursion.js";
 import {
   ANY,
   NON_NEGATIVE,
   type Parameter,
-  type Parameters,
   type Reparameterisation,
   type Search,
   type Values,
   within,
 } from "../parameter.js";
-import { decayReparameterisation, NOTHING } from "./dynamics.js";
-
-/**
- * An intensity's scale differs by orders of magnitude from one jump type to the next. So defaults, starts and
- * fits are all stated in the variance that it brings, which is `unitVariance` for each unit of intensity.
- */
-export interface Intensity {
-  readonly number: 1 | 3 | 4;
-  /** Set where the intensity is a multiple of the normal variance. */
-  readonly isProportional?: boolean;
-  readonly summary: string;
-  parameters(unitVariance: number): Parameters;
-  reparameterisations(unitVarianceOf: (values: Values) => number): Reparameterisation[];
-  /** What a fit to returns moves, where that is freer. */
-  physicalReparameterisations?(unitVarianceOf: (values: Values) => number): Reparameterisation[];
-  /** The intensity, in terms of the variance h and the second factor s. */
-  level(values: Values): Affine;
-  /** The intensity as a factor of its own, where it is one. */
-  factor?(values: Values): Factor;
-  /** The intensity as two factors, where it has a long-run component. */
-  components?(values: Values): GarchSystem["components"];
-  /** The values that change when ε becomes ε − λz√h and the jumps come `frequency` times as often. */
-  riskNeutral(values: Values, lambdaZ: number, frequency: number): Values;
-  /** The values at which the jumps bring `ratio` times the daily variance h. */
-  start(ratio: number, h: number, unitVariance: number): Values;
-}
+import { decayReparameterisation, type Intensity, NOTHING } from "./dynamics.js";
 
 /**
  * A parameter in units of intensity, whose default brings this much daily `variance`. `unitVariance` is the variance

@@ -24,9 +24,8 @@ import {
   type Values,
   within,
 } from "../parameter.js";
-import { DAYS_PER_YEAR, type Dynamics, type GarchParts, type GarchType } from "./dynamics.js";
+import { DAILY_STEPS, type Dynamics, type GarchParts, type GarchType, type Intensity } from "./dynamics.js";
 import { HESTON_NANDI } from "./heston-nandi.js";
-import type { Intensity } from "./intensities.js";
 import { type JumpType, jumpVariance } from "./jumps.js";
 import { garchPaths } from "./paths/affine.js";
 import { type Garch, garchTransform } from "./transform.js";
@@ -121,7 +120,7 @@ export function levyGarch(jump: JumpType, dynamics: Dynamics, intensity: Intensi
       jump.parameters,
       { eta: ETA },
       Object.fromEntries(feedbacks.map((feedback) => [feedback.name, feedbackParameter(feedback, jump)])),
-      { daysPerYear: DAYS_PER_YEAR },
+      { daysPerYear: DAILY_STEPS },
     ),
     constraints: [
       ...(dynamics.constraints ?? []),

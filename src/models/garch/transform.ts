@@ -15,10 +15,10 @@ import {
   type PackedSystem,
 } from "../../math/ode/garch-recursion.js";
 import { addStridedCumulants } from "../../math/ode/garch-strides.js";
-import { type Driver, meanRate } from "../driver.js";
+import { meanRate } from "../driver.js";
 import { type Exponent, exponentAt } from "../levy/exponent.js";
 import { noTransform } from "../model.js";
-import { FULL_PRECISION, type Transform } from "../transform.js";
+import { type Driver, FULL_PRECISION, type Transform } from "../transform.js";
 import { expectedTotal } from "./expected.js";
 
 export interface Garch extends GarchSystem {

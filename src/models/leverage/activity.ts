@@ -7,9 +7,9 @@ import { type Complex, ONE, real, scratchArray, ZERO } from "../../math/complex/
 import { solveWithJumps } from "../../math/ode/jump-riccati.js";
 import type { Riccati, RiccatiJumps } from "../../math/ode/riccati.js";
 import { addStateTerm, affineTransform, LEAST_STATE } from "../affine.js";
-import { drivenBy, type Driver } from "../driver.js";
+import { drivenBy } from "../driver.js";
 import { CALENDAR } from "../levy/time-change.js";
-import type { OneState, Transform } from "../transform.js";
+import type { Driver, OneState, Transform } from "../transform.js";
 
 const [scratchA, scratchB] = [scratchArray(), scratchArray()];
 

@@ -7,10 +7,9 @@
  * deterministic clock is still a martingale, so the clock adds no arbitrage. Forwards and discounts stay on
  * calendar time.
  */
-import type { Driver } from "../driver.js";
 import { POSITIVE, within } from "../parameter.js";
 import { type PathGrid, type PathSampler, sumOfPaths } from "../paths.js";
-import type { Horizon, Transform } from "../transform.js";
+import type { Driver, Horizon, Transform } from "../transform.js";
 import type { Schedule, ScheduleKind } from "./schedule.js";
 
 /**

@@ -1,5 +1,5 @@
 /** The boundary: whatever Excel passes becomes rows of cells here, and results go back as rows. */
-import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn, type Rows } from "../../common/cells.js";
+import { type Cell, isBlankOrZero, isSingle, type Rows } from "../../common/cells.js";
 import { badInput, TclError } from "../../common/errors.js";
 
 /** A scalar or rows of cells; null or undefined where it is left out. */
@@ -42,10 +42,6 @@ export function rowsOf(argument: Argument): Rows {
   });
 }
 
-export function isSingle(rows: Rows): boolean {
-  return rows.length === 1 && rows[0].length === 1;
-}
-
 export function isLeftOut(argument: Argument): boolean {
   const rows = rowsOf(argument);
   return isSingle(rows) && isBlankOrZero(rows[0][0]);
@@ -60,14 +56,6 @@ function singleCell(argument: Argument, name: string): Cell {
   const rows = rowsOf(argument);
   if (!isSingle(rows)) throw badInput(`${name}: this must be a single value, not a range.`);
   return rows[0][0];
-}
-
-/** A blank counts as 0. */
-export function numberFrom(cell: Cell | undefined, name: string): number {
-  if (isBlank(cell)) return 0;
-  const value = numberIn(cell);
-  if (value === undefined) throw badInput(`${name}: this must be a number, but it is ${describeCell(cell)}.`);
-  return value;
 }
 
 /** A single value read by `read`, or undefined where it is left out, blank or 0. */

@@ -6,7 +6,7 @@ import type { InterpolatedCurves } from "../../curves/interpolated.js";
 import { type Argument, isEmpty } from "./argument.js";
 import { Operand } from "./broadcast.js";
 import { holdsMarket, marketFrom } from "./market-block.js";
-import { maturityFrom, positiveFrom, rateFrom, yearsFrom } from "./units.js";
+import { maturityFrom, positiveFrom, rateFrom, yearsFrom } from "../../market/text/quantities.js";
 
 function checkLeftOut(argument: Argument, name: string): void {
   if (!isEmpty(argument))

@@ -20,7 +20,7 @@ import { type Argument, optional, rowsOf } from "./argument.js";
 import { columnsFrom } from "./columns-option.js";
 import { marketIn } from "./curves-argument.js";
 import type { Options } from "./options.js";
-import { positiveFrom, rateFrom } from "./units.js";
+import { positiveFrom, rateFrom } from "../../market/text/quantities.js";
 
 const DATE_ORDERS = ["dmy", "mdy"] as const;
 const MOST_STARTS = 1000;

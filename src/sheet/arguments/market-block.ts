@@ -5,10 +5,11 @@ import { foldName } from "../../common/names.js";
 import { type Note, noteText } from "../../common/notes.js";
 import type { CashDividend, Expiry } from "../../curves/curves.js";
 import { InterpolatedCurves, type MarketTerms, type Pillar } from "../../curves/interpolated.js";
-import { DAYS_PER_YEAR, isoDate, SATURDAY, weekday } from "../../market/text/dates.js";
+import { dayAt, fallsOn } from "../../market/curves/expiry-days.js";
+import { DAYS_PER_YEAR, isoDate } from "../../market/text/dates.js";
+import { dayIn, numberFrom, positiveFrom, yearsFrom } from "../../market/text/quantities.js";
 import { annotated } from "../annotations.js";
-import { type Argument, numberFrom, type Result, rowsOf } from "./argument.js";
-import { dayIn, positiveFrom, yearsFrom } from "./units.js";
+import { type Argument, type Result, rowsOf } from "./argument.js";
 
 const EXPIRY_HEADER = ["expiry", "maturity", "forward", "discount"];
 const DIVIDEND_HEADER = ["ex-date", "time", "dividend"];
@@ -17,10 +18,6 @@ const CHECK = "check";
 /** The row that records the sum of the forwards, which shows whether they were edited along with the spot. */
 const CHECKSUM = "checksum";
 
-/** Times of day part a maturity from its count of days by less than one day; the rest allows for rounding. */
-const MOST_DAYS_APART = 0.98;
-/** A time within this many days of a whole number of them is on that day. */
-const DAY_ROUNDING = 1e-6;
 /** A relative change under this comes from keeping fewer digits, and is no edit. */
 const ROUNDING = 1e-9;
 
@@ -34,20 +31,6 @@ function totalOf(dividends: readonly CashDividend[]): number {
 
 function sumOfForwards(expiries: readonly Pillar[]): number {
   return expiries.reduce((sum, { forward }) => sum + forward, 0);
-}
-
-/** The serial day on which a time falls, where it is a whole number of days from today. */
-export function dayAt(time: number, today: number | undefined): number | undefined {
-  const days = Math.round(time * DAYS_PER_YEAR);
-  return today !== undefined && Math.abs(time * DAYS_PER_YEAR - days) < DAY_ROUNDING
-    ? today + days
-    : undefined;
-}
-
-/** Whether a maturity can be that of an expiry on this day. A Saturday's may end on the Friday, when it last trades. */
-export function fallsOn(day: number, maturity: number, today: number): boolean {
-  if (weekday(day) === SATURDAY && dayAt(maturity, today) === day - 1) return true;
-  return Math.abs(today + maturity * DAYS_PER_YEAR - day) <= MOST_DAYS_APART;
 }
 
 export function marketBlock(

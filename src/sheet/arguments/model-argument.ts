@@ -1,6 +1,6 @@
 /** A model argument: text, or a block of names and values, upright or on its side. */
 import { cachedByValue } from "../../common/cache.js";
-import { type Cell, describeCell, isBlankOrZero, numberIn, type Rows } from "../../common/cells.js";
+import { type Cell, describeCell, isBlankOrZero, isSingle, numberIn, type Rows } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import { foldName } from "../../common/names.js";
 import { isModelName } from "../../models/catalogue.js";
@@ -12,7 +12,7 @@ import {
   parseSpecification,
   type Specification,
 } from "../../models/specification.js";
-import { type Argument, isSingle, type Result, rowsOf } from "./argument.js";
+import { type Argument, type Result, rowsOf } from "./argument.js";
 
 /** The rows that a fit adds below its parameters. They are skipped when the block is read back. */
 const DIAGNOSTICS = new Set([

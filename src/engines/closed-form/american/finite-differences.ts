@@ -7,7 +7,6 @@
  * that floor, and a dividend moves only the floor.
  */
 import type { Schedule } from "../../../models/schedule/schedule.js";
-import { FIRST_STAGE, type Floor, HeatGrid } from "./heat-grid.js";
 import {
   type AmericanTerms,
   type Exchange,
@@ -15,7 +14,8 @@ import {
   exchangeWithin,
   type Period,
   periodsOf,
-} from "./periods.js";
+} from "../../exercise-periods.js";
+import { FIRST_STAGE, type Floor, HeatGrid } from "./heat-grid.js";
 
 /** A Black–Scholes vol, on a clock that may run at several paces. */
 export interface Diffusion {

@@ -3,37 +3,23 @@
  * in time or in a parameter is that of K. So they all share the price's nodes.
  */
 import { noAnswer, type TclError } from "../../../common/errors.js";
-import { solveInGroups } from "../../../common/groups.js";
-import { FlatCurves } from "../../../curves/curves.js";
-import { intrinsicValue, type Option, PAYOFFS, valueGiven } from "../../../instruments/option.js";
+import { columnsInGroups } from "../../../common/groups.js";
+import { type OptionOnMarket, PAYOFFS, valueGiven } from "../../../instruments/option.js";
 import { real } from "../../../math/complex/complex.js";
 import { type Model, pricingTransformOf } from "../../../models/model.js";
 import type { Schedule } from "../../../models/schedule/schedule.js";
 import { scheduleOf } from "../../../models/schedule/scheduled-model.js";
 import { cumulantAt, type Transform } from "../../../models/transform.js";
+import { type Column, type Greek, nameOfMeasure } from "../../measures.js";
 import { type Claim, CLAIMS } from "../claims.js";
 import { blackScholesVegas } from "../implied-vols.js";
 import { type Integrals, invert, type Kernel } from "../inversion.js";
 import { layOut, layOutOptions } from "../layout.js";
-import { explained } from "../prices.js";
-import { LARGEST_CUT_OFF } from "../surface.js";
+import { explained, priceOptions } from "../prices.js";
+import { LARGEST_CUT_OFF, PROMISED_ERROR } from "../surface.js";
 import { parameterStencil, secondStateStencil, stateStencil, timeStencil } from "./stencils.js";
 import { trusted, trustedValue } from "./trusted.js";
 import { type VolResponse, volResponseOf, withAtTheMoney } from "./vol-response.js";
-
-export const STANDARD_GREEKS = ["delta", "gamma", "vega", "theta", "rho"] as const;
-
-export const NAMED_GREEKS = [...STANDARD_GREEKS, "price", "vanna", "volga", "bsvega"] as const;
-
-export type Greek = (typeof NAMED_GREEKS)[number] | { readonly parameter: string };
-
-export function nameOfGreek(greek: Greek): string {
-  return typeof greek === "object" ? `d/d${greek.parameter}` : greek;
-}
-
-export interface SpotOption extends Option {
-  readonly spot: number;
-}
 
 /** The error allowed on each segment: looser than for a price, as a Greek is promised fewer digits. */
 const SEGMENT_ERROR = 1e-10;
@@ -98,7 +84,7 @@ function integrateParts(
   model: Model,
   transform: Transform,
   claim: Claim,
-  options: readonly SpotOption[],
+  options: readonly OptionOnMarket[],
   parts: readonly Part[],
 ): PartIntegrals {
   // Vega is per unit of at-the-money vol, so it needs each maturity's at-the-money call too. Where the options are
@@ -130,23 +116,13 @@ function integrateParts(
   return { byPart, volResponse: volResponseOf(layout, atTheMoney, appendsAtTheMoney ? options.length : 0) };
 }
 
-/**
- * ln(discount) and ln(forward/spot), were today's short rates to last until the maturity. A day that passes uses up
- * today's rate and carry, whatever the curves hold later.
- */
-function atTodaysRates({ curves, spot, forward, discount, maturity }: SpotOption): [number, number] {
-  if (!curves || curves instanceof FlatCurves) return [Math.log(discount), Math.log(forward / spot)];
-  const { rate, carry } = curves.shortRates();
-  return [-rate * maturity, carry * maturity];
-}
-
 /** Assembles Greeks from the integrals of their parts. One whose part misses its tolerance is NaN. */
 class Sensitivities {
   private readonly parts = new Map<Part, Float64Array>();
 
   constructor(
     private readonly claim: Claim,
-    private readonly options: readonly SpotOption[],
+    private readonly options: readonly OptionOnMarket[],
     private readonly integrals: PartIntegrals,
     private readonly schedule: Schedule,
     private readonly transform: Transform,
@@ -155,6 +131,20 @@ class Sensitivities {
   /** Whether the option's integrals were cut off, which happens only where the variance can go negative. */
   isCutOff(index: number): boolean {
     return [...this.integrals.byPart.values()].some(({ cutOffs }) => cutOffs[index] > LARGEST_CUT_OFF);
+  }
+
+  /** Whether the value on these nodes is within a price's own tolerance and bounds, which are tighter than a Greek's. */
+  private isPriceSound(index: number): boolean {
+    const { strike, forward } = this.options[index];
+    const integrals = this.integrals.byPart.get("value")!;
+    const scale = this.claim.scalesWithStrike ? strike / forward : 1;
+    const ceiling = this.claim === CLAIMS.covered ? Math.min(scale, 1) : 1;
+    return (
+      scale * integrals.errors[index] <= PROMISED_ERROR &&
+      integrals.cutOffs[index] === 0 &&
+      scale * integrals.values[index] <= ceiling + PROMISED_ERROR &&
+      integrals.values[index] >= 0
+    );
   }
 
   /** The clock's pace today over its mean pace to the maturity. A day that passes uses up the first pace. */
@@ -185,7 +175,7 @@ class Sensitivities {
     return values;
   }
 
-  /** The Greek of each option that has time to run. */
+  /** The Greek of each option. */
   column(greek: Greek): Float64Array {
     const { options } = this;
     const { value, slope, curvature, time, state, stateSlope, secondState, ...inParameter } =
@@ -195,7 +185,7 @@ class Sensitivities {
     const column = new Float64Array(options.length);
     for (let i = 0; i < options.length; i++) {
       const { spot, maturity, discount } = options[i];
-      if (greek === "price") column[i] = Math.max(value[i], 0);
+      if (greek === "price") column[i] = this.isPriceSound(i) ? Math.max(value[i], 0) : NaN;
       else if (greek === "delta") column[i] = slope[i] / spot;
       else if (greek === "gamma") column[i] = curvature[i] / (spot * spot);
       else if (greek === "vega") column[i] = state[i] / volSlopes[i];
@@ -204,9 +194,9 @@ class Sensitivities {
         column[i] = (secondState[i] - (state[i] * volCurvatures[i]) / volSlopes[i]) / volSlopes[i] ** 2;
       else if (greek === "rho") column[i] = maturity * (slope[i] - value[i]);
       else if (greek === "theta") {
-        const [discounting, growth] = atTodaysRates(options[i]);
-        column[i] =
-          -(discounting * value[i] + growth * slope[i] + time[i] * this.relativePace(maturity)) / maturity;
+        // A day that passes uses up today's rate and carry, whatever the curves hold later.
+        const { rate, carry } = options[i].curves.shortRates();
+        column[i] = rate * value[i] - carry * slope[i] - (time[i] * this.relativePace(maturity)) / maturity;
       } else column[i] = derivative[i];
       column[i] *= discount;
     }
@@ -214,18 +204,7 @@ class Sensitivities {
   }
 }
 
-/** At expiry only the payoff's own slope is left. */
-function greekOfPayoff(greek: Greek, option: SpotOption): number {
-  if (greek === "price") return intrinsicValue(option);
-  if (greek !== "delta" && greek !== "gamma") return 0;
-  const { claim, claims, forwards } = PAYOFFS[option.type];
-  if (option.forward === option.strike) return NaN;
-  return greek === "gamma"
-    ? 0
-    : forwards + (claim !== "digital" && option.forward < option.strike ? claims : 0);
-}
-
-export function missingGreek(greek: Greek): TclError {
+function untrustedGreek(greek: Greek): TclError {
   if (greek === "bsvega")
     return noAnswer(
       "which: bsvega needs the option's implied vol, and the model gives none here. See TCL.IMPLIEDVOL, or use vega.",
@@ -236,49 +215,53 @@ export function missingGreek(greek: Greek): TclError {
     );
   }
   return noAnswer(
-    `which: ${nameOfGreek(greek)} is infinite here, or too steep to compute to tolerance. Move the strike a little, or use a longer maturity.`,
+    `which: ${nameOfMeasure(greek)} is infinite here, or too steep to compute to tolerance. Move the strike a little, or use a longer maturity.`,
   );
 }
 
 function cutOffGreek(greek: Greek): TclError {
   return noAnswer(
-    `model: its variance can go negative, which leaves ${nameOfGreek(greek)} too uncertain to give here. Raise w, or use a longer maturity.`,
+    `model: its variance can go negative, which leaves ${nameOfMeasure(greek)} too uncertain to give here. Raise w, or use a longer maturity.`,
   );
 }
 
-/** For each option, the Greeks asked for. Theta is per year, and vega and rho are per unit of vol and of rate. */
+/**
+ * A column for each Greek, of options that have time to run. Theta is per year, and vega and rho are per unit of vol
+ * and of rate.
+ */
 export function greeksOf(
   model: Model,
-  options: readonly SpotOption[],
+  options: readonly OptionOnMarket[],
   greeks: readonly Greek[],
-): (number | TclError)[][] {
+): Column[] {
   const transform = pricingTransformOf(model);
   const parts = greeks.flatMap(partsOf);
-  const rows = solveInGroups(
+  return columnsInGroups(
     options,
+    greeks.length,
     ({ type }) => PAYOFFS[type].claim,
     (group, claimName) => {
       const claim = CLAIMS[claimName];
       const integrals = integrateParts(model, transform, claim, group, parts);
       const sensitivities = new Sensitivities(claim, group, integrals, scheduleOf(model), transform);
-      const columns = greeks.map((greek) =>
-        greek === "bsvega" ? blackScholesVegas(model, group) : sensitivities.column(greek),
-      );
-      // Each row is a copy of an array of doubles, so that the JavaScript engine stores its numbers unboxed.
-      const blank: (number | TclError)[] = [];
-      for (let j = 0; j < greeks.length; j++) blank.push(NaN);
-      return group.map((option, i) => {
-        const row = blank.slice();
-        for (let j = 0; j < row.length; j++) {
-          const value = option.maturity === 0 ? greekOfPayoff(greeks[j], option) : columns[j][i];
+      return greeks.map((greek) => {
+        const column = greek === "bsvega" ? blackScholesVegas(model, group) : sensitivities.column(greek);
+        const repriced =
+          greek === "price"
+            ? priceOptions(
+                model,
+                group.filter((_, i) => !Number.isFinite(column[i])),
+              ).values()
+            : undefined;
+        return group.map(({ maturity }, i) => {
           // Adding 0 turns −0 into 0.
-          if (Number.isFinite(value)) row[j] = value + 0;
-          else if (greeks[j] !== "bsvega" && sensitivities.isCutOff(i)) row[j] = cutOffGreek(greeks[j]);
-          else row[j] = explained(model, option.maturity, missingGreek(greeks[j]));
-        }
-        return row;
+          if (Number.isFinite(column[i])) return column[i] + 0;
+          if (repriced) return repriced.next().value!;
+          return greek !== "bsvega" && sensitivities.isCutOff(i)
+            ? cutOffGreek(greek)
+            : explained(model, maturity, untrustedGreek(greek));
+        });
       });
     },
   );
-  return rows.map((row) => (Array.isArray(row) ? row : greeks.map(() => row)));
 }

@@ -15,7 +15,7 @@ import {
 import { modelFrom } from "../../arguments/model-argument.js";
 import { FILTER_OPTIONS } from "../../arguments/option-names.js";
 import { Options } from "../../arguments/options.js";
-import { rateFrom } from "../../arguments/units.js";
+import { rateFrom } from "../../../market/text/quantities.js";
 import { tableOf } from "../../table.js";
 import { filterSettingsFrom, sampleFrom } from "./returns.js";
 

@@ -2,24 +2,25 @@
 import { type Loss, LOSSES } from "../../../calibration/objective/losses.js";
 import { outlierNotes } from "../../../calibration/review/outlier-notes.js";
 import { splitOutliers } from "../../../calibration/review/outliers.js";
-import { byDate } from "../../../calibration/search/sample.js";
 import { averagePricingError, ivRmse, repriceDates, type Repricing } from "../../../calibration/score.js";
+import { byDate } from "../../../calibration/search/sample.js";
 import { withStatesRefitted } from "../../../calibration/states.js";
+import { errorsByBucket, fitStatistics } from "../../../calibration/statistics.js";
 import { badInput } from "../../../common/errors.js";
 import { info, type Note, noteText } from "../../../common/notes.js";
 import { filteredDates } from "../../../estimation/filtered-state.js";
 import type { Quote } from "../../../market/quotes/chain.js";
-import { DAYS_PER_YEAR, isoDate } from "../../../market/text/dates.js";
+import { isoDate } from "../../../market/text/dates.js";
 import { type Model, stateNames } from "../../../models/model.js";
-import type { Argument, Result, ResultCell } from "../../arguments/argument.js";
+import type { Argument, Result } from "../../arguments/argument.js";
+import { chainFrom, dateFrom, showable } from "../../arguments/fit-arguments.js";
+import { modelFrom } from "../../arguments/model-argument.js";
 import { FIT_OPTIONS } from "../../arguments/option-names.js";
+import { Options } from "../../arguments/options.js";
+import { tableOf } from "../../table.js";
 import { scoreCell } from "./calibrate.js";
 import { checkHistory, historyRate } from "./filtered-fit.js";
 import { filterSettingsFrom, sampleFrom } from "./returns.js";
-import { chainFrom, dateFrom, showable } from "../../arguments/fit-arguments.js";
-import { modelFrom } from "../../arguments/model-argument.js";
-import { Options } from "../../arguments/options.js";
-import { tableOf } from "../../table.js";
 
 function eachQuote(repricings: readonly Repricing[]): Result {
   const records = repricings.map(({ quote, price, iv }) => ({
@@ -49,16 +50,11 @@ function eachQuote(repricings: readonly Repricing[]): Result {
 }
 
 function summary(repricings: readonly Repricing[], dropped: number): Result {
-  const errors = repricings.map(({ quote, iv }) => iv - quote.iv);
-  const twoSided = repricings.filter(({ quote }) => quote.bid !== undefined && quote.ask !== undefined);
-  const inside = twoSided.filter(({ quote, price }) => price >= quote.bid! && price <= quote.ask!);
+  const { insideSpread, quotes, ...errors } = fitStatistics(repricings);
   return [
-    ["ivrmse", scoreCell(ivRmse(repricings))],
-    ["ape", scoreCell(averagePricingError(repricings))],
-    ["meanIvError", scoreCell(errors.reduce((sum, error) => sum + error) / errors.length)],
-    ["maxIvError", scoreCell(errors.reduce((worst, error) => Math.max(worst, Math.abs(error)), 0))],
-    ["insideSpread", twoSided.length > 0 ? inside.length / twoSided.length : ""],
-    ["quotes", repricings.length],
+    ...Object.entries(errors).map(([name, error]) => [name, scoreCell(error)]),
+    ["insideSpread", insideSpread ?? ""],
+    ["quotes", quotes],
     ["dropped", dropped],
   ];
 }
@@ -72,40 +68,11 @@ function beforeHoldout(repricings: readonly Repricing[]): Result {
   ];
 }
 
-/** A label, and the values above the first number and up to the second. */
-type Bucket = readonly [label: string, above: number, upTo: number];
-
-const ALL: Bucket = ["all", 0, Infinity];
-const MONEYNESS: readonly Bucket[] = [
-  ["up to 0.9", 0, 0.9],
-  ["0.9 to 0.975", 0.9, 0.975],
-  ["0.975 to 1.025", 0.975, 1.025],
-  ["1.025 to 1.1", 1.025, 1.1],
-  ["over 1.1", 1.1, Infinity],
-  ALL,
-];
-const DAYS: readonly Bucket[] = [
-  ["up to 30 days", 0, 30.5],
-  ["31 to 90 days", 30.5, 90.5],
-  ["91 to 180 days", 90.5, 180.5],
-  ["over 180 days", 180.5, Infinity],
-  ALL,
-];
-
 /** The implied-vol RMSE by moneyness and maturity; blank where a bucket has no quotes. */
 export function bucketTable(repricings: readonly Repricing[]): Result {
-  const holds = ([, above, upTo]: Bucket, value: number): boolean => value > above && value <= upTo;
-  const cell = (moneyness: Bucket, days: Bucket): ResultCell => {
-    const members = repricings.filter(
-      ({ quote }) =>
-        holds(moneyness, quote.strike / quote.forward) && holds(days, quote.maturity * DAYS_PER_YEAR),
-    );
-    return members.length > 0 ? scoreCell(ivRmse(members)) : "";
-  };
-  return [
-    ["K/F", ...DAYS.map(([label]) => label)],
-    ...MONEYNESS.map((row) => [row[0], ...DAYS.map((column) => cell(row, column))]),
-  ];
+  const { moneyness, days, ivrmse } = errorsByBucket(repricings);
+  const cells = ivrmse.map((row) => row.map((error) => (error === undefined ? "" : scoreCell(error))));
+  return [["K/F", ...days], ...moneyness.map((label, i) => [label, ...cells[i]])];
 }
 
 function eachDate(models: readonly Model[], daily: readonly Repricing[][]): Result {

@@ -14,7 +14,7 @@ import { fittedBlock, scoreCell, verdictOf } from "./calibrate.js";
 import { chainFrom, dateFrom, freedomFrom, trusted } from "../../arguments/fit-arguments.js";
 import { specificationFrom } from "../../arguments/model-argument.js";
 import { Options } from "../../arguments/options.js";
-import { rateFrom } from "../../arguments/units.js";
+import { rateFrom } from "../../../market/text/quantities.js";
 
 const COLUMNS_NOT_USED = warning(
   "columns-not-used",

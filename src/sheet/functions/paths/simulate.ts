@@ -1,12 +1,12 @@
 import { isBlankOrZero, MOST_CELLS } from "../../../common/cells.js";
 import { badInput } from "../../../common/errors.js";
-import { simulatePaths } from "../../../engines/simulation/simulation.js";
-import { type Argument, numberFrom, optional, type Result, rowsOf } from "../../arguments/argument.js";
+import { simulatePaths } from "../../../engines/simulation/sample-paths.js";
+import { maturityFrom, numberFrom } from "../../../market/text/quantities.js";
+import { type Argument, optional, type Result, rowsOf } from "../../arguments/argument.js";
 import { curvesFrom } from "../../arguments/curves-argument.js";
 import { modelFrom } from "../../arguments/model-argument.js";
 import { SIMULATE_OPTIONS } from "../../arguments/option-names.js";
 import { Options } from "../../arguments/options.js";
-import { maturityFrom } from "../../arguments/units.js";
 
 export function SIMULATE(
   model: Argument,

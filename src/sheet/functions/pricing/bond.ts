@@ -1,8 +1,8 @@
 import { bondPricer } from "../../../analytics/discounting.js";
-import { type Argument, numberFrom, type Result } from "../../arguments/argument.js";
+import { numberFrom, rateFrom, yearsFrom } from "../../../market/text/quantities.js";
+import type { Argument, Result } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { modelFrom } from "../../arguments/model-argument.js";
-import { rateFrom, yearsFrom } from "../../arguments/units.js";
 
 export function BOND(
   model: Argument,

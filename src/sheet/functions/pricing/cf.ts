@@ -8,7 +8,7 @@ import { complexFrom, complexText } from "../../arguments/complex-text.js";
 import { modelFrom } from "../../arguments/model-argument.js";
 import { CF_OPTIONS } from "../../arguments/option-names.js";
 import { Options } from "../../arguments/options.js";
-import { yearsFrom } from "../../arguments/units.js";
+import { yearsFrom } from "../../../market/text/quantities.js";
 
 export function CF(
   model: Argument,

@@ -1,8 +1,8 @@
 import { clockDiscount, clockOf } from "../../../analytics/discounting.js";
-import { type Argument, numberFrom, type Result } from "../../arguments/argument.js";
+import { numberFrom, yearsFrom } from "../../../market/text/quantities.js";
+import type { Argument, Result } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { modelFrom } from "../../arguments/model-argument.js";
-import { yearsFrom } from "../../arguments/units.js";
 
 export function CLOCK(model: Argument, s: Argument, maturity: Argument): Result {
   const clock = clockOf(modelFrom(model));

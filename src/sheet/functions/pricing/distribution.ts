@@ -1,13 +1,13 @@
 /** The law of X = ln(S/F), under the model's own measure. */
+import { densities, type Point, probabilities, quantiles } from "../../../analytics/distribution.js";
 import type { Cell } from "../../../common/cells.js";
 import { badInput, show, type TclError } from "../../../common/errors.js";
+import { numberFrom, yearsFrom } from "../../../market/text/quantities.js";
 import { transformOf } from "../../../models/model.js";
 import type { Transform } from "../../../models/transform.js";
-import { densities, type Point, probabilities, quantiles } from "../../../analytics/distribution.js";
-import { type Argument, numberFrom, type Result } from "../../arguments/argument.js";
+import type { Argument, Result } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { modelFrom } from "../../arguments/model-argument.js";
-import { yearsFrom } from "../../arguments/units.js";
 
 /** Heavy left tails reach far, but a log return above this is surely a price. */
 const LARGEST_RISE = 50;

@@ -1,11 +1,26 @@
 /** Forward starts and powers. */
-import { modelImpliedVols } from "../../../engines/fourier/implied-vols.js";
-import { pricePowerOptions } from "../../../engines/fourier/powers.js";
-import { priceOptions } from "../../../engines/fourier/prices.js";
-import { type Argument, numberFrom, type Result } from "../../arguments/argument.js";
-import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
-import { contractsFrom, forwardStartsFrom } from "../../arguments/contracts.js";
+import type { Case } from "../../../engines/engine.js";
+import { numberFrom, optionTypeFrom, yearsFrom } from "../../../market/text/quantities.js";
+import { impliedVolsOfModel } from "../../../valuation/implied-vols.js";
+import { promisedPrices } from "../../../valuation/value.js";
+import type { Argument, Result } from "../../arguments/argument.js";
+import { fillGrid, type Grid, Operand, shapeOf } from "../../arguments/broadcast.js";
+import { contractsFrom, derivedFrom } from "../../arguments/contracts.js";
 import { modelFrom } from "../../arguments/model-argument.js";
+
+function forwardStartsFrom([ratio, start, ...rest]: readonly Argument[]): Grid<Case | undefined> {
+  return derivedFrom(
+    contractsFrom([1, ratio, ...rest], optionTypeFrom, "ratio"),
+    new Operand("start", start, yearsFrom),
+    ({ type, strike, maturity }, start) => ({
+      product: "forward start",
+      type,
+      ratio: strike,
+      start,
+      maturity,
+    }),
+  );
+}
 
 export function FORWARDSTART(
   model: Argument,
@@ -17,8 +32,8 @@ export function FORWARDSTART(
   type?: Argument,
 ): Result {
   const parsed = modelFrom(model);
-  const contracts = forwardStartsFrom(ratio, start, maturity, rate, dividend, type);
-  return fillGrid(shapeOf(contracts.operands), contracts.at, (options) => priceOptions(parsed, options));
+  const contracts = forwardStartsFrom([ratio, start, maturity, rate, dividend, type]);
+  return fillGrid(shapeOf(contracts.operands), contracts.at, (cases) => promisedPrices(parsed, cases));
 }
 
 export function FORWARDVOL(
@@ -30,8 +45,8 @@ export function FORWARDVOL(
   dividend?: Argument,
 ): Result {
   const parsed = modelFrom(model);
-  const contracts = forwardStartsFrom(ratio, start, maturity, rate, dividend, null);
-  return fillGrid(shapeOf(contracts.operands), contracts.at, (options) => modelImpliedVols(parsed, options));
+  const contracts = forwardStartsFrom([ratio, start, maturity, rate, dividend]);
+  return fillGrid(shapeOf(contracts.operands), contracts.at, (cases) => impliedVolsOfModel(parsed, cases));
 }
 
 export function POWEROPTION(
@@ -45,14 +60,10 @@ export function POWEROPTION(
   type?: Argument,
 ): Result {
   const parsed = modelFrom(model);
-  const contracts = contractsFrom(spot, strike, maturity, rate, dividend, type);
-  const powers = new Operand("power", power, numberFrom);
-  return fillGrid(
-    shapeOf([...contracts.operands, powers]),
-    (row, column) => {
-      const option = contracts.at(row, column);
-      return option && { ...option, power: powers.at(row, column) };
-    },
-    (options) => pricePowerOptions(parsed, options),
+  const contracts = derivedFrom(
+    contractsFrom([spot, strike, maturity, rate, dividend, type]),
+    new Operand("power", power, numberFrom),
+    (option, power) => ({ ...option, product: "power", power }),
   );
+  return fillGrid(shapeOf(contracts.operands), contracts.at, (cases) => promisedPrices(parsed, cases));
 }

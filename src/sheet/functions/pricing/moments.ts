@@ -7,7 +7,7 @@ import { modelFrom } from "../../arguments/model-argument.js";
 import { MOMENTS_OPTIONS } from "../../arguments/option-names.js";
 import { Options } from "../../arguments/options.js";
 import { tableOf } from "../../table.js";
-import { yearsFrom } from "../../arguments/units.js";
+import { yearsFrom } from "../../../market/text/quantities.js";
 
 const MOMENT_FIELDS = ["mean", "vol", "skewness", "kurtosis"] as const;
 const LEVERAGE_FIELDS = ["variance", "varianceOfVariance", "volOfVol", "covariance", "correlation"] as const;

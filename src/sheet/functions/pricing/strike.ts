@@ -1,8 +1,11 @@
+import { strikesAtDeltas, strikesAtPrices, type StrikeTarget } from "../../../analytics/strikes.js";
 import { isBlankOrZero } from "../../../common/cells.js";
 import { badInput, show } from "../../../common/errors.js";
+import { isComputable, tooFarToCompute } from "../../../engines/fourier/engine.js";
+import { optionOn } from "../../../instruments/option.js";
 import { DELTA_CONVENTIONS } from "../../../market/quotes/chain.js";
-import { strikesAtDeltas, strikesAtPrices, type StrikeTarget } from "../../../analytics/strikes.js";
-import { type Argument, numberFrom, type Result } from "../../arguments/argument.js";
+import { numberFrom } from "../../../market/text/quantities.js";
+import type { Argument, Result } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { contractsFrom } from "../../arguments/contracts.js";
 import { modelFrom } from "../../arguments/model-argument.js";
@@ -41,13 +44,15 @@ export function STRIKE(
   if (isByPrice && convention)
     throw badInput("options: delta= has no meaning with by=price. Remove one of them.");
   // The strike of 1 only holds the place of the one that is sought.
-  const contracts = contractsFrom(spot, 1, maturity, rate, dividend, type);
+  const contracts = contractsFrom([spot, 1, maturity, rate, dividend, type]);
   const targets = new Operand("target", target, numberFrom);
   const hasType = new Operand("type", type, (cell) => !isBlankOrZero(cell));
   return fillGrid(
     shapeOf([targets, ...contracts.operands]),
     (row, column) => {
-      const sought = { ...contracts.at(row, column)!, target: targets.at(row, column) };
+      const { curves, instrument } = contracts.at(row, column)!;
+      const sought = { ...optionOn(curves, instrument), target: targets.at(row, column) };
+      if (!isComputable(sought)) throw tooFarToCompute();
       // A blank target gives a blank, but a straddle with no delta is the market's at-the-money strike.
       if (sought.target === 0 && (isByPrice || sought.type !== "straddle")) return undefined;
       return isByPrice ? sought : asDelta(sought, hasType.at(row, column));

@@ -1,23 +1,22 @@
 import { type Cell, describeCell, MOST_CELLS } from "../../../common/cells.js";
 import { attempt, badInput, TclError } from "../../../common/errors.js";
+import type { Measure } from "../../../engines/measures.js";
+import { readPositions } from "../../../market/positions/positions.js";
 import type { ModelType } from "../../../models/model.js";
-import type { Greek } from "../../../engines/fourier/greeks/greeks.js";
 import { valueScenarios } from "../../../risk/scenarios.js";
 import type { Scenario } from "../../../valuation/moves.js";
-import type { Argument, Result } from "../../arguments/argument.js";
+import { type Argument, type Result, rowsOf } from "../../arguments/argument.js";
 import { fillGrid } from "../../arguments/broadcast.js";
 import { curvesFrom } from "../../arguments/curves-argument.js";
+import { measuresFrom } from "../../arguments/measures.js";
 import { modelFrom } from "../../arguments/model-argument.js";
 import { SCENARIO_OPTIONS } from "../../arguments/option-names.js";
 import { Options } from "../../arguments/options.js";
-import { positionsFrom } from "../../arguments/positions.js";
 import { axisFrom, fixedShifts, parameterOptions, refuseRepeats, withShift } from "../../arguments/shifts.js";
-import { greeksFrom } from "../pricing/greeks.js";
-import { withValueAsPrice } from "./value-word.js";
 
-function shownBy(cell: Cell | undefined, type: ModelType): Greek | "change" {
+function shownBy(cell: Cell | undefined, type: ModelType): Measure | "change" {
   if (cell === undefined || /^\s*(change|p&l|pnl)\s*$/i.test(String(cell))) return "change";
-  const greeks = attempt(() => greeksFrom(withValueAsPrice(cell), type));
+  const greeks = attempt(() => measuresFrom(cell, type));
   if (!(greeks instanceof TclError) && greeks.length === 1) return greeks[0];
   throw badInput(
     `options: show must be change, value, or one Greek such as delta or d/d${Object.keys(type.parameters)[0]}, but it is ${describeCell(cell)}.`,
@@ -35,7 +34,7 @@ export function SCENARIO(
   const parsed = modelFrom(model);
   const { type } = parsed;
   const curves = curvesFrom(market);
-  const book = positionsFrom(positions, curves).map(({ position }) => {
+  const book = readPositions(rowsOf(positions), curves).map(({ position }) => {
     // Every cell is a total, so a bad row spoils them all.
     if (position instanceof TclError) throw position;
     return position;

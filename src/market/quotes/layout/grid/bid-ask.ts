@@ -4,7 +4,7 @@ import { info } from "../../../../common/notes.js";
 import type { Ledger } from "../../../ledger.js";
 import { type Line, MOST_HEADING_LINES } from "../../../text/lines.js";
 import { isSpread, pillarNamed } from "../../delta/pillars.js";
-import type { Grid } from "./smiles.js";
+import type { Grid } from "./grid.js";
 
 const SIDE = /^(bid|ask|offer|mid|spread|sprd)$/i;
 const LABEL_WITH_SIDE = /^(.+?)[\s_]+(bid|ask|offer|mid|spread|sprd)$/i;

@@ -4,7 +4,7 @@ import { warning } from "../../../../common/notes.js";
 import type { Ledger } from "../../../ledger.js";
 import type { QuoteSettings } from "../../chain.js";
 import type { Frame } from "./frame.js";
-import type { Grid } from "./smiles.js";
+import type { Grid } from "./grid.js";
 import { currencyRates, FORWARD_POINTS } from "./terms.js";
 
 /** A pip is the fourth decimal of a spot such as EURUSD's, and the second of one such as USDJPY's. Others vary. */

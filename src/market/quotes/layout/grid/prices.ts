@@ -8,7 +8,7 @@ import type { QuoteSettings } from "../../chain.js";
 import { timedEntries } from "../../delta/expiries.js";
 import type { QuoteTable } from "../../table.js";
 import { numbersIn } from "./axes.js";
-import type { Grid } from "./smiles.js";
+import type { Grid } from "./grid.js";
 
 /** Prices may span this factor across the strikes of most expiries, and vols do not. */
 const WIDEST_SMILE = 8;

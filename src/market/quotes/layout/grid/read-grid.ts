@@ -12,8 +12,8 @@ import {
   checkRowCount,
   type Columns,
   type QuoteTable,
-  withoutBlankColumns,
   TIME_FIELDS,
+  withoutBlankColumns,
 } from "../../table.js";
 import { RELATIVE_STRIKES_WITH_PRICES } from "../moneyness.js";
 import { readTitles } from "../titles.js";
@@ -23,8 +23,9 @@ import { deltaLabels } from "./delta-labels.js";
 import type { GridPosition } from "./find-grid.js";
 import { type Frame, frameOf, hasExpiriesDown } from "./frame.js";
 import { withFxCarry } from "./fx-carry.js";
+import type { Grid } from "./grid.js";
 import { holdsPrices, priceTypes, saysPrices } from "./prices.js";
-import { type Grid, smilesInColumns, smilesInRows } from "./smiles.js";
+import { smilesInColumns, smilesInRows } from "./smiles.js";
 import { givesStrikes, listedStrikes, strikesFromLabels } from "./strikes.js";
 
 /** Enough names for the user to recognise which columns are meant. */

@@ -4,29 +4,13 @@ import type { Ledger } from "../../../ledger.js";
 import type { Line } from "../../../text/lines.js";
 import { DAYS, timeUnitIn } from "../../../text/stated-units.js";
 import type { Field } from "../../chain.js";
-import { inOurUnits } from "../../units/column-units.js";
 import { TIME_FIELDS } from "../../table.js";
+import { inOurUnits } from "../../units/column-units.js";
 import { namesIn, type Overrides } from "../columns.js";
 import { TERM_FIELDS, timeField } from "./axes.js";
 import type { Frame } from "./frame.js";
+import type { Grid, Smile } from "./grid.js";
 import { filledDown, termNamed } from "./terms.js";
-
-/** One expiry's line of the grid, which is a row or a column of the user's cells. */
-export interface Smile {
-  /** What holds for the whole expiry: its time, and perhaps a forward or a rate. */
-  readonly terms: Partial<Record<Field, Cell>>;
-  readonly vols: readonly Cell[];
-  /** The user's row for each vol. */
-  readonly rows: readonly number[];
-}
-
-export interface Grid {
-  /** The strikes or moneyness. */
-  readonly labels: readonly Cell[];
-  readonly smiles: readonly Smile[];
-  /** What each of the user's columns was read as, by its index. */
-  readonly fields: ReadonlyMap<number, Field>;
-}
 
 /** A field, with its cell for each expiry. */
 type Term = readonly [field: Field, cells: readonly Cell[]];

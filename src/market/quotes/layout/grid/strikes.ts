@@ -6,7 +6,7 @@ import type { Ledger } from "../../../ledger.js";
 import { needsFact } from "../../../needs.js";
 import { TIME_FIELDS } from "../../table.js";
 import { isAxisLabel } from "./axes.js";
-import type { Grid, Smile } from "./smiles.js";
+import type { Grid, Smile } from "./grid.js";
 import { moneynessOf } from "./strike-labels.js";
 
 export interface GridStrikes {

@@ -1,0 +1,41 @@
+/** What can be asked of an instrument. */
+import { noAnswer, type TclError } from "../common/errors.js";
+
+export const STANDARD_GREEKS = ["delta", "gamma", "vega", "theta", "rho"] as const;
+
+const NAMED_GREEKS = [...STANDARD_GREEKS, "price", "vanna", "volga", "bsvega"] as const;
+
+export const NAMED_MEASURES = [...NAMED_GREEKS, "error"] as const;
+
+export type Greek = (typeof NAMED_GREEKS)[number] | { readonly parameter: string };
+
+/** `error` estimates the price's numerical error. For a simulation it is the standard error, with known biases added. */
+export type Measure = Greek | "error";
+
+export const METHODS = ["transform", "closed form", "induction", "simulation"] as const;
+
+export type Method = (typeof METHODS)[number];
+
+/** A result's columns hold numbers, so the method is given as its place in METHODS. */
+export type Output = Measure | "method";
+
+/** A number, or the reason why there is none. */
+export type Figure = number | TclError;
+
+/** One output of each of many cases. */
+export type Column = Figure[];
+
+/** Whether an output is a derivative of the price. */
+export function isSensitivity(output: Output): output is Exclude<Greek, "price"> {
+  return output !== "price" && output !== "error" && output !== "method";
+}
+
+export function nameOfMeasure(measure: Measure): string {
+  return typeof measure === "object" ? `d/d${measure.parameter}` : measure;
+}
+
+export function missingGreek(greek: Greek): TclError {
+  return noAnswer(
+    `${nameOfMeasure(greek)}: it cannot be computed for this contract under this model. Use SCENARIO with a shift.`,
+  );
+}

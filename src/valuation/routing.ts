@@ -1,0 +1,86 @@
+/** Which engine values a case, what that costs, and what PRICE may promise of it. */
+import { badInput, noAnswer, show, type TclError } from "../common/errors.js";
+import { BLACK_SCHOLES_AMERICANS } from "../engines/closed-form/american/engine.js";
+import { PAYOFF } from "../engines/closed-form/payoff.js";
+import { crossCheckEngine } from "../engines/cross-checks/cross-checks.js";
+import type { Case, Engine } from "../engines/engine.js";
+import { DERIVED_TRANSFORM, TRANSFORM } from "../engines/fourier/engine.js";
+import { INDUCTION } from "../engines/induction/engine.js";
+import { SIMULATION } from "../engines/simulation/engine.js";
+import type { Model } from "../models/model.js";
+
+/** The most accurate first. */
+const ENGINES: readonly Engine[] = [
+  TRANSFORM,
+  DERIVED_TRANSFORM,
+  BLACK_SCHOLES_AMERICANS,
+  INDUCTION,
+  SIMULATION,
+];
+
+/** The engines that can be asked for by name. */
+const NAMED_ENGINES = {
+  induction: INDUCTION,
+  simulation: SIMULATION,
+  cos: crossCheckEngine("cos"),
+  "damped cos": crossCheckEngine("damped cos"),
+  fft: crossCheckEngine("fft"),
+};
+
+export type EngineName = keyof typeof NAMED_ENGINES;
+
+/** Undefined where the engine that was asked for does not support the case. */
+export function engineFor(model: Model, which: Case, asked?: EngineName): Engine | undefined {
+  if (PAYOFF.supports(model, which)) return PAYOFF;
+  if (which.like?.engine.supports(model, which)) return which.like.engine;
+  if (asked) return NAMED_ENGINES[asked].supports(model, which) ? NAMED_ENGINES[asked] : undefined;
+  for (const engine of ENGINES) if (engine.supports(model, which)) return engine;
+  return undefined;
+}
+
+/** The engine that takes a case which another has declined. */
+export function engineAfter(declining: Engine, model: Model, which: Case): Engine {
+  return ENGINES.slice(ENGINES.indexOf(declining) + 1).find((engine) => engine.supports(model, which))!;
+}
+
+export function unsupported({ type }: Model, product: string, asked?: EngineName): TclError {
+  return badInput(
+    asked === "induction"
+      ? `options: method=induction cannot value this ${product} under ${type.name}. It needs a model with at most one state, and a payoff with no average or running sum. Remove it, or use method=simulation.`
+      : `options: method=${asked?.split(" ").at(-1)} prices only European options. Remove it.`,
+  );
+}
+
+/** Roughly the milliseconds that one price of each case takes, in all. */
+export function costOf(model: Model, cases: readonly Case[]): number {
+  return cases.reduce((sum, which) => sum + engineFor(model, which)!.cost(model, which), 0);
+}
+
+/** The most that one call of PRICE or its kin may cost. */
+const MOST_COST = 60_000;
+
+/** Refuses a call that would value each of these cases so many times, if that would take too long. */
+export function checkCost(model: Model, cases: readonly Case[], valuationsEach: number): void {
+  const cost = cases.length > 1 ? valuationsEach * costOf(model, cases) : 0;
+  if (cost <= MOST_COST) return;
+  const most = Math.max(1, Math.floor((cases.length * MOST_COST) / cost));
+  throw noAnswer(
+    `type: ${cases.length} ${cases[0].instrument.product} options would take too long in one call, as each is solved on its own. Split the range into calls of up to ${most}.`,
+  );
+}
+
+/** The refusal of a value whose error is past what its engine promises. With no `error`, it promises nothing. */
+export function pastPromise(
+  { type }: Model,
+  { instrument: { product } }: Case,
+  promise: number,
+  error?: number,
+): TclError {
+  const cause =
+    error === undefined
+      ? `under ${type.name} no ${product} option is exact enough here, as it needs simulation`
+      : `this ${product} option's error, ${show(error, 2)}, is over ${promise.toExponential()} of the spot`;
+  return noAnswer(
+    `type: ${cause}. Use TCL.EXOTIC with product=${product} and view=detail, which gives the price with its error.`,
+  );
+}

@@ -1,0 +1,196 @@
+/**
+ * The one way to value anything. PRICE, GREEKS, EXOTIC, PORTFOLIO, SCENARIO and the library all come here.
+ *
+ * 1. Each case's move is made: to the model, to the market, and to the contract as it ages.
+ * 2. The cases go to the most accurate engine that supports them.
+ * 3. A Greek that the engine does not give is a difference of further moves, which come back here.
+ */
+import { cachedByIdentity } from "../common/cache.js";
+import { TclError } from "../common/errors.js";
+import { columnsInGroups } from "../common/groups.js";
+import type { Curves } from "../curves/curves.js";
+import { type Case, Declined, type Engine, type EngineSettings, type Solver } from "../engines/engine.js";
+import { tooFarToCompute } from "../engines/fourier/engine.js";
+import { type Column, isSensitivity, METHODS, type Output } from "../engines/measures.js";
+import { agedInstrument, atSpot, productOf } from "../instruments/instrument.js";
+import { type Model, requireRiskNeutral, transformOf } from "../models/model.js";
+import { spedUp } from "../models/schedule/scheduled-model.js";
+import { greekOf, type Revalue, type Solved, valuationsFor } from "./greeks.js";
+import { curvesAfter, modelAfter, modelKey, type Move, type MovedCase, yearsPassed } from "./moves.js";
+import { checkCost, engineAfter, engineFor, type EngineName, pastPromise, unsupported } from "./routing.js";
+import { Speeds } from "./vol-shift.js";
+
+export interface ValueSettings extends EngineSettings {
+  /** Left out, the most accurate method that applies. */
+  readonly method?: EngineName;
+  /** PRICE's promise: a value whose error is past its engine's tolerance is refused. */
+  readonly isPromised?: boolean;
+}
+
+/** A case once its move has been made. */
+interface Standing extends Case {
+  /** Cash that the contract has paid meanwhile. */
+  readonly paid?: number;
+  /** Set where it has turned into another product, to which a method that was asked for need not apply. */
+  readonly isChanged?: boolean;
+  readonly fault?: TclError;
+}
+
+const NO_MOVE: Move = {};
+
+/** A column for each output, with a figure for each case. A case that fails spoils only its own figures. */
+export function value(
+  model: Model,
+  cases: readonly MovedCase[],
+  outputs: readonly Output[],
+  settings: ValueSettings = {},
+): Column[] {
+  requireRiskNeutral(model.type);
+  // Without a transform nothing can be promised, and that is said once for the whole call.
+  if (
+    settings.isPromised &&
+    model.type.hasNoTransform &&
+    cases.some(({ instrument }) => instrument.maturity > 0)
+  )
+    transformOf(model);
+  if (cases.every(({ instrument, move }) => !move && !productOf(instrument).atSpot))
+    return byEngine(model, cases, outputs, settings);
+
+  const keyOf = cachedByIdentity((move: Move) => modelKey(model, move));
+  return columnsInGroups(
+    cases,
+    outputs.length,
+    ({ move = NO_MOVE }) => keyOf(move),
+    (group) => {
+      const moved = modelAfter(model, group[0].move ?? NO_MOVE);
+      const standing = afterMoves(moved, group);
+      return byEngine(moved, standing, outputs, settings).map((column, j) =>
+        outputs[j] === "price"
+          ? column.map((price, i) => (typeof price === "number" ? price + (standing[i].paid ?? 0) : price))
+          : column,
+      );
+    },
+  );
+}
+
+/** `model` has had the cases' move already. */
+function afterMoves(model: Model, cases: readonly MovedCase[]): Standing[] {
+  const speeds = new Speeds(model);
+  const aged = cases.map(({ instrument, curves, move = NO_MOVE }) => {
+    const found = agedInstrument(instrument, yearsPassed(move), curves.spot);
+    speeds.request(move.vol ?? 0, found.left.maturity);
+    return found;
+  });
+  let curves: Curves;
+  return cases.map((which, i) => {
+    const { move = NO_MOVE, like } = which;
+    // The positions of a book share one moved market.
+    if (which.move !== cases[i - 1]?.move || which.curves !== cases[i - 1]?.curves)
+      curves = curvesAfter(which.curves, move);
+    const { left, paid } = aged[i];
+    const instrument = atSpot(left, curves.spot);
+    const speed = speeds.of(move.vol ?? 0, left.maturity);
+    if (typeof speed !== "number") return { instrument, curves, fault: speed };
+    return {
+      instrument,
+      curves,
+      speed,
+      like,
+      paid,
+      isChanged: instrument.product !== which.instrument.product,
+    };
+  });
+}
+
+function byEngine(
+  model: Model,
+  cases: readonly Standing[],
+  outputs: readonly Output[],
+  settings: ValueSettings,
+): Column[] {
+  const { method } = settings;
+  return columnsInGroups(
+    cases,
+    outputs.length,
+    (which) =>
+      which.fault ??
+      engineFor(model, which, method) ??
+      (which.isChanged ? engineFor(model, which)! : which.instrument.product),
+    (group, engine) => {
+      if (engine instanceof TclError) throw engine;
+      if (typeof engine === "string") throw unsupported(model, engine, method);
+      return withEngine(engine, model, group, outputs, settings);
+    },
+  );
+}
+
+function withEngine(
+  engine: Engine,
+  model: Model,
+  cases: readonly Case[],
+  outputs: readonly Output[],
+  settings: ValueSettings,
+): Column[] {
+  if ("columns" in engine) return engine.columns(model, cases, outputs, settings);
+  if (settings.isPromised) {
+    if (engine.promise === 0) return outputs.map(() => cases.map((which) => pastPromise(model, which, 0)));
+    checkCost(model, cases, valuationsFor(outputs));
+  }
+  return columnsInGroups(
+    cases,
+    outputs.length,
+    ({ speed = 1 }) => speed,
+    (group, speed) => withSolver(engine, spedUp(model, speed), group, outputs, settings),
+  );
+}
+
+/** `model` runs at the cases' speed already. */
+function withSolver(
+  engine: Solver,
+  model: Model,
+  cases: readonly Case[],
+  outputs: readonly Output[],
+  settings: ValueSettings,
+): Column[] {
+  const { isPromised, method } = settings;
+  const { promise = Infinity } = engine;
+  const revalue: Revalue = (under, moved, output) =>
+    value(under, moved, [output], { ...settings, method: undefined, isPromised: false })[0];
+  const solutions = engine.solve(model, cases, outputs.filter(isSensitivity), settings);
+  return columnsInGroups(
+    cases.map(({ instrument, curves }, i) => ({ which: { instrument, curves }, solution: solutions[i] })),
+    outputs.length,
+    ({ which, solution }) => {
+      if (solution instanceof Declined && !method && !isPromised) return engineAfter(engine, model, which);
+      if (solution instanceof TclError) return solution;
+      if (!Number.isFinite(solution.price)) return tooFarToCompute();
+      return isPromised && solution.error > promise * which.curves.spot
+        ? pastPromise(model, which, promise, solution.error)
+        : engine;
+    },
+    (group, next) => {
+      if (next instanceof TclError) throw next;
+      if (next !== engine)
+        return withEngine(
+          next,
+          model,
+          group.map(({ which }) => which),
+          outputs,
+          settings,
+        );
+      const solved = group as Solved[];
+      return outputs.map((output) =>
+        isSensitivity(output)
+          ? greekOf(output, model, engine, solved, revalue)
+          : solved.map(({ solution }) =>
+              output === "method" ? METHODS.indexOf(solution.method) : solution[output],
+            ),
+      );
+    },
+  );
+}
+
+/** Prices under PRICE's promise. */
+export function promisedPrices(model: Model, cases: readonly Case[], method?: EngineName): Column {
+  return value(model, cases, ["price"], { isPromised: true, method })[0];
+}
