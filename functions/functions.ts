@@ -115,7 +115,7 @@ export function cf(
  * @param [rate] The interest rate, continuously compounded, such as 4.5%. Default 0.
  * @param [dividend] The dividend yield, continuously compounded, such as 1.6%. Default 0.
  * @param [type] "call" (the default), "put", "american call", "american put", "digital call", "digital put", "asset call", "asset put", "covered call" or "straddle".
- * @param [which] "delta", "gamma", "vega", "theta", "rho", "vanna", "volga", "bsvega", "price", or a parameter as in "d/dkappa". Left out, or several: a table.
+ * @param [which] "delta", "gamma", "vega", "theta", "rho", "vanna", "volga", "bsvega", "price", "error", or a parameter as in "d/dkappa". Left out, or several: a table.
  */
 export function greeks(
   model: unknown[][],
@@ -167,7 +167,7 @@ export function strike(
  * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
  * @param market A block from TCL.MARKET, such as L1#, or a plain spot with no rates.
  * @param positions A table with its header: quantity, type, strike, maturity (or expiry), and optionally multiplier and TCL.EXOTIC's terms. A type may also be "underlying".
- * @param [which] The Greeks, as in TCL.GREEKS, such as "delta, vanna". Left out: delta, gamma, vega, theta and rho.
+ * @param [which] The Greeks, as in TCL.GREEKS, such as "delta, vanna". "error" gives each value's numerical error. Left out: delta, gamma, vega, theta and rho.
  */
 export function portfolio(
   model: unknown[][],
@@ -204,7 +204,7 @@ export function scenario(
 }
 
 /**
- * Present values of American, Bermudan, barrier, Asian, lookback, cliquet and autocallable contracts.
+ * Present values of barriers, Asians, autocallables, Americans and other contracts, from their terms.
  * @customfunction EXOTIC
  * @cancelable
  * @requiresAddress

@@ -36,6 +36,20 @@ function outcomeOf(name, ...args) {
   return rows;
 }
 
+const isAnswered = (rows) => !rows.flat().some((cell) => cell instanceof Error);
+
+/** Runs a property over random inputs. A reader that refused all of them, or none, would prove nothing. */
+function expectBothOutcomes(inputs, call, { seed, runs, leastAnswered }) {
+  let answered = 0;
+  const numRuns = runs * EFFORT;
+  fc.assert(
+    fc.property(inputs, (input) => void (answered += Number(isAnswered(call(input))))),
+    { seed, numRuns },
+  );
+  expect(answered / numRuns).toBeGreaterThan(leastAnswered);
+  expect(answered / numRuns).toBeLessThan(0.9);
+}
+
 /** Text with a few characters struck out, doubled or replaced. */
 const spoilt = (texts) =>
   fc
@@ -109,11 +123,13 @@ const ODD_CELLS = [
 
 describe("readers", SETTINGS, () => {
   test("model text", () => {
-    const property = fc.property(
-      fc.oneof(spoilt(MODELS), fc.string({ unit: "binary" })),
-      (text) => void outcomeOf("MODEL", text),
-    );
-    fc.assert(property, { seed: 1, numRuns: 1500 * EFFORT });
+    const texts = fc.oneof(spoilt(MODELS), fc.string({ unit: "binary" }));
+    // A quarter of the spoilt texts have no edit, and those are half of the inputs.
+    expectBothOutcomes(texts, (text) => outcomeOf("MODEL", text), {
+      seed: 1,
+      runs: 1500,
+      leastAnswered: 0.1,
+    });
   });
 
   test("options", () => {
@@ -128,13 +144,8 @@ describe("readers", SETTINGS, () => {
       fc.array(fc.constantFrom(...ODD_CELLS, "loss", "fix", "sigma<", "iv"), { maxLength: 3 }),
       { maxLength: 3 },
     );
-    fc.assert(
-      fc.property(
-        fc.oneof(options, range),
-        (given) => void outcomeOf("CALIBRATE", "BS", quotes, null, null, null, given),
-      ),
-      { seed: 2, numRuns: 500 * EFFORT },
-    );
+    const fit = (given) => outcomeOf("CALIBRATE", "BS", quotes, null, null, null, given);
+    expectBothOutcomes(fc.oneof(options, range), fit, { seed: 2, runs: 500, leastAnswered: 0.1 });
   });
 
   test("terms", () => {
@@ -142,10 +153,12 @@ describe("readers", SETTINGS, () => {
       "product=asian; type=call; maturity=1; dates=0.5, 1; fixed=2; averageSoFar=98",
       "product=cliquet; maturity=6M; dates=2; localFloor=0; localCap=5%",
       "product=barrier; type=put; strike=100; maturity=0,5; dates=3M 6M; barrier=80; kind=down-in",
+      "product=digital; type=put; strike=100; maturity=1; notional=10",
+      "product=forward start; ratio=95%; start=3M; maturity=1",
+      "product=power; type=put; strike=10; maturity=1; power=0.5",
     ]);
-    const price = (text) =>
-      void outcomeOf("EXOTIC", MODELS[0], 100, text, 0, 0, "method=simulation; paths=1000");
-    fc.assert(fc.property(terms, price), { seed: 3, numRuns: 200 * EFFORT });
+    const price = (text) => outcomeOf("EXOTIC", MODELS[0], 100, text, 0, 0, "method=simulation; paths=1000");
+    expectBothOutcomes(terms, price, { seed: 3, runs: 300, leastAnswered: 0.2 });
   });
 
   const [chain, history] = [sampleChain().slice(0, 30), sampleHistory().slice(0, 130)];
@@ -207,8 +220,14 @@ describe("readers", SETTINGS, () => {
   test.each(Object.keys(sheet).filter((name) => /^[A-Z]+$/.test(name)))(
     "%s, with an odd cell in each argument in turn",
     (name) => {
-      expect(outcomeOf(name, ...CALLS[name])[0][0]).not.toBeInstanceOf(Error);
+      const sound = outcomeOf(name, ...CALLS[name]);
+      expect(isAnswered(sound)).toBe(true);
+      expect(sound.flat().some((cell) => Number.isFinite(parseFloat(cell)))).toBe(true);
       CALLS[name].forEach((usual, i) => {
+        // A cell on its own is a range of one, and a number may be stored as text.
+        if (!Array.isArray(usual)) expect(outcomeOf(name, ...CALLS[name].with(i, [[usual]]))).toEqual(sound);
+        if (typeof usual === "number")
+          expect(outcomeOf(name, ...CALLS[name].with(i, String(usual)))).toEqual(sound);
         for (const odd of ODD_CELLS) {
           outcomeOf(name, ...CALLS[name].with(i, odd));
           if (!Array.isArray(usual)) outcomeOf(name, ...CALLS[name].with(i, [[usual], [odd]]));
@@ -222,14 +241,20 @@ describe("readers", SETTINGS, () => {
     const shift = [["vol"], [0.05]];
     const oddVariants = (rows) =>
       rows.flatMap((row, i) => row.flatMap((_, j) => ODD_CELLS.map((odd) => rows.with(i, row.with(j, odd)))));
-    for (const odd of oddVariants(book)) outcomeOf("PORTFOLIO", MODELS[0], market, odd);
     const notes = [
       ["product", "maturity", "dates", "localFloor"],
       ["cliquet", 0.5, 2, 0],
     ];
-    for (const odd of oddVariants(notes)) outcomeOf("EXOTIC", MODELS[0], market, odd, 0, 0, "paths=1000");
-    for (const odd of oddVariants(market)) outcomeOf("PORTFOLIO", MODELS[0], odd, book);
-    for (const odd of oddVariants(shift)) outcomeOf("SCENARIO", MODELS[0], market, book, odd);
+    for (const [rows, call] of [
+      [book, (odd) => outcomeOf("PORTFOLIO", MODELS[0], market, odd)],
+      [notes, (odd) => outcomeOf("EXOTIC", MODELS[0], market, odd, 0, 0, "paths=1000")],
+      [market, (odd) => outcomeOf("PORTFOLIO", MODELS[0], odd, book)],
+      [shift, (odd) => outcomeOf("SCENARIO", MODELS[0], market, book, odd)],
+    ]) {
+      expect(isAnswered(call(rows))).toBe(true);
+      // Some odd cells are harmless, as a blank is in a cell that is not read, and the others must be refused.
+      expect(new Set(oddVariants(rows).map((odd) => isAnswered(call(odd))))).toEqual(new Set([true, false]));
+    }
   });
 });
 

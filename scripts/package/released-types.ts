@@ -1,4 +1,4 @@
-// A program written against the first release, which reads and builds each exported type. It must always compile,
+// A program written against the releases, which reads and builds each exported type. It must always compile,
 // so add to it and never change it.
 
 import * as tcl from "tcl-excel";
@@ -79,4 +79,56 @@ export function estimates(rows: tcl.Rows, reading: tcl.HistorySettings): string[
 export function cells(cell: tcl.Cell, code: ErrorCode): [Argument, Result] {
   const failure: ResultCell = new tcl.TclError(code, "Mine.");
   return [cell, [[1, "text", failure]]];
+}
+
+// What the second release added.
+
+function levelOf(contract: tcl.Exotic): number {
+  switch (contract.product) {
+    case "european":
+    case "american":
+    case "bermudan": {
+      const side: "call" | "put" = contract.type;
+      return side === "call" ? contract.strike : -contract.strike;
+    }
+    case "barrier":
+    case "autocall":
+      return contract.barrier;
+    case "asian":
+    case "lookback":
+      return contract.strike ?? contract.dates[0];
+    case "cliquet":
+      return contract.localCap ?? 0;
+  }
+}
+
+export function books(model: tcl.Model, terms: tcl.MarketTerms, positions: tcl.Position[]): unknown[] {
+  const curves: tcl.Curves = tcl.aged(new tcl.InterpolatedCurves(terms), 0.1);
+  const contract: tcl.Contract = { type: "straddle", strike: 1, maturity: 1 };
+  const option: tcl.SpotOption = tcl.optionOn(curves, contract);
+  const sought: tcl.StrikeTarget = {
+    type: "put",
+    spot: 1,
+    maturity: 1,
+    forward: 1,
+    discount: 1,
+    target: -0.25,
+  };
+  const note: tcl.Exotic = { product: "cliquet", maturity: 1, dates: [1], localFloor: 0 };
+  const settings: tcl.ExoticSettings = { method: "simulation", paths: 1000, seed: 2, greeks: true };
+  const { method, delta }: tcl.Valuation = tcl.valueExotic(model, curves, note, settings);
+  const named: "transform" | "closed form" | "induction" | "simulation" = method;
+  const book: tcl.Position[] = [
+    { ...contract, quantity: 1 },
+    { ...note, quantity: -1, name: "N" },
+    { type: "underlying", quantity: 2 },
+  ];
+  const scenario: tcl.Scenario = { spot: -0.1, vol: 0.05, days: 7, rate: 0.01, parameters: { sigma: 0.3 } };
+  return [
+    positions.map((position) => ("product" in position ? levelOf(position) : position.type)),
+    tcl.valuePortfolio(model, curves, book, ["price", "vanna"]).totals,
+    tcl.valueScenarios(model, curves, book, [scenario], "change"),
+    tcl.strikesAtDeltas(model, [sought, { ...option, target: 0 }], "adjusted spot"),
+    [named, delta, model.type.term?.knots[0], model.type.term?.base.name, model.type.terms?.[0].name],
+  ];
 }

@@ -10,6 +10,7 @@ import {
 } from "../engines/closed-form/delta-strikes.js";
 import { modelImpliedVols } from "../engines/fourier/implied-vols.js";
 import { priceOptions } from "../engines/fourier/prices.js";
+import { namesProduct } from "../instruments/instrument.js";
 import { type Option, PAYOFFS, type SpotOption } from "../instruments/option.js";
 import { NO_ROOT, rootsOf, type Search, searchFor } from "../math/roots.js";
 import type { Model } from "../models/model.js";
@@ -84,6 +85,8 @@ function strikesBy(
       return noAnswer(
         "maturity: it is blank or 0, and no strike is sought for an option that has expired. Give a later maturity.",
       );
+    if (namesProduct(sought))
+      return badInput("product: this takes only European options. Give a type, and no product.");
     const refusal = criterion.refusal(sought);
     return (
       refusal ?? (typeof vol === "number" ? criterion.search(sought, vol * Math.sqrt(sought.maturity)) : vol)

@@ -78,3 +78,9 @@ export function agedInstrument(instrument: Instrument, years: number, heldSpot: 
   };
   return productOf(today).after(today, passage);
 }
+
+/** Whether a program's option names a product that its type and strike do not describe. */
+export function namesProduct(option: object): boolean {
+  const { product } = option as { product?: unknown };
+  return product !== "european" && PRODUCTS.some(({ name }) => name === product);
+}

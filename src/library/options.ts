@@ -5,8 +5,8 @@ import type { Curves } from "../curves/curves.js";
 import type { CrossCheck } from "../engines/cross-checks/cross-checks.js";
 import type { Case } from "../engines/engine.js";
 import type { Column, Figure, Measure } from "../engines/measures.js";
-import { checkedInstrument, instrumentOf, TERM_NAMES } from "../instruments/check.js";
-import { type Instrument, PRODUCTS } from "../instruments/instrument.js";
+import { checkedInstrument, TERM_NAMES } from "../instruments/check.js";
+import { type Instrument, namesProduct } from "../instruments/instrument.js";
 import {
   type Contract,
   type Option,
@@ -49,18 +49,13 @@ function marketOfOption(option: Option & { spot?: number }): Curves | undefined 
   return curves.forward(maturity) / (start ? curves.forward(start) : 1) === forward ? curves : undefined;
 }
 
-/** The contract that an option stands for, if it names a product that its type and strike do not describe. */
-function productTermsIn(option: object): object | undefined {
-  const { product } = option as { product?: unknown };
-  if (product === "european" || !PRODUCTS.some(({ name }) => name === product)) return undefined;
-  return Object.fromEntries(Object.entries(option).filter(([name]) => TERM_NAMES.includes(name)));
-}
-
 function caseOf(option: Option & { readonly power?: number }): Case {
   const { type, strike, maturity, start, power } = option;
-  const [terms, own] = [productTermsIn(option), marketOfOption(option)];
-  if (terms) {
-    const instrument = checkedInstrument(terms);
+  const own = marketOfOption(option);
+  if (namesProduct(option)) {
+    const instrument = checkedInstrument(
+      Object.fromEntries(Object.entries(option).filter(([name]) => TERM_NAMES.includes(name))),
+    );
     if (own) return { instrument, curves: own };
     throw badInput(
       `product: this ${instrument.product} contract needs the whole market. Make the option with optionOn.`,
@@ -106,15 +101,13 @@ function columnsFor(
 export function optionOn(curves: Curves, contract: Contract | Instrument): SpotOption {
   const option = plainOptionOn(curves, contract as Contract);
   const { start, power } = contract as { start?: number; power?: number };
-  const terms = productTermsIn(contract) ?? (start || power ? instrumentOf(contract) : undefined);
-  return terms
-    ? {
-        ...option,
-        strike: undefined!,
-        ...terms,
-        forward: option.forward / (start ? curves.forward(start) : 1),
-      }
-    : option;
+  if (!namesProduct(contract) && !start && !power) return option;
+  // A forward start's forward is its growth from the start, and its strike is among its terms.
+  return {
+    ...option,
+    ...contract,
+    forward: option.forward / (start ? curves.forward(start) : 1),
+  } as SpotOption;
 }
 
 /** Present values, or the reason why there is none. `method` checks them by an independent inversion. */

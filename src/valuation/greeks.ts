@@ -45,7 +45,7 @@ interface Difference {
  */
 const ON_GRID = { variance: VARIANCE_STEP, bend: 0.08, rate: 5e-4, parameter: 0.01, life: 0.03 };
 export const STEPS = {
-  transform: { variance: 1e-3, bend: 0.02, rate: 1e-4, parameter: 1e-4, life: 1e-3 },
+  transform: { variance: 1e-3, bend: 0.01, rate: 1e-4, parameter: 1e-4, life: 1e-3 },
   "closed form": ON_GRID,
   induction: ON_GRID,
   // Paths stay only partly common when the model moves, so these are wide.

@@ -1,0 +1,33 @@
+/** Workbooks hold these numbers, so a change of method may move them only within their stated errors. */
+import { test } from "vitest";
+import { EXOTIC, MARKET, SCENARIO } from "../../src/sheet/index.js";
+import { expectNear, referenceRecords } from "../support.js";
+
+const RATES = [
+  [0.1, 0.03],
+  [1, 0.05],
+];
+const market = MARKET(null, 100, RATES, [[0.12, 1.5]]);
+
+test.each(referenceRecords("released.csv"))("$terms, under $model", ({ model, terms, ...released }) => {
+  const [, [price, , , delta, , vega]] = EXOTIC(model, market, terms, null, null, "view=detail");
+  expectNear(price, released.price, released.error, "price");
+  // A Greek states no error, so it may move by the price's over a move of 1% in the spot, or of a vol point.
+  expectNear(delta, released.delta, released.error, "delta");
+  expectNear(vega, released.vega, 100 * released.error, "vega");
+
+  const pairs = terms.split("; ").map((term) => term.split("="));
+  const book = [
+    ["quantity", ...pairs.map(([name]) => name)],
+    [1, ...pairs.map(([, value]) => value)],
+  ];
+  const [[shifted]] = SCENARIO(
+    model,
+    market,
+    book,
+    ["spot", 0.03],
+    null,
+    "days=55; vol=2%; rate=1%; show=value",
+  );
+  expectNear(shifted, released.shifted, released.error, "shifted");
+});
