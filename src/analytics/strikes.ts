@@ -11,7 +11,7 @@ import {
 import { modelImpliedVols } from "../engines/fourier/implied-vols.js";
 import { priceOptions } from "../engines/fourier/prices.js";
 import { namesProduct } from "../instruments/instrument.js";
-import { type Option, PAYOFFS, type SpotOption } from "../instruments/option.js";
+import { type Option, DECOMPOSITIONS, type SpotOption } from "../instruments/option.js";
 import { NO_ROOT, rootsOf, type Search, searchFor } from "../math/roots.js";
 import type { Model } from "../models/model.js";
 
@@ -168,7 +168,7 @@ export function strikesAtPrices(model: Model, targets: readonly StrikeTarget[]):
         return badInput(
           `target: a price is above 0, but this is ${show(target)}. Give the premium without a sign.`,
         );
-      const scale = discount * (PAYOFFS[type].claim === "digital" ? 1 : forward);
+      const scale = discount * (DECOMPOSITIONS[type].claim === "digital" ? 1 : forward);
       const ceiling = type === "put" ? Infinity : scale;
       if (target >= ceiling)
         return noAnswer(

@@ -34,9 +34,9 @@ export interface EngineSettings {
 }
 
 interface Capabilities {
-  supports(model: Model, which: Case): boolean;
+  supports(model: Model, item: Case): boolean;
   /** Roughly the milliseconds that one price takes. */
-  cost(model: Model, which: Case): number;
+  cost(model: Model, item: Case): number;
   /** The error within which PRICE gives its values, as a share of the spot. Unset, the engine refuses what misses. */
   readonly promise?: number;
 }

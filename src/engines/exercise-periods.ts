@@ -131,7 +131,7 @@ export function americanIn({ instrument, curves }: Case): AmericanTerms | undefi
 }
 
 /** The same, if exercising early can ever pay. */
-export function americanWithPremium(which: Case): AmericanTerms | undefined {
-  const terms = americanIn(which);
+export function americanWithPremium(item: Case): AmericanTerms | undefined {
+  const terms = americanIn(item);
   return terms && !isNeverExercisedEarly(terms) ? terms : undefined;
 }

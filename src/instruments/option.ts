@@ -27,7 +27,7 @@ const HOLDINGS = {
 
 export type OptionType = keyof typeof HOLDINGS;
 
-export const PAYOFFS = Object.fromEntries(
+export const DECOMPOSITIONS = Object.fromEntries(
   Object.entries(HOLDINGS).map(([type, holdings]: [string, Decomposition]) => [
     type,
     { forwards: 0, strikes: 0, cash: 0, ...holdings },
@@ -87,13 +87,13 @@ export function tenorOf({ maturity, start = 0 }: Option): number {
 
 /** The undiscounted value of the option, given that of its claim. */
 export function valueGiven({ type, strike, forward }: Option, claim: number): number {
-  const { claims, forwards, strikes, cash } = PAYOFFS[type];
+  const { claims, forwards, strikes, cash } = DECOMPOSITIONS[type];
   return forwards * forward + strikes * strike + cash + claims * claim;
 }
 
 /** What an option pays if the underlying ends at this price. */
 export function payoffAt(type: OptionType, price: number, strike: number): number {
-  const { claim, claims, forwards, strikes, cash } = PAYOFFS[type];
+  const { claim, claims, forwards, strikes, cash } = DECOMPOSITIONS[type];
   const isAbove = price > strike;
   const ofClaim =
     claim === "covered"

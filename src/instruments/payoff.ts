@@ -2,7 +2,7 @@
 import { type Curves, SAME_TIME } from "../curves/curves.js";
 import type { Dates } from "./terms.js";
 
-/** One entry for each time of the setting. */
+/** One entry for each time of the context. */
 export interface PricePath {
   readonly prices: Float64Array;
   /** ln(S/F). */
@@ -13,7 +13,7 @@ export interface PricePath {
 }
 
 /** What is known of a market and a model before any path is valued. */
-export interface Setting {
+export interface PathContext {
   /** Today, the watched dates and the maturity. So date i is at place i + 1, and the last place is the maturity's. */
   readonly times: readonly number[];
   readonly curves: Curves;

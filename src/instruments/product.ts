@@ -4,7 +4,7 @@
  */
 import type { Curves } from "../curves/curves.js";
 import type { Option, OptionOnMarket } from "./option.js";
-import type { Payoff, Setting } from "./payoff.js";
+import type { Payoff, PathContext } from "./payoff.js";
 import type { Plan } from "./plan.js";
 import type { Dates, Side, Term } from "./terms.js";
 
@@ -49,7 +49,7 @@ export interface Product<Terms extends { readonly product: string }, Left = Term
   /** The times at which the payoff looks at the price. The default is the contract's dates. */
   watched?(contract: Terms, curves: Curves): Dates;
   /** Its cash flows on one path. With these alone, it can be simulated under any model, and valued at its expiry. */
-  payoff(contract: Terms, setting: Setting): Payoff;
+  payoff(contract: Terms, context: PathContext): Payoff;
   /** What is left of it after some time. */
   after(contract: Terms, passage: Passage): Aged<Left>;
   /** What it turns into at once at this spot, if anything, as a barrier does when it is hit. */

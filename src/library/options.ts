@@ -22,14 +22,11 @@ export interface PowerOption extends Option {
   readonly power: number;
 }
 
+/** Any option of a program's. */
+type Given = Option & { readonly spot?: number; readonly power?: number };
+
 /** The flat market that has an option's own forward and discount. A forward start's forward is its growth. */
-function marketThrough({
-  forward,
-  discount,
-  maturity,
-  start = 0,
-  spot: given,
-}: Option & { spot?: number }): Curves {
+function marketThrough({ forward, discount, maturity, start = 0, spot: given }: Given): Curves {
   const spot = start > 0 ? (given ?? 1) : maturity > 0 ? (given ?? forward) : forward;
   const final = start > 0 ? spot * forward : forward;
   const [rate, carry] = [-Math.log(discount) / maturity, Math.log(final / spot) / (maturity - start)];
@@ -43,13 +40,13 @@ function marketThrough({
 }
 
 /** An option's own market is used if it has one, unless the option has since been changed. */
-function marketOfOption(option: Option & { spot?: number }): Curves | undefined {
+function marketOfOption(option: Given): Curves | undefined {
   const { curves, maturity, start, forward, discount, spot = curves?.spot } = option;
   if (!curves || curves.spot !== spot || curves.discount(maturity) !== discount) return undefined;
   return curves.forward(maturity) / (start ? curves.forward(start) : 1) === forward ? curves : undefined;
 }
 
-function caseOf(option: Option & { readonly power?: number }): Case {
+function caseOf(option: Given): Case {
   const { type, strike, maturity, start, power } = option;
   const own = marketOfOption(option);
   if (namesProduct(option)) {
@@ -62,24 +59,12 @@ function caseOf(option: Option & { readonly power?: number }): Case {
     );
   }
   const curves = own ?? marketThrough(option);
-  if (power !== undefined)
-    return {
-      instrument: checkedInstrument({
-        product: "power",
-        type,
-        strike,
-        maturity,
-        power,
-        start: start || undefined,
-      }),
-      curves,
-    };
-  return {
-    instrument: start
-      ? { product: "forward start", type, ratio: strike, start, maturity }
-      : european(type, strike, maturity),
-    curves,
-  };
+  if (power !== undefined) {
+    const terms = { product: "power", type, strike, maturity, power, start: start || undefined };
+    return { instrument: checkedInstrument(terms), curves };
+  }
+  if (!start) return { instrument: european(type, strike, maturity), curves };
+  return { instrument: { product: "forward start", type, ratio: strike, start, maturity }, curves };
 }
 
 /** An option that is not sound spoils only its own figures. */
@@ -138,6 +123,6 @@ export function modelImpliedVols(model: Model, options: readonly Option[]): Figu
 /** The Black–Scholes vol that gives this present value. */
 export function impliedVol(price: number, option: Option): Figure {
   return columnsFor([option], 1, (cases) => [
-    impliedVolsOfPrices(cases.map((which) => ({ ...which, price }))),
+    impliedVolsOfPrices(cases.map((item) => ({ ...item, price }))),
   ])[0][0];
 }

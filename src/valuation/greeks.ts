@@ -23,7 +23,7 @@ import { scheduleOf } from "../models/schedule/scheduled-model.js";
 import { modelAfter, type Move, type MovedCase } from "./moves.js";
 
 export interface Solved {
-  readonly which: Case;
+  readonly item: Case;
   readonly solution: Solution;
 }
 
@@ -34,7 +34,7 @@ type Sensitivity = Exclude<Greek, "price">;
 /** A Greek as `constant + Σ weight × output`, over some moves of one case or of what it is worth. */
 interface Difference {
   readonly output: Greek;
-  readonly points: readonly { readonly weight: number; readonly which: MovedCase }[];
+  readonly points: readonly { readonly weight: number; readonly item: MovedCase }[];
   readonly constant?: number;
 }
 
@@ -98,11 +98,11 @@ function firstEvent(model: Model, { instrument, curves }: Case): number {
   );
 }
 
-function thetaStencil(model: Model, { which, solution: { price, error, method } }: Solved): Stencil {
-  const { instrument, curves } = which;
+function thetaStencil(model: Model, { item, solution: { price, error, method } }: Solved): Stencil {
+  const { instrument, curves } = item;
   const { life } = STEPS[method];
   if (method !== "simulation") {
-    const step = Math.min(life * instrument.maturity, SHARE_OF_FIRST_PERIOD * firstEvent(model, which));
+    const step = Math.min(life * instrument.maturity, SHARE_OF_FIRST_PERIOD * firstEvent(model, item));
     return [
       [2 / step, { days: step * DAYS_PER_YEAR }],
       [-0.5 / step, { days: 2 * step * DAYS_PER_YEAR }],
@@ -135,7 +135,7 @@ function stencilOf(greek: Exclude<Sensitivity, "bsvega">, model: Model, solved: 
   const {
     instrument: { maturity },
     curves: { spot },
-  } = solved.which;
+  } = solved.item;
   const { method } = solved.solution;
   const { variance, bend, rate, parameter } = STEPS[method];
   if (typeof greek === "object") return stencilInParameter(model, greek.parameter, parameter);
@@ -170,12 +170,12 @@ function stencilOf(greek: Exclude<Sensitivity, "bsvega">, model: Model, solved: 
 /** The American Black–Scholes vega, at the option's American implied vol. No other contract has one. */
 function blackScholesVega(
   model: Model,
-  { which, solution: { price, error } }: Solved,
+  { item, solution: { price, error } }: Solved,
   revalue: Revalue,
 ): Figure {
-  const terms = americanIn(which);
+  const terms = americanIn(item);
   const vol = terms && (ownVolOf(model, terms.maturity) ?? americanVol(terms, price, error));
-  return typeof vol === "number" ? revalue(blackScholesAt(vol), [which], "vega")[0] : NaN;
+  return typeof vol === "number" ? revalue(blackScholesAt(vol), [item], "vega")[0] : NaN;
 }
 
 function differenceFor(
@@ -185,9 +185,9 @@ function differenceFor(
   solved: Solved,
   revalue: Revalue,
 ): Figure | Difference {
-  const { which, solution } = solved;
+  const { item, solution } = solved;
   const { worth, resolution, unmovedPrice = solution.price } = solution;
-  if (worth) return { output: greek, points: [{ weight: 1, which: { ...which, instrument: worth } }] };
+  if (worth) return { output: greek, points: [{ weight: 1, item: { ...item, instrument: worth } }] };
   if (greek === "bsvega") return blackScholesVega(model, solved, revalue);
   const own =
     greek === "delta" || greek === "gamma" || greek === "vega" || greek === "theta"
@@ -200,7 +200,7 @@ function differenceFor(
   const like = { engine, resolution, isRough: greek === "vega" };
   return {
     output: greek === "vanna" ? "delta" : "price",
-    points: stencil.map(([weight, move]) => ({ weight, which: { ...which, move, like } })),
+    points: stencil.map(([weight, move]) => ({ weight, item: { ...item, move, like } })),
     constant: -unmovedPrice * stencil.reduce((sum, [weight]) => sum + weight, 0),
   };
 }
@@ -236,7 +236,7 @@ export function greekOf(
       const differences = group as Difference[];
       const figures = revalue(
         model,
-        differences.flatMap(({ points }) => points.map(({ which }) => which)),
+        differences.flatMap(({ points }) => points.map(({ item }) => item)),
         output,
       ).values();
       return differences.map(({ points, constant }) =>

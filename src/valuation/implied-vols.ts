@@ -32,15 +32,15 @@ function optionIn({ instrument, curves }: Case): Option | TclError {
 export function impliedVolsOfPrices(cases: readonly (Case & { readonly price: number })[]): Column {
   return solveInGroups(
     cases,
-    (which) => !!americanWithPremium(which),
+    (item) => !!americanWithPremium(item),
     (group, isAmerican) => {
       if (isAmerican) checkCost(blackScholesAt(TYPICAL_VOL), group, SEARCH_STEPS);
-      return group.map((which) => {
-        const option = optionIn(which);
+      return group.map((item) => {
+        const option = optionIn(item);
         if (option instanceof TclError) return option;
         return isAmerican
-          ? americanVol(americanIn(which)!, which.price)
-          : impliedVol(which.price / (option.units ?? 1), option);
+          ? americanVol(americanIn(item)!, item.price)
+          : impliedVol(item.price / (option.units ?? 1), option);
       });
     },
   );
@@ -57,10 +57,10 @@ function americanVolsOfModel(model: Model, cases: readonly Case[]): Column {
 export function impliedVolsOfModel(model: Model, cases: readonly Case[]): Column {
   pricingTransformOf(model);
   return solveInGroups(
-    cases.map((which) => ({ which, option: optionIn(which) })),
-    ({ which, option }) => {
+    cases.map((item) => ({ item, option: optionIn(item) })),
+    ({ item, option }) => {
       if (option instanceof TclError) return option;
-      return americanWithPremium(which) ? (ownVolOf(model, option.maturity) ?? "american") : "european";
+      return americanWithPremium(item) ? (ownVolOf(model, option.maturity) ?? "american") : "european";
     },
     (group, kind) => {
       if (kind === "european")
@@ -71,7 +71,7 @@ export function impliedVolsOfModel(model: Model, cases: readonly Case[]): Column
       return kind === "american"
         ? americanVolsOfModel(
             model,
-            group.map(({ which }) => which),
+            group.map(({ item }) => item),
           )
         : group.map(() => kind);
     },

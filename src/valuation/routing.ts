@@ -29,31 +29,36 @@ const NAMED_ENGINES = {
 
 export type EngineName = keyof typeof NAMED_ENGINES;
 
-/** Undefined where the engine that was asked for does not support the case. */
-export function engineFor(model: Model, which: Case, asked?: EngineName): Engine | undefined {
-  if (PAYOFF.supports(model, which)) return PAYOFF;
-  if (which.like?.engine.supports(model, which)) return which.like.engine;
-  if (asked) return NAMED_ENGINES[asked].supports(model, which) ? NAMED_ENGINES[asked] : undefined;
-  for (const engine of ENGINES) if (engine.supports(model, which)) return engine;
+/** Undefined where the engine that was asked for, or that a revaluation must use, does not support the case. */
+export function engineFor(model: Model, item: Case, asked?: EngineName): Engine | undefined {
+  if (PAYOFF.supports(model, item)) return PAYOFF;
+  // A revaluation by any other inexact engine would add that one's error to a small difference.
+  if (item.like) return [item.like.engine, TRANSFORM].find((engine) => engine.supports(model, item));
+  if (asked) return NAMED_ENGINES[asked].supports(model, item) ? NAMED_ENGINES[asked] : undefined;
+  for (const engine of ENGINES) if (engine.supports(model, item)) return engine;
   return undefined;
 }
 
 /** The engine that takes a case which another has declined. */
-export function engineAfter(declining: Engine, model: Model, which: Case): Engine {
-  return ENGINES.slice(ENGINES.indexOf(declining) + 1).find((engine) => engine.supports(model, which))!;
+export function engineAfter(declining: Engine, model: Model, item: Case): Engine {
+  return ENGINES.slice(ENGINES.indexOf(declining) + 1).find((engine) => engine.supports(model, item))!;
 }
 
 export function unsupported({ type }: Model, product: string, asked?: EngineName): TclError {
+  if (!asked)
+    return noAnswer(
+      `which: this ${product} has no such Greek, as the move would change its method. Use SCENARIO with a shift.`,
+    );
   return badInput(
     asked === "induction"
       ? `options: method=induction cannot value this ${product} under ${type.name}. It needs a model with at most one state, and a payoff with no average or running sum. Remove it, or use method=simulation.`
-      : `options: method=${asked?.split(" ").at(-1)} prices only European options. Remove it.`,
+      : `options: method=${asked.split(" ").at(-1)} prices only European options. Remove it.`,
   );
 }
 
 /** Roughly the milliseconds that one price of each case takes, in all. */
 export function costOf(model: Model, cases: readonly Case[]): number {
-  return cases.reduce((sum, which) => sum + engineFor(model, which)!.cost(model, which), 0);
+  return cases.reduce((sum, item) => sum + engineFor(model, item)!.cost(model, item), 0);
 }
 
 /** The most that one call of PRICE or its kin may cost. */

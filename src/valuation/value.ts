@@ -82,11 +82,11 @@ function afterMoves(model: Model, cases: readonly MovedCase[]): Standing[] {
     return found;
   });
   let curves: Curves;
-  return cases.map((which, i) => {
-    const { move = NO_MOVE, like } = which;
+  return cases.map((item, i) => {
+    const { move = NO_MOVE, like } = item;
     // The positions of a book share one moved market.
-    if (which.move !== cases[i - 1]?.move || which.curves !== cases[i - 1]?.curves)
-      curves = curvesAfter(which.curves, move);
+    if (item.move !== cases[i - 1]?.move || item.curves !== cases[i - 1]?.curves)
+      curves = curvesAfter(item.curves, move);
     const { left, paid } = aged[i];
     const instrument = atSpot(left, curves.spot);
     const speed = speeds.of(move.vol ?? 0, left.maturity);
@@ -97,7 +97,7 @@ function afterMoves(model: Model, cases: readonly MovedCase[]): Standing[] {
       speed,
       like,
       paid,
-      isChanged: instrument.product !== which.instrument.product,
+      isChanged: instrument.product !== item.instrument.product,
     };
   });
 }
@@ -112,10 +112,10 @@ function byEngine(
   return columnsInGroups(
     cases,
     outputs.length,
-    (which) =>
-      which.fault ??
-      engineFor(model, which, method) ??
-      (which.isChanged ? engineFor(model, which)! : which.instrument.product),
+    (item) =>
+      item.fault ??
+      engineFor(model, item, method) ??
+      ((item.isChanged && engineFor(model, item)) || item.instrument.product),
     (group, engine) => {
       if (engine instanceof TclError) throw engine;
       if (typeof engine === "string") throw unsupported(model, engine, method);
@@ -133,7 +133,7 @@ function withEngine(
 ): Column[] {
   if ("columns" in engine) return engine.columns(model, cases, outputs, settings);
   if (settings.isPromised) {
-    if (engine.promise === 0) return outputs.map(() => cases.map((which) => pastPromise(model, which, 0)));
+    if (engine.promise === 0) return outputs.map(() => cases.map((item) => pastPromise(model, item, 0)));
     checkCost(model, cases, valuationsFor(outputs));
   }
   return columnsInGroups(
@@ -158,14 +158,14 @@ function withSolver(
     value(under, moved, [output], { ...settings, method: undefined, isPromised: false })[0];
   const solutions = engine.solve(model, cases, outputs.filter(isSensitivity), settings);
   return columnsInGroups(
-    cases.map(({ instrument, curves }, i) => ({ which: { instrument, curves }, solution: solutions[i] })),
+    cases.map(({ instrument, curves }, i) => ({ item: { instrument, curves }, solution: solutions[i] })),
     outputs.length,
-    ({ which, solution }) => {
-      if (solution instanceof Declined && !method && !isPromised) return engineAfter(engine, model, which);
+    ({ item, solution }) => {
+      if (solution instanceof Declined && !method && !isPromised) return engineAfter(engine, model, item);
       if (solution instanceof TclError) return solution;
       if (!Number.isFinite(solution.price)) return tooFarToCompute();
-      return isPromised && solution.error > promise * which.curves.spot
-        ? pastPromise(model, which, promise, solution.error)
+      return isPromised && solution.error > promise * item.curves.spot
+        ? pastPromise(model, item, promise, solution.error)
         : engine;
     },
     (group, next) => {
@@ -174,7 +174,7 @@ function withSolver(
         return withEngine(
           next,
           model,
-          group.map(({ which }) => which),
+          group.map(({ item }) => item),
           outputs,
           settings,
         );

@@ -5,12 +5,12 @@ import { normalDensity } from "../../src/math/special/normal.js";
 import { parseModel } from "../../src/models/specification.js";
 import { greeksOf } from "../../src/index.js";
 import { priceOptions } from "../../src/engines/fourier/prices.js";
-import { optionOn, PAYOFFS } from "../../src/instruments/option.js";
+import { optionOn, DECOMPOSITIONS } from "../../src/instruments/option.js";
 import { GREEKS, IMPLIEDVOL, MODEL, PRICE } from "../../src/sheet/index.js";
 import { expectNear } from "../support.js";
 
 const HESTON = "Heston(v0=0.04, kappa=1.5, theta=0.04, sigma=0.5, rho=-0.7)";
-const TYPES = Object.keys(PAYOFFS);
+const TYPES = Object.keys(DECOMPOSITIONS);
 
 /** The five-point rules for a first and a second derivative. */
 const slope = (f, h) => (8 * (f(h) - f(-h)) - f(2 * h) + f(-2 * h)) / (12 * h);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { TclError } from "../../src/common/errors.js";
 import { normalCdf } from "../../src/math/special/normal.js";
-import { PAYOFFS } from "../../src/instruments/option.js";
+import { DECOMPOSITIONS } from "../../src/instruments/option.js";
 import { GREEKS, IMPLIEDVOL, MARKET, MODEL, PORTFOLIO, PRICE, SCENARIO } from "../../src/sheet/index.js";
 import { failureOf } from "../support.js";
 
@@ -121,7 +121,7 @@ describe.each(["Heston", "JH", "VG", "NIG-CIR", "HN", "Heston-TERM"])("under %s"
   });
 });
 
-test.each(Object.keys(PAYOFFS))("a %s agrees with PRICE, before and at its expiry", (type) => {
+test.each(Object.keys(DECOMPOSITIONS))("a %s agrees with PRICE, before and at its expiry", (type) => {
   const model = hestonOn(10, 60);
   const book = [HEADER, [1, type, 95, 0.25]];
   const [[today, expired]] = SCENARIO(model, market, book, ["spot", -0.1], ["days", 0, 100], "show=value");

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as tcl from "../../src/index.js";
+import { PRODUCTS } from "../../src/instruments/instrument.js";
 import { EXOTIC, FORWARDSTART, MARKET, MODEL, PORTFOLIO, PRICE } from "../../src/sheet/index.js";
 import { sampleChain } from "../../src/sheet/sample.js";
 import { expectNear, failureOf } from "../support.js";
@@ -71,4 +72,9 @@ describe("contracts that once depended on the entry point", () => {
   test("readQuotes needs no settings", () => {
     expect(tcl.readQuotes(sampleChain()).quotes).toEqual(tcl.readQuotes(sampleChain(), {}).quotes);
   });
+});
+
+test("the contracts cover every product", () => {
+  const covered = new Set(Object.values(contractsAt(100, 1)).map(({ product }) => product));
+  expect(covered).toEqual(new Set(PRODUCTS.map(({ name }) => name)));
 });

@@ -133,3 +133,12 @@ describe("a book's other columns", () => {
     expect(lineOf({ ...CALL, strike: 1, start: "2026-06-10" }, 100)[1].message).toMatch(/start: .*date/);
   });
 });
+
+test("a Greek is refused where its move would change the engine", () => {
+  // JBNS is a true process, which induction needs, only at a tilt of 0.
+  const model = MODEL("JBNS", "tilt", 0, "Y", 0.6);
+  const bermudan = { product: "bermudan", type: "put", strike: 100, maturity: 0.1, dates: [0.05] };
+  const [[price, slope]] = value(modelFrom(model), market, [bermudan], ["price", { parameter: "tilt" }]);
+  expect(price).toBeGreaterThan(0);
+  expect(slope.code).toBe("#N/A");
+});

@@ -14,7 +14,7 @@ function valueAt({ instrument, curves }: Case, spot: number): number {
   const along = (at: (time: number) => number): Float64Array => Float64Array.from(times, at);
   const forwards = along((time) => (time === 0 ? spot : (curves.forward(time) * spot) / curves.spot));
   const discounts = along((time) => curves.discount(time));
-  const setting = {
+  const context = {
     times,
     curves,
     forwards,
@@ -29,13 +29,13 @@ function valueAt({ instrument, curves }: Case, spot: number): number {
     growths: along(() => 1),
     activities: along(() => 0),
   };
-  return productOf(instrument).payoff(instrument, setting).value(path, 1);
+  return productOf(instrument).payoff(instrument, context).value(path, 1);
 }
 
-function figureOf(which: Case, output: Output): Figure {
+function figureOf(item: Case, output: Output): Figure {
   if (output === "method") return METHODS.indexOf("closed form");
-  const [{ maturity }, { spot }] = [which.instrument, which.curves];
-  const price = valueAt(which, spot);
+  const [{ maturity }, { spot }] = [item.instrument, item.curves];
+  const price = valueAt(item, spot);
   if (!Number.isFinite(price))
     return noAnswer("strike: the payoff is too large to hold. Check the spot and the terms.");
   if (output === "price") return price;
@@ -44,13 +44,13 @@ function figureOf(which: Case, output: Output): Figure {
 
   // A step that is a power of 2 adds no rounding, so the underlying's delta is exactly 1.
   const step = 2 ** Math.floor(Math.log2(SPOT_STEP * spot));
-  const [left, right] = [-step, step].map((move) => (valueAt(which, spot + move) - price) / move);
+  const [left, right] = [-step, step].map((move) => (valueAt(item, spot + move) - price) / move);
   if (!(Math.abs(right - left) <= KINK * Math.abs(right + left)))
     return noAnswer(
       `which: ${output} is infinite here, as the payoff has a kink or a jump at the spot. Move the strike a little.`,
     );
   const delta = (left + right) / 2 + 0;
-  const { rate, carry } = which.curves.shortRates();
+  const { rate, carry } = item.curves.shortRates();
   return {
     delta,
     gamma: 0,
@@ -62,5 +62,5 @@ function figureOf(which: Case, output: Output): Figure {
 export const PAYOFF: BulkEngine = {
   supports: (_, { instrument }) => instrument.maturity === 0 || productOf(instrument).isLinear === true,
   cost: () => 0,
-  columns: (_, cases, outputs) => outputs.map((output) => cases.map((which) => figureOf(which, output))),
+  columns: (_, cases, outputs) => outputs.map((output) => cases.map((item) => figureOf(item, output))),
 };

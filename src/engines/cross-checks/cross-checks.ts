@@ -2,7 +2,7 @@
 import { badInput, noAnswer, TclError } from "../../common/errors.js";
 import { solveInGroups } from "../../common/groups.js";
 import { productOf } from "../../instruments/instrument.js";
-import { type Option, PAYOFFS, valueGiven } from "../../instruments/option.js";
+import { type Option, DECOMPOSITIONS, valueGiven } from "../../instruments/option.js";
 import { type Model, pricingTransformOf } from "../../models/model.js";
 import type { Transform } from "../../models/transform.js";
 import type { Solver } from "../engine.js";
@@ -42,13 +42,13 @@ function crossCheckOptions(
       const ks = group.map(({ strike, forward }) => Math.log(strike / forward));
       // Calls are not needed if every option is a digital, nor digitals if every one is a call or put.
       const unless = (claim: string, invert: Inverter): (number | TclError)[] =>
-        group.every(({ type }) => PAYOFFS[type].claim === claim)
+        group.every(({ type }) => DECOMPOSITIONS[type].claim === claim)
           ? ks.map(() => 0)
           : invert(transform, maturity, ks);
       const [calls, digitals] = [unless("digital", inverters.calls), unless("covered", inverters.digitals)];
       return group.map((option, i) => {
         const { type, strike, forward, discount } = option;
-        const { claim } = PAYOFFS[type];
+        const { claim } = DECOMPOSITIONS[type];
         const [call, digital] = [claim === "digital" ? 0 : calls[i], claim === "covered" ? 0 : digitals[i]];
         if (typeof call !== "number") return call;
         if (typeof digital !== "number") return digital;

@@ -2,7 +2,7 @@
 import { badInput, TclError } from "../../common/errors.js";
 import { columnsInGroups, solveInGroups } from "../../common/groups.js";
 import { productOf } from "../../instruments/instrument.js";
-import { type Option, type OptionOnMarket, PAYOFFS } from "../../instruments/option.js";
+import { type Option, type OptionOnMarket, DECOMPOSITIONS } from "../../instruments/option.js";
 import { type Model, transformOf } from "../../models/model.js";
 import { baseModelOf, scheduleOf, spedUp } from "../../models/schedule/scheduled-model.js";
 import type { BulkEngine, Case, EngineSettings, Solver } from "../engine.js";
@@ -37,7 +37,7 @@ function errorOf(
   model: Model,
   { type, forward, strike, power, units = 1 }: Option & { readonly power?: number },
 ): number {
-  const size = power ? strike : PAYOFFS[type].claim === "digital" ? 1 : forward;
+  const size = power ? strike : DECOMPOSITIONS[type].claim === "digital" ? 1 : forward;
   return units * size * (transformOf(model).mayRegrow ? LARGEST_CUT_OFF : PROMISED_ERROR);
 }
 
@@ -70,7 +70,7 @@ function columnsOf(
     return columnsInGroups(
       cases,
       outputs.length,
-      (which) => isComputable(optionOf(which)),
+      (item) => isComputable(optionOf(item)),
       (group, isSound) => {
         if (isSound) return columnsOf(model, group, outputs, settings);
         throw tooFarToCompute();
@@ -101,12 +101,12 @@ function columnsOf(
 
 /** Options on the final price, with all their Greeks. An American is one if early exercise never pays. */
 export const TRANSFORM: BulkEngine = {
-  supports(model, which) {
-    const product = productOf(which.instrument);
+  supports(model, item) {
+    const product = productOf(item.instrument);
     return (
       !model.type.hasNoTransform &&
       !!product.asOption &&
-      !(product.earlyExercise && americanWithPremium(which))
+      !(product.earlyExercise && americanWithPremium(item))
     );
   },
   cost: () => 0,
@@ -118,9 +118,9 @@ const derivedOptionOf = ({ instrument, curves }: Case): Option & { readonly powe
 
 /** Forward starts and powers. A model in daily steps has no transform from a later start. */
 export const DERIVED_TRANSFORM: Solver = {
-  supports({ type }, which) {
-    if (type.hasNoTransform || !productOf(which.instrument).asDerivedOption) return false;
-    const { start = 0, maturity } = derivedOptionOf(which);
+  supports({ type }, item) {
+    if (type.hasNoTransform || !productOf(item.instrument).asDerivedOption) return false;
+    const { start = 0, maturity } = derivedOptionOf(item);
     return !type.isDaily || start === 0 || start === maturity;
   },
   cost: () => 0,

@@ -4,7 +4,13 @@ import { solveInGroups } from "../../common/groups.js";
 import { type Model, pricingTransformOf } from "../../models/model.js";
 import { blackVega, impliedTotalVol } from "../closed-form/black.js";
 import { layOutOptions } from "./layout.js";
-import { intrinsicValue, type Option, PAYOFFS, tenorOf, valueGiven } from "../../instruments/option.js";
+import {
+  intrinsicValue,
+  type Option,
+  DECOMPOSITIONS,
+  tenorOf,
+  valueGiven,
+} from "../../instruments/option.js";
 import { explained } from "./prices.js";
 import { impliedVolAt, PROMISED_VOL_ERROR } from "./results.js";
 import { Surface } from "./surface.js";
@@ -36,7 +42,7 @@ export function blackScholesVegas(model: Model, options: readonly Option[]): Flo
   return Float64Array.from(modelImpliedVols(model, options), (vol, i) => {
     if (typeof vol !== "number") return NaN;
     const { type, strike, forward, discount } = options[i];
-    const { claim, claims } = PAYOFFS[type];
+    const { claim, claims } = DECOMPOSITIONS[type];
     const root = Math.sqrt(tenorOf(options[i]));
     const [k, s] = [Math.log(strike / forward), vol * root];
     const d1 = s / 2 - k / s;
@@ -57,7 +63,7 @@ function outsideBounds(price: number, { type }: Option, lower: number, upper: nu
 /** The Black–Scholes vol that gives this present value. */
 export function impliedVol(price: number, option: Option): number | TclError {
   const { type, strike, forward, discount } = option;
-  const { claim, claims } = PAYOFFS[type];
+  const { claim, claims } = DECOMPOSITIONS[type];
   if (claim !== "covered")
     return badInput(
       `type: the price of this ${type} does not fix a vol, since two vols can give it. Use a call or a put.`,

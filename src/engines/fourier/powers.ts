@@ -1,7 +1,7 @@
 /** Options on S^power. They are ordinary options on an asset whose forward is E[S^power], where that exists. */
 import { noAnswer, show, type TclError } from "../../common/errors.js";
 import { solveInGroups } from "../../common/groups.js";
-import { type Option, PAYOFFS, valueGiven } from "../../instruments/option.js";
+import { type Option, DECOMPOSITIONS, valueGiven } from "../../instruments/option.js";
 import { real } from "../../math/complex/complex.js";
 import { type Model, pricingTransformOf } from "../../models/model.js";
 import { cumulantAt, type Transform } from "../../models/transform.js";
@@ -53,7 +53,7 @@ function valuesFromPut(
     const share = checked(integrals, i, power > 0 ? -1 : 1, 1);
     if (typeof share !== "number") return share;
     // A payoff that holds no forward must not be multiplied by an infinite one.
-    const forward = PAYOFFS[option.type].forwards === 0 ? 0 : option.forward;
+    const forward = DECOMPOSITIONS[option.type].forwards === 0 ? 0 : option.forward;
     return valueGiven({ ...option, forward }, option.strike * (power > 0 ? share : 1 - share));
   });
 }
@@ -68,7 +68,7 @@ function valuesOf(transform: Transform, options: readonly Option[], power: numbe
   });
 
   const routeOf = (option: Option): "no moment" | "ordinary" | "from the put" => {
-    const { forwards } = PAYOFFS[option.type];
+    const { forwards } = DECOMPOSITIONS[option.type];
     const { forward } = asOrdinary(option);
     if (!Number.isFinite(forward) && forwards !== 0) return "no moment";
     return option.strike >= forward ? "ordinary" : "from the put";

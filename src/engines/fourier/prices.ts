@@ -5,7 +5,13 @@
  */
 import { badInput, type TclError } from "../../common/errors.js";
 import { solveInGroups } from "../../common/groups.js";
-import { intrinsicValue, type Option, PAYOFFS, tenorOf, valueGiven } from "../../instruments/option.js";
+import {
+  intrinsicValue,
+  type Option,
+  DECOMPOSITIONS,
+  tenorOf,
+  valueGiven,
+} from "../../instruments/option.js";
 import { type Model, pricingTransformOf } from "../../models/model.js";
 import type { Transform } from "../../models/transform.js";
 import { claimValues } from "./claims.js";
@@ -25,7 +31,7 @@ export function undiscountedValues(
   options: readonly Option[],
   accuracy?: Accuracy,
 ): (number | TclError)[] {
-  const { claim } = PAYOFFS[options[0].type];
+  const { claim } = DECOMPOSITIONS[options[0].type];
   if (claim !== "covered") {
     return claimValues(transform, options, claim).map((value, i) =>
       tenorOf(options[i]) === 0
@@ -41,7 +47,7 @@ export function undiscountedValues(
   const values = new Array<number | TclError>(options.length);
   for (let i = 0; i < options.length; i++) {
     const { type, strike, forward } = options[i];
-    const { claims, forwards, strikes } = PAYOFFS[type];
+    const { claims, forwards, strikes } = DECOMPOSITIONS[type];
     const timeValue = timeValueAt(surface, i);
     const intrinsic = forwards * forward + strikes * strike + claims * Math.min(forward, strike);
     values[i] =
@@ -63,7 +69,7 @@ export function priceOptions(
     (together) =>
       solveInGroups(
         together,
-        ({ type }) => PAYOFFS[type].claim,
+        ({ type }) => DECOMPOSITIONS[type].claim,
         (group) => undiscountedValues(transform, group, accuracy),
       ),
   );

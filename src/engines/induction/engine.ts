@@ -25,7 +25,7 @@ import { greeksOf } from "../fourier/greeks/greeks.js";
 import { priceOptions } from "../fourier/prices.js";
 import { exercisePlan, heldToMaturity } from "./exercise-plan.js";
 import { deviationOf, firstSpan } from "./first-span.js";
-import { Lattice, type Layout, type Resolution } from "./lattice.js";
+import { Lattice, type GridLayout, type Resolution } from "./lattice.js";
 import { refine } from "./refinement.js";
 import { usualLevel } from "./state-nodes.js";
 
@@ -41,8 +41,8 @@ const LEAST_CLEARANCE = 1.5;
 const LEVY_COST = 0.2;
 
 /** Where a plan was solved. A revaluation on the same grid has the same error, which a difference then cancels. */
-interface Grid {
-  readonly layout: Layout;
+interface SolvedGrid {
+  readonly layout: GridLayout;
   readonly resolution: Resolution;
 }
 
@@ -52,7 +52,7 @@ function planOf(model: Model, { instrument, curves }: Case): Plan | undefined {
   return right ? exercisePlan(right, curves, changes) : product.plan?.(instrument, curves, changes);
 }
 
-function layoutOf(model: Model, process: OneState, plan: Plan): Layout {
+function layoutOf(model: Model, process: OneState, plan: Plan): GridLayout {
   const [transform, { maturity }] = [transformOf(model), plan];
   return {
     span: firstSpan(transform, plan, plan.events(plan.powers?.length ?? 0).length),
@@ -127,7 +127,7 @@ function onNewGrid(
     method: "induction",
     delta,
     gamma,
-    resolution: { layout: lattice.layout, resolution } satisfies Grid,
+    resolution: { layout: lattice.layout, resolution } satisfies SolvedGrid,
     unmovedPrice: figuresOf(model, curves, lattice, resolution, lattice.value(resolution), false).price,
   };
 }
@@ -161,11 +161,11 @@ function withEarlyExercise(
   return { price: isExercised ? now : held, error: found?.error ?? slack, method: "induction", worth };
 }
 
-function solve(model: Model, which: Case, wantsSlopes: boolean, settings: EngineSettings): Solution {
-  const { instrument, curves, like } = which;
-  const grid = like?.resolution as Grid | undefined;
+function solve(model: Model, item: Case, wantsSlopes: boolean, settings: EngineSettings): Solution {
+  const { instrument, curves, like } = item;
+  const grid = like?.resolution as SolvedGrid | undefined;
   if (grid) {
-    const lattice = new Lattice(transformOf(model).oneState!, planOf(model, which)!, grid.layout);
+    const lattice = new Lattice(transformOf(model).oneState!, planOf(model, item)!, grid.layout);
     const resolution = {
       ...grid.resolution,
       prices: grid.resolution.prices - Number(like?.isRough ?? false),
@@ -176,15 +176,14 @@ function solve(model: Model, which: Case, wantsSlopes: boolean, settings: Engine
   const right = productOf(instrument).earlyExercise?.(instrument);
   return right
     ? withEarlyExercise(model, curves, right, settings)
-    : onNewGrid(model, curves, planOf(model, which)!, wantsSlopes, settings);
+    : onNewGrid(model, curves, planOf(model, item)!, wantsSlopes, settings);
 }
 
 export const INDUCTION: Solver = {
-  supports: (model, which) =>
-    !model.type.hasNoTransform && !!transformOf(model).oneState && !!planOf(model, which),
-  cost: (model, which) =>
-    usualCost(which) * (transformOf(model).oneState?.state === undefined ? LEVY_COST : 1),
+  supports: (model, item) =>
+    !model.type.hasNoTransform && !!transformOf(model).oneState && !!planOf(model, item),
+  cost: (model, item) => usualCost(item) * (transformOf(model).oneState?.state === undefined ? LEVY_COST : 1),
   promise: 1e-4,
   solve: (model, cases, greeks, settings) =>
-    cases.map((which) => attempt(() => solve(model, which, greeks.length > 0, settings))),
+    cases.map((item) => attempt(() => solve(model, item, greeks.length > 0, settings))),
 };

@@ -20,7 +20,7 @@ export interface Resolution {
 export const COARSEST: Resolution = { prices: 0, width: 0, nodes: 0, dates: 0 };
 
 /** What a bumped model shares with the model itself, so that their prices have the same errors. */
-export interface Layout {
+export interface GridLayout {
   readonly span: Span;
   /** The usual level of the state. */
   readonly level: number;
@@ -51,7 +51,7 @@ export class Lattice {
   constructor(
     readonly process: OneState,
     readonly plan: Plan,
-    readonly layout: Layout,
+    readonly layout: GridLayout,
   ) {}
 
   events({ dates }: Resolution): readonly ContractEvent[] {

@@ -5,7 +5,7 @@ import type { ControlKit, Controls } from "../../instruments/payoff.js";
 import type { Model } from "../../models/model.js";
 import { priceOptions } from "../fourier/prices.js";
 import { geometricAsian } from "./geometric-asian.js";
-import type { ModelSetting } from "./paths.js";
+import type { ModelContext } from "./paths.js";
 
 /** A put struck more deviations than this from the forward bends on too few paths to be of use. */
 const FARTHEST_STRIKE = 2.5;
@@ -20,14 +20,14 @@ export function exactPrices(model: Model, options: readonly Option[]): number[] 
 }
 
 /** Puts are bounded, as calls are not. */
-function europeans(setting: ModelSetting, dates: number, strikes: readonly number[]): Controls[] {
-  const { times, forwards } = setting;
+function europeans(context: ModelContext, dates: number, strikes: readonly number[]): Controls[] {
+  const { times, forwards } = context;
   const places = [
     ...new Set(Array.from({ length: dates }, (_, i) => Math.ceil(((times.length - 1) * (i + 1)) / dates))),
   ];
   const isNear = (place: number, strike: number): boolean =>
     Math.abs(Math.log(strike / forwards[place])) <
-    FARTHEST_STRIKE * setting.deviation * Math.sqrt(times[place] / times[times.length - 1]);
+    FARTHEST_STRIKE * context.deviation * Math.sqrt(times[place] / times[times.length - 1]);
   const puts = places.flatMap((place) =>
     [...new Set(strikes)].filter((strike) => isNear(place, strike)).map((strike) => ({ place, strike })),
   );
@@ -43,7 +43,7 @@ function europeans(setting: ModelSetting, dates: number, strikes: readonly numbe
       },
     },
     {
-      means: exactPrices(setting.model, options),
+      means: exactPrices(context.model, options),
       isBounded: true,
       write({ prices }, out, at): void {
         for (let i = 0; i < puts.length; i++)
@@ -53,7 +53,7 @@ function europeans(setting: ModelSetting, dates: number, strikes: readonly numbe
   ];
 }
 
-function forwardStarts({ model, times, forwards }: ModelSetting, strikes: readonly number[]): Controls[] {
+function forwardStarts({ model, times, forwards }: ModelContext, strikes: readonly number[]): Controls[] {
   const periods = strikes.length;
   if (periods > MOST_FORWARD_STARTS || model.type.isDaily || !(strikes[0] > 0 && strikes[0] < Infinity))
     return [];
@@ -81,15 +81,15 @@ function forwardStarts({ model, times, forwards }: ModelSetting, strikes: readon
  * move gains nothing on average, so the roughness costs only variance.
  */
 function hedges(
-  setting: ModelSetting,
+  context: ModelContext,
   weights: readonly number[],
   strike: number,
   end?: () => number,
 ): Controls[] {
-  if (!setting.isMartingale) return [];
-  const { times, forwards } = setting;
+  if (!context.isMartingale) return [];
+  const { times, forwards } = context;
   const last = times.length - 1;
-  const varianceRate = setting.deviation ** 2 / times[last];
+  const varianceRate = context.deviation ** 2 / times[last];
   // After each time, the sum's exposure to S/F, and the variance that is still to come of it.
   const [exposures, variances] = [0, 1].map(() => new Float64Array(last + 1));
   for (let i = last - 1; i >= 0; i--) {
@@ -129,13 +129,13 @@ function hedges(
   ];
 }
 
-export function controlKit(setting: ModelSetting): ControlKit {
-  const final = setting.times.map((_, i, times) => Number(i === times.length - 1));
+export function controlKit(context: ModelContext): ControlKit {
+  const final = context.times.map((_, i, times) => Number(i === times.length - 1));
   return {
-    europeans: (...terms) => europeans(setting, ...terms),
-    forwardStarts: (strikes) => forwardStarts(setting, strikes),
-    hedges: (...terms) => hedges(setting, ...terms),
-    finalHedges: (...terms) => hedges(setting, final, ...terms),
-    geometricAverage: (...terms) => geometricAsian(setting, ...terms),
+    europeans: (...terms) => europeans(context, ...terms),
+    forwardStarts: (strikes) => forwardStarts(context, strikes),
+    hedges: (...terms) => hedges(context, ...terms),
+    finalHedges: (...terms) => hedges(context, final, ...terms),
+    geometricAverage: (...terms) => geometricAsian(context, ...terms),
   };
 }

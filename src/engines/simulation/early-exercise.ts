@@ -43,10 +43,10 @@ export function earlyExercise(contract: EarlyExercise, curves: Curves): PathCont
   return {
     times,
     trainingPaths,
-    payoffIn(setting): Payoff {
-      const { discounts, source } = setting;
-      const shouldExercise = fitExerciseRule(setting, type, strike, trainingPaths);
-      const [european] = exactPrices(setting.model, [optionOn(curves, contract)]);
+    payoffIn(context): Payoff {
+      const { discounts, source } = context;
+      const shouldExercise = fitExerciseRule(context, type, strike, trainingPaths);
+      const [european] = exactPrices(context.model, [optionOn(curves, contract)]);
       const carries = [discounts[last], (discounts[last] * source.forwards[last]) / curves.spot];
       const carry = strike * Math.max(...carries.map((factor) => Math.abs(Math.log(factor))));
       let end = last;
@@ -66,9 +66,9 @@ export function earlyExercise(contract: EarlyExercise, curves: Curves): PathCont
           const mostPremium = Math.min(price, carry);
           const premium = Number.isNaN(european) ? mostPremium / 2 : price - european;
           const wait = isAmerican ? Math.min((LOSS_OF_CARRY * carry) / steps, premium) : 0;
-          const ofPrice = setting.hasState ? LOSS.ofPriceWithState : LOSS.ofPrice;
+          const ofPrice = context.hasState ? LOSS.ofPriceWithState : LOSS.ofPrice;
           // Deep in the money most of the price is not at stake, so an at-the-money option's worth caps it.
-          const atStake = Math.min(price, (strike * setting.deviation) / SQRT_TWO_PI);
+          const atStake = Math.min(price, (strike * context.deviation) / SQRT_TWO_PI);
           return LOSS.ofPremium * premium + ofPrice * atStake + wait;
         },
       };

@@ -72,16 +72,16 @@ function onPaths({ instrument, curves }: Case): PathContract {
   if (right) return earlyExercise(right, curves);
   return {
     times: pathTimesOf(instrument, curves),
-    payoffIn: (setting) => product.payoff(instrument, setting),
+    payoffIn: (context) => product.payoff(instrument, context),
   };
 }
 
-function solve(model: Model, which: Case, greeks: readonly Greek[], settings: EngineSettings): Solution {
-  const { instrument, curves, like } = which;
+function solve(model: Model, item: Case, greeks: readonly Greek[], settings: EngineSettings): Solution {
+  const { instrument, curves, like } = item;
   // A revaluation meets the very paths that the valuation did.
   const { seed = DEFAULT_SEED, paths: asked = like?.resolution as number | undefined } = settings;
   const wantsSlopes = greeks.includes("delta") || greeks.includes("gamma");
-  const contract = onPaths(which);
+  const contract = onPaths(item);
   const source = new PathSource(model, curves, contract.times, seed);
   const paths = asked ?? usualPaths(source.steps);
   // Vega values the contract twice more.
@@ -112,9 +112,9 @@ function solve(model: Model, which: Case, greeks: readonly Greek[], settings: En
 
 export const SIMULATION: Solver = {
   supports: () => true,
-  cost: (_, which) => usualCost(which),
+  cost: (_, item) => usualCost(item),
   // A standard error is no bound, so nothing can be promised of a simulated price.
   promise: 0,
   solve: (model, cases, greeks, settings) =>
-    cases.map((which) => attempt(() => solve(model, which, greeks, settings))),
+    cases.map((item) => attempt(() => solve(model, item, greeks, settings))),
 };

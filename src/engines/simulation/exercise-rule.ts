@@ -5,7 +5,7 @@
  */
 import { type Side, signOf } from "../../instruments/terms.js";
 import { dot } from "../../math/optimise/linear.js";
-import type { ModelSetting } from "./paths.js";
+import type { ModelContext } from "./paths.js";
 import { CrossProducts } from "./regression.js";
 
 /** The streams from here on are beyond any that price. */
@@ -82,12 +82,12 @@ function writeBasis(scales: Scales, depth: number, activity: number, row: Float6
 }
 
 export function fitExerciseRule(
-  setting: ModelSetting,
+  context: ModelContext,
   type: Side,
   strike: number,
   paths: number,
 ): ExerciseRule {
-  const { source, discounts, isMartingale } = setting;
+  const { source, discounts, isMartingale } = context;
   const { forwards } = source;
   const last = forwards.length - 1;
   const sign = signOf(type);

@@ -10,7 +10,7 @@ import { solveAffine } from "../../models/affine.js";
 import { transformOf } from "../../models/model.js";
 import { cumulantAt, horizonOf, type Transform } from "../../models/transform.js";
 import { undiscountedValues } from "../fourier/prices.js";
-import type { ModelSetting } from "./paths.js";
+import type { ModelContext } from "./paths.js";
 
 /** Past this many periods the inversion costs more than the paths that it saves. A costly solver gets fewer. */
 const MOST_PERIODS = { cheap: 1024, costly: 64 };
@@ -47,14 +47,14 @@ function weightedSum(
 
 /** The average level·exp(Σ weights·X), and a put on it. */
 export function geometricAsian(
-  setting: ModelSetting,
+  context: ModelContext,
   weights: readonly number[],
   level: number,
   strike: number,
 ): Controls[] {
-  const { times } = setting;
+  const { times } = context;
   const maturity = times[times.length - 1];
-  const transform = attempt(() => transformOf(setting.model));
+  const transform = attempt(() => transformOf(context.model));
   if (transform instanceof Error || !(strike > 0)) return [];
   const sum = weightedSum(transform, times, weights, 0);
   const logMean = sum ? cumulantAt(sum, real(1), maturity).re : NaN;
@@ -65,7 +65,7 @@ export function geometricAsian(
   const [put] = undiscountedValues(centred, [{ type: "put", strike, maturity, forward, discount: 1 }]);
   return [
     {
-      means: [setting.isHeavyTailed() ? NaN : forward, typeof put === "number" ? put : NaN],
+      means: [context.isHeavyTailed() ? NaN : forward, typeof put === "number" ? put : NaN],
       isBounded: true,
       write({ logReturns }, out, at): void {
         let exponent = 0;

@@ -1,7 +1,7 @@
 /** Paths of the price itself, from a model's sampler and a market's forwards, with the limits on their cost. */
 import { badInput, noAnswer, show } from "../../common/errors.js";
 import type { Curves } from "../../curves/curves.js";
-import { MOMENT, type PricePath, type Setting } from "../../instruments/payoff.js";
+import { MOMENT, type PricePath, type PathContext } from "../../instruments/payoff.js";
 import { Stream } from "../../math/random/stream.js";
 import type { InterestConvention } from "../../models/garch/paths/daily.js";
 import type { Model } from "../../models/model.js";
@@ -101,8 +101,8 @@ export function requireAffordable(
   }
 }
 
-/** A payoff's setting, with what only the engine knows. */
-export interface ModelSetting extends Setting {
+/** A payoff's context, with what only the engine knows. */
+export interface ModelContext extends PathContext {
   readonly model: Model;
   readonly source: PathSource;
   /** Set where the model's activity differs from path to path. */

@@ -7,7 +7,7 @@ import { SQRT_TWO_PI } from "../../math/special/normal.js";
 import { type Model, transformOf } from "../../models/model.js";
 import { cumulantAt } from "../../models/transform.js";
 import { controlKit } from "./controls.js";
-import type { ModelSetting, PathSource } from "./paths.js";
+import type { ModelContext, PathSource } from "./paths.js";
 import { type Estimate, Sample } from "./sample.js";
 
 /** The deviation is measured on these paths, whose streams are beyond any that price. */
@@ -38,10 +38,10 @@ export interface PathContract {
   readonly times: readonly number[];
   /** How many paths of its own it draws before it can be valued. */
   readonly trainingPaths?: number;
-  payoffIn(setting: ModelSetting): Payoff;
+  payoffIn(context: ModelContext): Payoff;
 }
 
-function settingOf(model: Model, curves: Curves, source: PathSource): ModelSetting {
+function settingOf(model: Model, curves: Curves, source: PathSource): ModelContext {
   const last = source.times.length - 1;
   let put = 0;
   const finalActivities = new Set<number>();
@@ -80,7 +80,7 @@ function settingOf(model: Model, curves: Curves, source: PathSource): ModelSetti
 export class Simulation {
   /** The amount against which the error is judged. */
   readonly size: number;
-  private readonly setting: ModelSetting;
+  private readonly context: ModelContext;
   private readonly payoff: Payoff;
   private readonly sample: Sample;
   private readonly outputs: Float64Array;
@@ -95,16 +95,16 @@ export class Simulation {
     contract: PathContract,
     wantsGreeks: boolean,
   ) {
-    const setting = (this.setting = settingOf(model, curves, source));
-    const payoff = (this.payoff = contract.payoffIn(setting));
+    const context = (this.context = settingOf(model, curves, source));
+    const payoff = (this.payoff = contract.payoffIn(context));
     this.size = payoff.size ?? curves.spot;
-    const bump = (payoff.hasJumps ? BUMP.jumping : BUMP.smooth) * Math.min(setting.deviation, 1);
+    const bump = (payoff.hasJumps ? BUMP.jumping : BUMP.smooth) * Math.min(context.deviation, 1);
     this.bump = wantsGreeks ? Math.min(bump, payoff.largestBump ?? bump) : 0;
     this.outputs = new Float64Array(wantsGreeks ? OUTPUT.gamma + 1 : OUTPUT.delta);
     // A control with no variance would bring its wild tail into a payoff that has none.
-    const isTame = setting.isHeavyTailed() && payoff.isBounded;
+    const isTame = context.isHeavyTailed() && payoff.isBounded;
     this.sample = new Sample(
-      (payoff.controls?.(controlKit(setting)) ?? []).filter(({ isBounded }) => isBounded || !isTame),
+      (payoff.controls?.(controlKit(context)) ?? []).filter(({ isBounded }) => isBounded || !isTame),
       this.outputs.length,
     );
   }
@@ -116,7 +116,7 @@ export class Simulation {
   /** Draws paths until there are this many in all. */
   extendTo(paths: number): this {
     const { payoff, sample, outputs, bump } = this;
-    const { source } = this.setting;
+    const { source } = this.context;
     while (sample.count < paths) {
       const path = source.draw(sample.count);
       if (path.isFaulty) this.faulty++;
@@ -138,7 +138,7 @@ export class Simulation {
 
   /** `noise` is the part of the error that more paths would lessen. */
   result(): { price: number; error: number; noise: number } {
-    const { payoff, sample, setting, size } = this;
+    const { payoff, sample, context, size } = this;
     const { mean, standardError, bias } = sample.estimate(OUTPUT.price);
     if (!Number.isFinite(mean + standardError)) {
       throw noAnswer(
@@ -153,25 +153,25 @@ export class Simulation {
     }
     const price = Math.max(mean, payoff.floor ?? mean, payoff.immediate?.(1) ?? mean);
     // A sample says nothing of events rarer than one path in it, even if no path paid and its own error is 0.
-    const unseen = (size * Math.max(2 * setting.deviation, LEAST_SURPRISE)) / sample.count;
+    const unseen = (size * Math.max(2 * context.deviation, LEAST_SURPRISE)) / sample.count;
     const noise = Math.hypot(standardError, unseen) + this.missingTail();
     const biases =
       bias +
       Math.abs(sample.estimate(OUTPUT.bias).mean) +
       (payoff.bias?.(price) ?? 0) +
-      faultyShare * size * setting.deviation;
+      faultyShare * size * context.deviation;
     return { price, error: noise + biases, noise };
   }
 
   /** The part of the forward that the sample missed. The controls put it back, but at a slope that is a guess. */
   private missingTail(): number {
-    if (!this.setting.isHeavyTailed() || this.payoff.isBounded) return 0;
+    if (!this.context.isHeavyTailed() || this.payoff.isBounded) return 0;
     return (this.size * Math.abs(this.sample.plainMean(OUTPUT.growth) - 1)) / 2;
   }
 
   spotGreeks(): { delta: number; gamma: number } {
     const { payoff, sample, bump, size } = this;
-    const { curves, deviation } = this.setting;
+    const { curves, deviation } = this.context;
     const { spot } = curves;
     const now = payoff.immediate;
     if (now && now(1) > 0 && now(1) >= sample.estimate(OUTPUT.price).mean) {

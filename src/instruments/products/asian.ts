@@ -1,7 +1,7 @@
 /** An option on the average against the strike or, with no strike, on the final price against the average. */
 import { badInput } from "../../common/errors.js";
 import { payoffAt } from "../option.js";
-import type { Controls, Payoff, Setting } from "../payoff.js";
+import type { Controls, Payoff, PathContext } from "../payoff.js";
 import type { Product } from "../product.js";
 import { type Dates, DATES, FLAG, LEVEL, optional, type Side, SIDE, signOf } from "../terms.js";
 import { type European, european } from "./european.js";
@@ -25,8 +25,8 @@ export interface Asian {
 /** Controls on more dates than this add little, as neighbouring dates move together. */
 const CONTROL_DATES = 4;
 
-function payoff(contract: Asian, setting: Setting): Payoff {
-  const { times, forwards, discounts, curves } = setting;
+function payoff(contract: Asian, context: PathContext): Payoff {
+  const { times, forwards, discounts, curves } = context;
   const { type, strike, dates, fixed = 0, averageSoFar = curves.spot, includeSpot = false } = contract;
   const last = times.length - 1;
   const count = fixed + Number(includeSpot) + dates.length;
@@ -42,7 +42,7 @@ function payoff(contract: Asian, setting: Setting): Payoff {
   const meanToCome = weighted(forwards);
   const level = Math.exp(weighted(forwards.map(Math.log))) * averageSoFar ** pastWeight;
   // A sample misses a heavy tail, so the call is then the put and a forward.
-  const byParity = type === "call" && strike !== undefined && !isGeometric && setting.isHeavyTailed();
+  const byParity = type === "call" && strike !== undefined && !isGeometric && context.isHeavyTailed();
   const sign = byParity ? -1 : signOf(type);
   return {
     value({ prices, logReturns }, ratio): number {

@@ -4,7 +4,7 @@
  */
 import { badInput, show } from "../../common/errors.js";
 import type { Curves } from "../../curves/curves.js";
-import type { Payoff, Setting } from "../payoff.js";
+import type { Payoff, PathContext } from "../payoff.js";
 import { endingAt, type Payment, type Plan } from "../plan.js";
 import type { Product } from "../product.js";
 import { type Dates, DATES, FLAG, LEVEL, NOTIONAL, type Term } from "../terms.js";
@@ -54,7 +54,7 @@ function outcomeAt(
   };
 }
 
-function payoff(note: Autocall, { times, discounts }: Setting): Payoff {
+function payoff(note: Autocall, { times, discounts }: PathContext): Payoff {
   const { dates, strike, trigger, coupon, couponBarrier, barrier, notional = 1 } = note;
   const last = times.length - 1;
   let end = last;

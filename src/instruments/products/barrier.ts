@@ -1,6 +1,6 @@
 /** A call or a put that is knocked out, or in, when the price reaches a barrier. A spot at or past it has hit it. */
 import type { Curves } from "../../curves/curves.js";
-import { denseDates, type Payoff, type PricePath, type Setting } from "../payoff.js";
+import { denseDates, type Payoff, type PricePath, type PathContext } from "../payoff.js";
 import {
   endingAt,
   evenDates,
@@ -50,16 +50,16 @@ const FIRST_WATCHING_DATES = 16;
  * Between the dates of a continuous barrier, a Brownian bridge gives the chance that the diffusion touched it. What that
  * misses, such as a jump across and back, is extrapolated from the two grids.
  */
-function payoff(contract: Barrier, setting: Setting): Payoff {
+function payoff(contract: Barrier, context: PathContext): Payoff {
   const { type, strike, maturity, barrier, kind, rebate = 0 } = contract;
-  const { times, curves, forwards, discounts } = setting;
+  const { times, curves, forwards, discounts } = context;
   const isContinuous = contract.dates === "continuous";
   const last = times.length - 1;
   const coarseDates = new Set(denseDates(COARSE_DATES, maturity, curves));
   const fine = [...times.keys()].slice(1);
   const coarse = fine.filter((i) => coarseDates.has(times[i]));
   const [sign, side, knocksOut] = [signOf(type), kind.startsWith("down") ? 1 : -1, kind.endsWith("out")];
-  const diffusionVariance = isContinuous ? setting.diffusionVariance : undefined;
+  const diffusionVariance = isContinuous ? context.diffusionVariance : undefined;
   const forwardDistances = forwards.map((forward) => Math.log(forward / barrier));
   let [end, gap] = [last, 0];
 

@@ -1,6 +1,6 @@
 /** Pays at maturity the notional times the sum of the periods' simple returns, each clipped, and the sum clipped. */
 import { badInput, show } from "../../common/errors.js";
-import type { Controls, Payoff, Setting } from "../payoff.js";
+import type { Controls, Payoff, PathContext } from "../payoff.js";
 import type { Product } from "../product.js";
 import { type Dates, DATES, NOTIONAL, type Term } from "../terms.js";
 import { type Cash, cash } from "./linear.js";
@@ -34,7 +34,7 @@ function checkOrder(scope: "local" | "global", floor: number = -Infinity, cap: n
     );
 }
 
-function payoff(contract: Cliquet, { times, forwards, discounts, isMartingale }: Setting): Payoff {
+function payoff(contract: Cliquet, { times, forwards, discounts, isMartingale }: PathContext): Payoff {
   const { dates, localFloor = -Infinity, localCap = Infinity, globalFloor, globalCap = Infinity } = contract;
   const { notional = 1, banked = 0, periodStart } = contract;
   const last = times.length - 1;

@@ -28,7 +28,7 @@ export const DIGITAL: Product<Digital> = {
     strike: LEVEL,
     notional: NOTIONAL,
   },
-  payoff: (contract, setting) => europeanPayoff(asEuropean(contract), setting),
+  payoff: (contract, context) => europeanPayoff(asEuropean(contract), context),
   after: (contract, { maturity }) => ({ left: { ...contract, maturity } }),
   asOption: (contract, curves) => optionOn(curves, asEuropean(contract), contract.notional),
 };

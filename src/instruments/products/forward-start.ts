@@ -1,7 +1,7 @@
 /** An option on S_maturity/S_start, whose strike is a ratio. */
 import { badInput, show } from "../../common/errors.js";
 import { SAME_TIME } from "../../curves/curves.js";
-import { type OptionType, payoffAt, PAYOFFS } from "../option.js";
+import { type OptionType, payoffAt, DECOMPOSITIONS } from "../option.js";
 import type { Product } from "../product.js";
 import { NOTIONAL, optional, TIME } from "../terms.js";
 import { type European, european, OPTION_TYPE } from "./european.js";
@@ -51,7 +51,7 @@ export const FORWARD_START: Product<ForwardStart, ForwardStart | European> = {
         notional *
         discounts[last] *
         payoffAt(type, carry * Math.exp(logReturns[last] - logReturns[1]), ratio),
-      isBounded: PAYOFFS[type].forwards === 0,
+      isBounded: DECOMPOSITIONS[type].forwards === 0,
       size: notional,
       controls: (kit) => kit.europeans(2, [forwards[last]]),
       floor: 0,
@@ -63,7 +63,7 @@ export const FORWARD_START: Product<ForwardStart, ForwardStart | European> = {
     const isToCome = start - years > SAME_TIME || start === contract.maturity;
     if (isToCome)
       return { left: { ...contract, start: Math.min(Math.max(start - years, 0), maturity), maturity } };
-    const units = PAYOFFS[type].claim === "digital" ? notional : notional / heldSpot;
+    const units = DECOMPOSITIONS[type].claim === "digital" ? notional : notional / heldSpot;
     return { left: { ...european(type, ratio * heldSpot, maturity), units } };
   },
 

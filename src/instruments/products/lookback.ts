@@ -1,7 +1,7 @@
 /** An option on the highest or lowest price, today's included, against the strike or, with no strike, the final price. */
 import { type Curves, SAME_TIME } from "../../curves/curves.js";
 import { payoffAt } from "../option.js";
-import type { Payoff, Setting } from "../payoff.js";
+import type { Payoff, PathContext } from "../payoff.js";
 import { endingAt, GO_ON, observation, type Plan } from "../plan.js";
 import type { Product } from "../product.js";
 import { type Dates, DATES, LEVEL, optional, type Side, SIDE, signOf } from "../terms.js";
@@ -26,7 +26,7 @@ function directionOf({ type, strike }: Lookback): number {
   return strike === undefined ? -signOf(type) : signOf(type);
 }
 
-function payoff(contract: Lookback, { times, discounts, curves: { spot } }: Setting): Payoff {
+function payoff(contract: Lookback, { times, discounts, curves: { spot } }: PathContext): Payoff {
   const { type, strike, dates, extreme } = contract;
   const [last, direction] = [times.length - 1, directionOf(contract)];
   return {

@@ -13,7 +13,7 @@ import {
   termsOf,
 } from "../../instruments/check.js";
 import { type AnyProduct, type Instrument, productOf, PRODUCTS } from "../../instruments/instrument.js";
-import { PAYOFFS } from "../../instruments/option.js";
+import { DECOMPOSITIONS } from "../../instruments/option.js";
 import type { Term } from "../../instruments/terms.js";
 import { maturityFrom } from "../text/quantities.js";
 import { datesFrom } from "./dates.js";
@@ -108,7 +108,7 @@ function productFrom(named: Cell | undefined, type: Cell | undefined): AnyProduc
     word !== "call" && word !== "put" && termSpelling(word) === termSpelling(String(type));
   return (
     productIn(type)?.product ??
-    (Object.keys(PAYOFFS).some(isOwnKind) ? productOf({ product: "european" }) : undefined)
+    (Object.keys(DECOMPOSITIONS).some(isOwnKind) ? productOf({ product: "european" }) : undefined)
   );
 }
 

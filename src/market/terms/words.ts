@@ -9,7 +9,8 @@ export function termSpelling(text: string): string {
 
 /** A European option is what a cell means when it names no product. */
 const SPELLINGS = PRODUCTS.filter(({ name }) => name !== "european").map(
-  (product) => [product, product.spelling ?? new RegExp(product.name, "i")] as const,
+  (product) =>
+    [product, product.spelling ?? new RegExp(product.name.replaceAll(" ", "[ _-]?"), "i")] as const,
 );
 
 /** Splits "American put" into its product and the rest. Undefined where no such product is named. */

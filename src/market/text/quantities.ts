@@ -3,7 +3,7 @@ import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn } from "../..
 import { badInput, show } from "../../common/errors.js";
 import { foldName } from "../../common/names.js";
 import type { Curves } from "../../curves/curves.js";
-import { type OptionType, PAYOFFS } from "../../instruments/option.js";
+import { type OptionType, DECOMPOSITIONS } from "../../instruments/option.js";
 import { DAYS_PER_YEAR, isoDate, readDate, tenorYears } from "./dates.js";
 
 /** In years. A larger number is more likely a count of days, or a date. */
@@ -89,7 +89,7 @@ export function positiveFrom(cell: Cell, name: string): number {
 }
 
 const OPTION_TYPES = new Map<string, OptionType>([
-  ...(Object.keys(PAYOFFS) as OptionType[]).map((type) => [foldName(type), type] as const),
+  ...(Object.keys(DECOMPOSITIONS) as OptionType[]).map((type) => [foldName(type), type] as const),
   ["c", "call"],
   ["ce", "call"],
   ["p", "put"],
@@ -116,7 +116,7 @@ function typeAmong(offered: readonly string[], cell: Cell, name: string): Option
   throw badInput(`${name}: ${describeCell(cell)} is not an option type. Use ${offered.join(", ")}.`);
 }
 
-const EUROPEAN_NAMES = Object.keys(PAYOFFS);
+const EUROPEAN_NAMES = Object.keys(DECOMPOSITIONS);
 const ALL_NAMES = [...EUROPEAN_NAMES, ...Object.keys(AMERICAN_TYPES)];
 
 /** A European or an American type. */

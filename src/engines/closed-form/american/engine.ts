@@ -167,11 +167,11 @@ export function valueUnderBlackScholes(
 }
 
 export const BLACK_SCHOLES_AMERICANS: Solver = {
-  supports: (model, which) => !!diffusionOf(model) && !!americanIn(which),
-  cost: (model, which) => COST[collocated(americanIn(which)!, diffusionOf(model)!) ? "collocation" : "grid"],
+  supports: (model, item) => !!diffusionOf(model) && !!americanIn(item),
+  cost: (model, item) => COST[collocated(americanIn(item)!, diffusionOf(model)!) ? "collocation" : "grid"],
   promise: BLACK_SCHOLES_ERROR,
   solve(model, cases, greeks) {
-    const [diffusion, options] = [diffusionOf(model)!, cases.map((which) => americanIn(which)!)];
+    const [diffusion, options] = [diffusionOf(model)!, cases.map((item) => americanIn(item)!)];
     if (cases.every(({ like }) => like)) return valueUnderBlackScholes(diffusion, options, true);
     const valuations = valueUnderBlackScholes(diffusion, options, false);
     if (greeks.length === 0) return valuations;

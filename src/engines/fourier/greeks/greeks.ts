@@ -4,7 +4,7 @@
  */
 import { noAnswer, type TclError } from "../../../common/errors.js";
 import { columnsInGroups } from "../../../common/groups.js";
-import { type OptionOnMarket, PAYOFFS, valueGiven } from "../../../instruments/option.js";
+import { type OptionOnMarket, DECOMPOSITIONS, valueGiven } from "../../../instruments/option.js";
 import { real } from "../../../math/complex/complex.js";
 import { type Model, pricingTransformOf } from "../../../models/model.js";
 import type { Schedule } from "../../../models/schedule/schedule.js";
@@ -18,7 +18,7 @@ import { layOut, layOutOptions } from "../layout.js";
 import { explained, priceOptions } from "../prices.js";
 import { LARGEST_CUT_OFF, PROMISED_ERROR } from "../surface.js";
 import { parameterStencil, secondStateStencil, stateStencil, timeStencil } from "./stencils.js";
-import { trusted, trustedValue } from "./trusted.js";
+import { derivativeWithinTolerance, valueWithinTolerance } from "./tolerances.js";
 import { type VolResponse, volResponseOf, withAtTheMoney } from "./vol-response.js";
 
 /** The error allowed on each segment: looser than for a price, as a Greek is promised fewer digits. */
@@ -161,11 +161,13 @@ class Sensitivities {
     this.parts.set(part, (values = new Float64Array(options.length)));
     for (let i = 0; i < options.length; i++) {
       const { type, strike, forward, maturity } = options[i];
-      const { claims, forwards } = PAYOFFS[type];
+      const { claims, forwards } = DECOMPOSITIONS[type];
       const scale = claim.scalesWithStrike ? strike / forward : 1;
       const move = integrals.cutOffs[i] > 0 ? typicalMove(part, this.transform, maturity) : 1;
       const integral =
-        part === "value" ? trustedValue(integrals, i, scale) : trusted(integrals, i, scale, move);
+        part === "value"
+          ? valueWithinTolerance(integrals, i, scale)
+          : derivativeWithinTolerance(integrals, i, scale, move);
       const ofClaim = claim.scalesWithStrike ? forward * integral : integral;
       values[i] =
         part === "value"
@@ -239,7 +241,7 @@ export function greeksOf(
   return columnsInGroups(
     options,
     greeks.length,
-    ({ type }) => PAYOFFS[type].claim,
+    ({ type }) => DECOMPOSITIONS[type].claim,
     (group, claimName) => {
       const claim = CLAIMS[claimName];
       const integrals = integrateParts(model, transform, claim, group, parts);

@@ -2,7 +2,7 @@
 import { blackVega, impliedTotalVol } from "../../closed-form/black.js";
 import type { Integrals } from "../inversion.js";
 import type { Layout } from "../layout.js";
-import { trusted, trustedValue } from "./trusted.js";
+import { derivativeWithinTolerance, valueWithinTolerance } from "./tolerances.js";
 
 /** Under this relative response of the at-the-money vol to the state, vega would be a ratio of roundings. */
 export const LEAST_VOL_RESPONSE = 1e-6;
@@ -41,12 +41,13 @@ export function volResponseOf(
   const slopes = new Float64Array(layout.ks.length);
   const curvatures = new Float64Array(layout.ks.length);
   layout.tenors.forEach((maturity, m) => {
-    const s = impliedTotalVol(0, 1 - trustedValue(value, first + m, 1));
+    const s = impliedTotalVol(0, 1 - valueWithinTolerance(value, first + m, 1));
     const vega = blackVega(0, s) * Math.sqrt(maturity);
-    const change = -trusted(slope, first + m, 1);
+    const change = -derivativeWithinTolerance(slope, first + m, 1);
     const volSlope = Math.abs(change) > LEAST_VOL_RESPONSE * s ? change / vega : NaN;
     const volCurvature = second
-      ? -trusted(second, first + m, 1) / vega + (s * Math.sqrt(maturity) * volSlope ** 2) / 4
+      ? -derivativeWithinTolerance(second, first + m, 1) / vega +
+        (s * Math.sqrt(maturity) * volSlope ** 2) / 4
       : NaN;
     const response = Math.abs((volSlope * Math.sqrt(maturity)) / s);
     const bend = Math.abs((volCurvature * Math.sqrt(maturity)) / s);

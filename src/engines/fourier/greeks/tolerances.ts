@@ -26,7 +26,7 @@ function within(
 }
 
 /** A claim's value: the integral times `scale`. It is 0 if it is under its own error, and NaN if that is too large. */
-export function trustedValue(integrals: Integrals, index: number, scale: number): number {
+export function valueWithinTolerance(integrals: Integrals, index: number, scale: number): number {
   return within(integrals, index, scale, LARGEST_CUT_OFF);
 }
 
@@ -34,7 +34,12 @@ export function trustedValue(integrals: Integrals, index: number, scale: number)
  * The same for a derivative, which changes the price by `move` times itself in a typical move. Its cut-off may be as
  * large as a price's, either in that change or as a share of itself.
  */
-export function trusted(integrals: Integrals, index: number, scale: number, move: number = 1): number {
+export function derivativeWithinTolerance(
+  integrals: Integrals,
+  index: number,
+  scale: number,
+  move: number = 1,
+): number {
   const share = CUT_OFF_SHARE * Math.abs(scale * integrals.values[index]);
   return within(integrals, index, scale, Math.max(LARGEST_CUT_OFF / move, share));
 }
