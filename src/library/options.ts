@@ -92,7 +92,7 @@ export function optionOn(curves: Curves, contract: Contract | Instrument): SpotO
     ...option,
     ...contract,
     forward: option.forward / (start ? curves.forward(start) : 1),
-  } as SpotOption;
+  };
 }
 
 /** Present values, or the reason why there is none. `method` checks them by an independent inversion. */

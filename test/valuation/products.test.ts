@@ -135,10 +135,10 @@ describe("a book's other columns", () => {
 });
 
 test("a Greek is refused where its move would change the engine", () => {
-  // JBNS is a true process, which induction needs, only at a tilt of 0.
-  const model = MODEL("JBNS", "tilt", 0, "Y", 0.6);
+  // JBNS is a true process, which induction needs, only while Y is under 1.
+  const model = MODEL("JBNS", "tilt", 0, "Y", 0.995);
   const bermudan = { product: "bermudan", type: "put", strike: 100, maturity: 0.1, dates: [0.05] };
-  const [[price, slope]] = value(modelFrom(model), market, [bermudan], ["price", { parameter: "tilt" }]);
+  const [[price, slope]] = value(modelFrom(model), market, [bermudan], ["price", { parameter: "Y" }]);
   expect(price).toBeGreaterThan(0);
-  expect(slope.code).toBe("#N/A");
+  expect(slope.message).toMatch(/would change its method/);
 });
