@@ -7,7 +7,7 @@
  * It is affine: log E[exp(s·∫y dt)] = A + B·y0 (Carr and Wu 2004, section 4.2.1).
  */
 import { type Complex, real } from "../../math/complex/complex.js";
-import type { Riccati } from "../../math/ode/riccati.js";
+import type { Riccati, RiccatiJumps } from "../../math/ode/riccati.js";
 import type { SquareRootDynamics } from "../../math/random/square-root.js";
 import { affineTransform } from "../affine.js";
 import { NON_NEGATIVE, type Parameters, squared, type Values, within } from "../parameter.js";
@@ -48,10 +48,13 @@ export const XI_SQUARED = squared("xi", within({ min: 0, max: 2500, unit: 1 }));
 
 export const CIR_ACTIVITY = { speed: "kappa", level: "yBar", vol: "xi" } as const;
 
-/** B′ = s − κB + ξ²B²/2 and A′ = κȳB. */
-export function cirEquation({ kappa, xi, yBar }: Values<"kappa" | "xi" | "yBar">): (s: Complex) => Riccati {
+/** B′ = s − κB + ξ²B²/2 and A′ = κȳB, with any jumps of the activity. */
+export function cirEquation(
+  { kappa, xi, yBar }: Values<"kappa" | "xi" | "yBar">,
+  jumps?: RiccatiJumps,
+): (s: Complex) => Riccati {
   const c1 = real(-kappa);
-  return (s) => ({ c0: s, c1, c2: (xi * xi) / 2, a1: kappa * yBar });
+  return (s) => ({ c0: s, c1, c2: (xi * xi) / 2, a1: kappa * yBar, jumps });
 }
 
 export function cirDynamics({ kappa, xi, yBar }: Values<"kappa" | "xi" | "yBar">): SquareRootDynamics {

@@ -76,15 +76,8 @@ export function twoFactorTransform(
       const { A, B, D } = { A: scratchA(count), B: scratchB(count), D: scratchD(count) };
       solveDriven(equation, s, [ZERO, ZERO], horizon, weight, tolerance, { A, B, D });
       for (let m = 0; start > 0 && m < count; m++) {
-        solveDriven(
-          equation,
-          ZERO,
-          [B.at(m), D.at(m)],
-          periodBeforeStart(horizon),
-          weight,
-          tolerance,
-          beforeStart,
-        );
+        const period = periodBeforeStart(horizon);
+        solveDriven(equation, ZERO, [B.at(m), D.at(m)], period, weight, tolerance, beforeStart);
         A.add(m, beforeStart.A.at(0));
         B.set(m, beforeStart.B.at(0));
         D.set(m, beforeStart.D.at(0));

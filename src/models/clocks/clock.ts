@@ -13,14 +13,14 @@ import { levyModel, type Process } from "../levy/process.js";
 import { runOn } from "../levy/time-change.js";
 import { defineModel, type ModelType, pairStarts } from "../model.js";
 import { type Declaration, mergeParameters, type Nesting, type Values } from "../parameter.js";
-import type { ClockSampler, PathGrid, PathSampler } from "../paths.js";
+import type { ClockSampler, PathGrid } from "../paths.js";
 import type { Transform } from "../transform.js";
 
 export interface Clock<Name extends string = string> extends Declaration<Name> {
   /** The cumulant function of business time, s ↦ log E[exp(s·τ)]. */
   transform(values: Values<NoInfer<Name>>): Transform;
   /** Draws business time. `clockPaths` makes such a sampler from one step of a scheme. */
-  paths?(values: Values<NoInfer<Name>>, grid: PathGrid): ClockSampler;
+  paths(values: Values<NoInfer<Name>>, grid: PathGrid): ClockSampler;
   /** Points for a fit to start from, with an activity rate that begins at `rate` and tends to about 1. */
   starts(rate: number): Partial<Values<NoInfer<Name>>>[];
   /**
@@ -76,10 +76,7 @@ export function onClock(process: Process, clock: Clock): ModelType {
     squareRoots: clock.squareRoots,
     caution: process.caution,
     transform: (values) => runOn(clock.transform(values), compensated(process.exponent(values))),
-    paths:
-      clock.paths &&
-      ((values, grid): PathSampler =>
-        pathsOn(clock.paths!(values, grid), compensated(process.exponent(values)))),
+    paths: (values, grid) => pathsOn(clock.paths(values, grid), compensated(process.exponent(values))),
     starts: ({ short, long }) => pairStarts(process.starts(long), clock.starts(short / long)),
     contains: simplerModels(process, clock),
   });

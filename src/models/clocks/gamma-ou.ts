@@ -7,12 +7,15 @@
  * J jumps at the rate κa, by exponential amounts with mean 1/b. In the long run y has a gamma law with shape
  * a and mean a/b.
  */
-import { real } from "../../math/complex/complex.js";
-import { affineTransform, exponentialJumps } from "../affine.js";
-import { NON_NEGATIVE, POSITIVE, within } from "../parameter.js";
+import { NON_NEGATIVE, POSITIVE, type Values, within } from "../parameter.js";
 import { CIR_PARAMETERS } from "./cir.js";
 import { defineClock } from "./clock.js";
-import { clockPaths, squareRootScheme } from "./paths.js";
+import { JCIR } from "./jump-cir.js";
+
+/** It is the JCIR clock with no diffusion, so B′ = s − κB and A′ = κaB/(b − B), and the steps of its paths are exact. */
+function asJumpCir({ y0, kappa, a, b }: Values): Values {
+  return { y0, kappa, xi: 0, yBar: 0, l0: kappa * a, l1: 0, muY: 1 / b };
+}
 
 export const GOU = defineClock({
   name: "GOU",
@@ -35,20 +38,8 @@ export const GOU = defineClock({
       pinned: true,
     },
   },
-  // B′ = s − κB and A′ = κaB/(b − B).
-  transform: ({ y0, kappa, a, b }) =>
-    affineTransform(y0, (s) => ({
-      c0: s,
-      c1: real(-kappa),
-      c2: 0,
-      a1: 0,
-      jumps: exponentialJumps(1 / b, kappa * a, 0),
-    })),
-  // With no diffusion, the square-root scheme is exact.
-  paths: ({ y0, kappa, a, b }, grid) => {
-    const jumps = { mean: 1 / b, constant: kappa * a, proportional: 0 };
-    return clockPaths(squareRootScheme({ speed: kappa, inflow: 0, vol: 0 }, y0, { jumps }), grid);
-  },
+  transform: (values) => JCIR.transform(asJumpCir(values)),
+  paths: (values, grid) => JCIR.paths(asJumpCir(values), grid),
   starts: (y0) => [
     { y0, kappa: 1.5, a: 1 },
     { y0: 0.6 * y0, kappa: 5, a: 0.6 },

@@ -42,11 +42,8 @@ export const JCIR = defineClock({
   },
   reparameterisations: [XI_SQUARED],
   squareRoots: [CIR_ACTIVITY],
-  transform: (values) => {
-    const diffusion = cirEquation(values);
-    const jumps = exponentialJumps(values.muY, values.l0, values.l1);
-    return affineTransform(values.y0, (s) => ({ ...diffusion(s), jumps }));
-  },
+  transform: (values) =>
+    affineTransform(values.y0, cirEquation(values, exponentialJumps(values.muY, values.l0, values.l1))),
   paths: (values, grid) => {
     const jumps = { mean: values.muY, constant: values.l0, proportional: values.l1 };
     return clockPaths(squareRootScheme(cirDynamics(values), values.y0, { jumps }), grid);

@@ -118,7 +118,7 @@ function jumpAdder(
 export function squareRootScheme(
   dynamics: SquareRootDynamics,
   y0: number,
-  { jumps, errorShape }: { jumps?: ActivityJumps; errorShape?: number } = {},
+  { jumps, errorShape }: { jumps?: ActivityJumps; errorShape?: number },
 ): ClockScheme {
   const { mean = 0, constant = 0, proportional = 0 } = jumps ?? {};
   const addJumps = jumps && mean > 0 ? jumpAdder(dynamics, jumps) : undefined;

@@ -6,10 +6,17 @@
  *
  * log E[exp(s·∫y dt)] = A + B·z0 + Q·z0². In this file z is that factor, and not the transform's argument.
  */
-import { type Complex, NOT_A_NUMBER, real, scratchArray, ZERO } from "../../math/complex/complex.js";
+import {
+  type Complex,
+  type ComplexArray,
+  NOT_A_NUMBER,
+  real,
+  scratchArray,
+  ZERO,
+} from "../../math/complex/complex.js";
 import { solveQuadratic } from "../../math/ode/riccati.js";
 import { ANY, squared, type Values, within } from "../parameter.js";
-import type { Transform } from "../transform.js";
+import type { Horizon, Transform } from "../transform.js";
 import { CIR_PARAMETERS } from "./cir.js";
 import { defineClock } from "./clock.js";
 import { clockPaths, type ClockScheme, squareRootStepsPerYear } from "./paths.js";
@@ -37,14 +44,10 @@ function normalQuadratic(B: Complex, Q: Complex, mean: number, variance: number)
  */
 function quadraticTransform({ z0, kappa, zBar, xi }: Values<"z0" | "kappa" | "zBar" | "xi">): Transform {
   const pull = kappa * zBar;
-  const add: (share: number, ...rest: Parameters<Transform["addCumulants"]>) => void = (
-    share,
-    s,
-    horizon,
-    out,
-  ) => {
+  const gammaSquaredAt = (s: Complex): Complex => s.times(-2 * xi * xi).plus(kappa * kappa);
+  const add = (share: number, s: Complex, horizon: Horizon, out: ComplexArray): void => {
     const { times, count, start } = horizon;
-    const gammaSquared = s.times(-2 * xi * xi).plus(kappa * kappa);
+    const gammaSquared = gammaSquaredAt(s);
     const gamma = gammaSquared.sqrt();
     const path = { A: scratchA(count), B: scratchQ(count) };
     solveQuadratic({ c0: s, c1: real(-2 * kappa), c2: 2 * xi * xi, a1: xi * xi }, ZERO, horizon, path);
@@ -71,13 +74,7 @@ function quadraticTransform({ z0, kappa, zBar, xi }: Values<"z0" | "kappa" | "zB
   return {
     addCumulants(s, horizon, out): void {
       // γ = 0 is a removable singularity: there, take the mean of two points on either side.
-      const isSingular =
-        s
-          .times(2 * xi * xi)
-          .minus(kappa * kappa)
-          .abs() <
-        SINGULAR_WITHIN * kappa * kappa;
-      if (isSingular)
+      if (gammaSquaredAt(s).abs() < SINGULAR_WITHIN * kappa * kappa)
         for (const side of [1 - 2 * SINGULAR_WITHIN, 1 + 2 * SINGULAR_WITHIN])
           add(0.5, s.times(side), horizon, out);
       else add(1, s, horizon, out);

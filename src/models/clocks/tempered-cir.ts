@@ -24,7 +24,7 @@ import {
   activityJumps,
   jumpCumulant,
   JUMPS_A_YEAR,
-  jumpTerm,
+  riccatiJumps,
 } from "./tempered-jumps.js";
 
 type ClockValues = Values<"y0" | "kappa" | "xi" | "yBar" | ActivityJumpName>;
@@ -38,7 +38,7 @@ function awayFromPole(values: ClockValues): Transform {
   const law = activityJumpLaw(values);
   const diffusion = cirEquation(values);
   const c1 = real(-values.kappa - jumpCumulant(law, 1));
-  const jumps = jumpTerm(law, "business")(ZERO);
+  const jumps = riccatiJumps(law, "business")(ZERO);
   return affineTransform(values.y0, (s) => ({ ...diffusion(s), c1, jumps }));
 }
 
@@ -71,7 +71,7 @@ const LEAST_LEVEL = 1e-6;
  * The smallest jumps join the diffusion. Each step is half a step of the other jumps, a whole step of the diffusion,
  * and half a step of jumps again (Strang's splitting), which keeps the mean of y exact.
  */
-function scheme(values: ClockValues, refinement: number): ClockScheme {
+function temperedCirScheme(values: ClockValues, refinement: number): ClockScheme {
   const { y0, yBar, xi } = values;
   // A power of 2, so that a slightly bumped model almost always meets the same jumps.
   const level = 2 ** Math.round(Math.log2(Math.max(y0, yBar, LEAST_LEVEL)));
@@ -135,7 +135,7 @@ export const TSCIR = defineClock({
   ],
   squareRoots: [CIR_ACTIVITY],
   transform,
-  paths: (values, grid) => clockPaths(scheme(values, grid.refinement), grid),
+  paths: (values, grid) => clockPaths(temperedCirScheme(values, grid.refinement), grid),
   starts: (y0) => [
     { y0, kappa: 2, xi: 1, jumpC: 0.4, jumpG: 0.2, jumpY: 0.5 },
     { y0, kappa: 5, xi: 0.7, jumpC: 1, jumpG: 0.1, jumpY: 1.4 },

@@ -43,15 +43,16 @@ export function jumpCumulant({ C, decay, Y }: TemperedLaw, n: 1 | 2): number {
   return C * gamma(n - Y) * decay ** (Y - n);
 }
 
-/** u(shift + B) − u(shift), as a term of A′ for jumps on calendar time, or of B′ for jumps on business time. */
-export function jumpTerm(
+/** u(shift + eta·B) − u(shift). It adds to A′ for jumps on calendar time, and to B′ for jumps on business time. */
+export function riccatiJumps(
   { C, decay, Y }: TemperedLaw,
   clock: "business" | "calendar",
+  eta: number = 1,
 ): (shift: Complex) => RiccatiJumps | undefined {
   const slope = real(-C * gamma(1 - Y));
   const [inA, inB] = clock === "calendar" ? [1, 0] : [0, 1];
   return (shift) =>
-    C > 0 ? { slope, base: real(decay).minus(shift), eta: 1, power: Y, inA, inB } : undefined;
+    C * eta > 0 ? { slope, base: shift.subtractedFrom(decay), eta, power: Y, inA, inB } : undefined;
 }
 
 /** Next to no jump is this many times 1/G beyond the commonest size. */

@@ -13,7 +13,7 @@ import { SquareRootStep } from "../../math/random/square-root.js";
 import { branch, Stream } from "../../math/random/stream.js";
 import { affineTransform } from "../affine.js";
 import { scaledBy, type Values, within } from "../parameter.js";
-import { CIR_PARAMETERS } from "./cir.js";
+import { CIR_PARAMETERS, cirEquation } from "./cir.js";
 import { defineClock } from "./clock.js";
 import { GOU } from "./gamma-ou.js";
 import { clockPaths, type ClockScheme } from "./paths.js";
@@ -24,7 +24,7 @@ import {
   activityJumps,
   jumpCumulant,
   JUMPS_A_YEAR,
-  jumpTerm,
+  riccatiJumps,
 } from "./tempered-jumps.js";
 
 /** A step of any length is exact. These only let a caller, which bounds its work by steps, allow for the jumps. */
@@ -36,7 +36,10 @@ function unitInflow(values: Values): number {
 }
 
 /** The smallest jumps become a steady inflow. Each other comes at a uniform time in its step, and then decays. */
-function scheme(values: Values<"y0" | "kappa" | ActivityJumpName>, refinement: number): ClockScheme {
+function temperedOuScheme(
+  values: Values<"y0" | "kappa" | ActivityJumpName>,
+  refinement: number,
+): ClockScheme {
   const { y0, kappa } = values;
   const jumps = activityJumps(activityJumpLaw(values), refinement * JUMPS_A_YEAR, "drift");
   const side = new Stream();
@@ -81,11 +84,10 @@ export const TSOU = defineClock({
     ),
   ],
   transform: (values) => {
-    const c1 = real(-values.kappa);
-    const jumps = jumpTerm(activityJumpLaw(values), "calendar")(ZERO);
-    return affineTransform(values.y0, (s) => ({ c0: s, c1, c2: 0, a1: 0, jumps }));
+    const jumps = riccatiJumps(activityJumpLaw(values), "calendar")(ZERO);
+    return affineTransform(values.y0, cirEquation({ kappa: values.kappa, xi: 0, yBar: 0 }, jumps));
   },
-  paths: (values, grid) => clockPaths(scheme(values, grid.refinement), grid),
+  paths: (values, grid) => clockPaths(temperedOuScheme(values, grid.refinement), grid),
   starts: (y0) =>
     [
       { y0, kappa: 1.5, jumpY: 0.5 },

@@ -12,9 +12,14 @@
  * Y = −1 gives v a gamma law in the long run.
  */
 import { real } from "../../math/complex/complex.js";
-import { temperedJumps, type TemperedLaw } from "../../math/random/tempered-jumps.js";
+import type { TemperedLaw } from "../../math/random/tempered-jumps.js";
 import { temperedPower } from "../../math/special/tempered.js";
-import { ACTIVITY_JUMP_PARAMETERS, jumpCumulant, JUMPS_A_YEAR, jumpTerm } from "../clocks/tempered-jumps.js";
+import {
+  ACTIVITY_JUMP_PARAMETERS,
+  jumpCumulant,
+  JUMPS_A_YEAR,
+  riccatiJumps,
+} from "../clocks/tempered-jumps.js";
 import { BS, brownian } from "../levy/black-scholes.js";
 import { compensated, type Exponent, exponentAt } from "../levy/exponent.js";
 import { levyModel } from "../levy/process.js";
@@ -26,7 +31,7 @@ import { leveraged } from "./activity.js";
 import { HESTON_PARAMETERS } from "./heston.js";
 import type { ActivityDynamics, Noise } from "./paths/dynamics.js";
 import { activityPaths } from "./paths/sampler.js";
-import { LEAST_JUMPS, roundedBudget, STEPS_A_YEAR_WITH_CALENDAR_LIFTS } from "./paths/tempered.js";
+import { calendarLifts, LEAST_JUMPS, roundedBudget } from "./paths/tempered.js";
 
 type Name = "v0" | "kappa" | "rho" | "C" | "G" | "Y";
 
@@ -79,7 +84,7 @@ function priceJumps({ rho, C, G, Y }: Values<Name>): Exponent {
 function transform(values: Values<Name>): Transform {
   const [diffusion, jumps] = [brownian(1), priceJumps(values)].map(compensated);
   const c1 = real(-values.kappa);
-  const lifts = jumpTerm(lawOf(values), "calendar");
+  const lifts = riccatiJumps(lawOf(values), "calendar");
   return leveraged(values.v0, (z) => ({
     c0: diffusion.at(z),
     c1,
@@ -95,22 +100,7 @@ function dynamics(values: Values<Name>): ActivityDynamics {
   const { v0, kappa, rho } = values;
   const law = lawOf(values);
   const noises = new Map<number, Noise>();
-  const noiseOf = (budget: number): Noise => {
-    const { rate, remainder, exponent, draw } = temperedJumps(law, budget, "drift");
-    return {
-      diffusion: { ofReturn: 1, ofActivity: 0, covariance: 0 },
-      extraInflow: remainder,
-      leastStepsAYear: STEPS_A_YEAR_WITH_CALENDAR_LIFTS,
-      calendarJumps: {
-        rate,
-        growth: exponent(rho),
-        draw(random, jump): void {
-          jump.inActivity = draw(random);
-          jump.inReturn = rho * jump.inActivity;
-        },
-      },
-    };
-  };
+  const diffusion = { ofReturn: 1, ofActivity: 0, covariance: 0 };
   return {
     v0,
     speed: kappa,
@@ -119,7 +109,7 @@ function dynamics(values: Values<Name>): ActivityDynamics {
     returnVariance: { constant: rho * rho * jumpCumulant(law, 2), perActivity: 1, brownian: 1, finite: 1 },
     noiseUntil(time, refinement): Noise {
       const budget = roundedBudget(refinement * Math.max(JUMPS_A_YEAR, LEAST_JUMPS / time));
-      if (!noises.has(budget)) noises.set(budget, noiseOf(budget));
+      if (!noises.has(budget)) noises.set(budget, { diffusion, ...calendarLifts(law, budget, 1, rho) });
       return noises.get(budget)!;
     },
   };

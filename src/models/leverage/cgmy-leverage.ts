@@ -8,12 +8,13 @@
  * where J is a CGMY process and J₋ its downward part. In jh.ts J₋ runs on business time τ, and in jbns.ts on
  * calendar time. A negative σJ turns the jumps that raise v into rallies, which gives an upward skew.
  */
-import { real } from "../../math/complex/complex.js";
 import { gamma } from "../../math/special/gamma.js";
+import { riccatiJumps } from "../clocks/tempered-jumps.js";
 import { diffusion } from "../levy/black-scholes.js";
 import { TEMPERED_PARAMETERS, temperedStable, UNTEMPERED_NEEDS_POSITIVE_Y } from "../levy/cgmy.js";
-import { compensated, equivalentVariance, type Exponent, exponentAt } from "../levy/exponent.js";
+import { compensated, equivalentVariance, type Exponent, exponentAt, scaledStrip } from "../levy/exponent.js";
 import { SLOWEST_RALLY_DECAY, slowestTemperedDecay } from "../levy/tail-limits.js";
+import { defineModel, type ModelType } from "../model.js";
 import {
   ANY,
   type Constraint,
@@ -30,7 +31,7 @@ import {
 import type { PathGrid, PathSampler } from "../paths.js";
 import type { Transform } from "../transform.js";
 import { leveraged } from "./activity.js";
-import { HESTON_PARAMETERS, KAPPA_THETA } from "./heston.js";
+import { Heston, HESTON_PARAMETERS, KAPPA_THETA } from "./heston.js";
 import { activityPaths } from "./paths/sampler.js";
 import { temperedDynamics } from "./paths/tempered.js";
 
@@ -121,8 +122,6 @@ export const DIFFUSION_PARAMETERS: Parameters<DiffusionName> = {
   },
 };
 
-export const DIFFUSIVE_ACTIVITY = { speed: "kappa", level: "theta", vol: "etaD" } as const;
-
 export const JUMP_CONSTRAINTS: readonly Constraint<JumpName>[] = [
   UNTEMPERED_NEEDS_POSITIVE_Y,
   { needs: "M > sigmaJ, or the forward is infinite", holds: ({ M, sigmaJ }) => M > sigmaJ },
@@ -132,13 +131,9 @@ export const JUMP_CONSTRAINTS: readonly Constraint<JumpName>[] = [
 
 /** ψ(z) = σD²z²/2 + ψ_CGMY(σJ·z). */
 function returnExponent(values: Values): Exponent {
-  const { at, strip } = temperedStable(values);
   const { sigmaJ, sigmaD = 0 } = values;
-  const ends = strip?.map((end) => end / sigmaJ);
-  return {
-    at: (z) => diffusion(sigmaD, z).plus(at(z.times(sigmaJ))),
-    strip: ends && [Math.min(...ends), Math.max(...ends)],
-  };
+  const { at, strip } = temperedStable(values);
+  return { at: (z) => diffusion(sigmaD, z).plus(at(z.times(sigmaJ))), strip: scaledStrip(strip, sigmaJ) };
 }
 
 /**
@@ -153,17 +148,13 @@ export function leverageTransform(
 ): Transform {
   const { v0, kappa, theta, etaJ, sigmaJ, C, G, Y, etaD = 0, rho = 0, sigmaD = 0 } = values;
   const psi = compensated(returnExponent(values));
-  const slope = real(-C * gamma(1 - Y));
-  const [inA, inB] = jumpClock === "calendar" ? [1, 0] : [0, 1];
+  const lifts = riccatiJumps({ C, decay: G, Y }, jumpClock, etaJ);
   return leveraged(v0, (z) => ({
     c0: exponentAt(psi, z),
     c1: z.times(rho * sigmaD * etaD).minus(kappa),
     c2: (etaD * etaD) / 2,
     a1: kappa * theta,
-    jumps:
-      etaJ * C > 0
-        ? { slope, base: z.times(tilt * sigmaJ).plus(G), eta: etaJ, power: Y, inA, inB }
-        : undefined,
+    jumps: lifts(z.times(-tilt * sigmaJ)),
   }));
 }
 
@@ -232,7 +223,7 @@ export const INFLOW_REPARAMETERISATION: Reparameterisation<JumpName> = {
   toParameter: (inflow, values) => KAPPA_THETA.toParameter(inflow / unitVariance(values), values),
 };
 
-export const DIFFUSION_REPARAMETERISATIONS: readonly Reparameterisation<JumpName | DiffusionName>[] = [
+const DIFFUSION_REPARAMETERISATIONS: readonly Reparameterisation<JumpName | DiffusionName>[] = [
   scaledBy(
     "sigmaD",
     "the diffusion's volatility over the jumps'",
@@ -261,16 +252,11 @@ export function withDiffusion(
   };
 }
 
-/** The values that price like this pure-jump model. The diffusion is not quite 0, where a fit would see no slope in it. */
-export function withNegligibleDiffusion(jumps: Values<JumpName>): Values<JumpName | DiffusionName> {
-  return withDiffusion(jumps, 1e-5, 0.002);
-}
-
 /**
  * The values that price like this Heston model: no jumps in v, and a diffusion so large that it dwarfs the
  * jumps in price.
  */
-export function hestonAsLeverage({ v0, kappa, theta, sigma, rho }: Values): Values<JumpName | DiffusionName> {
+function hestonAsLeverage({ v0, kappa, theta, sigma, rho }: Values): Values<JumpName | DiffusionName> {
   const sigmaD = 10;
   const jumps = { etaJ: 0, sigmaJ: JUMP_PARAMETERS.sigmaJ.value, C: 1, G: 5, M: 10, Y: 0.5 };
   return {
@@ -282,4 +268,23 @@ export function hestonAsLeverage({ v0, kappa, theta, sigma, rho }: Values): Valu
     rho,
     sigmaD,
   };
+}
+
+/** A pure-jump model with Heston's diffusions added. Its transform and its paths already allow for them. */
+export function modelWithDiffusion(
+  pureJumps: ModelType,
+  own: Pick<ModelType, "name" | "parameters" | "starts">,
+): ModelType {
+  return defineModel({
+    ...pureJumps,
+    ...own,
+    summary: `${pureJumps.name} and Heston in one: a single activity rate, moved by both jumps and a diffusion.`,
+    reparameterisations: [...DIFFUSION_REPARAMETERISATIONS, ...pureJumps.reparameterisations!],
+    squareRoots: [{ speed: "kappa", level: "theta", vol: "etaD" }],
+    contains: [
+      // The diffusion is not quite 0, where a fit would see no slope in it.
+      { inner: pureJumps, embed: (values) => withDiffusion(values, 1e-5, 0.002) },
+      { inner: Heston, embed: hestonAsLeverage },
+    ],
+  });
 }

@@ -17,7 +17,7 @@
  * dW to dX and ηD√v dZ to dv, with correlation ρ.
  */
 import { noAnswer } from "../../common/errors.js";
-import { gamma } from "../../math/special/gamma.js";
+import { jumpCumulant } from "../clocks/tempered-jumps.js";
 import { infiniteVarianceCaution } from "../levy/cgmy.js";
 import { defineModel, type VarianceLevels } from "../model.js";
 import {
@@ -35,9 +35,6 @@ import {
 import type { PathGrid, PathSampler } from "../paths.js";
 import {
   DIFFUSION_PARAMETERS,
-  DIFFUSION_REPARAMETERISATIONS,
-  DIFFUSIVE_ACTIVITY,
-  hestonAsLeverage,
   INFLOW_REPARAMETERISATION,
   JUMP_CONSTRAINTS,
   JUMP_PARAMETERS,
@@ -45,13 +42,13 @@ import {
   leveragePaths,
   leverageTransform,
   meanReversion,
+  modelWithDiffusion,
   SOURCE,
   unitVariance,
   VARIANCE_REPARAMETERISATION,
   withDiffusion,
-  withNegligibleDiffusion,
 } from "./cgmy-leverage.js";
-import { Heston, HESTON_PARAMETERS } from "./heston.js";
+import { HESTON_PARAMETERS } from "./heston.js";
 
 const { v0, theta, etaJ, C, G, Y } = JUMP_PARAMETERS;
 
@@ -91,7 +88,7 @@ const CONSTRAINTS: readonly Constraint<JumpName | "tilt">[] = [
  * finite at G = 0.
  */
 function annualFalls({ C, G, Y, sigmaJ }: Values): number {
-  return C * gamma(1 - Y) * (G + Math.abs(sigmaJ) / 2) ** (Y - 1);
+  return jumpCumulant({ C, decay: G + Math.abs(sigmaJ) / 2, Y }, 1);
 }
 
 const REPARAMETERISATIONS = [
@@ -149,30 +146,16 @@ export const JBNS = defineModel({
   starts,
 });
 
-export const OneFactorCalendarJumps = defineModel({
+export const OneFactorCalendarJumps = modelWithDiffusion(JBNS, {
   name: "1SVFHOU",
-  kind: "leverage",
-  summary: "JBNS and Heston in one: a single activity rate, moved by both jumps and a diffusion.",
-  source: SOURCE,
   parameters: mergeParameters(
     "1SVFHOU",
     PARAMETERS,
     { ...DIFFUSION_PARAMETERS, sigmaD: { ...DIFFUSION_PARAMETERS.sigmaD, value: 0.1 } },
     { tilt: TILT },
   ),
-  constraints: CONSTRAINTS,
-  caution: infiniteVarianceCaution,
-  meanReversions: [meanReversion("calendar")],
-  reparameterisations: [...DIFFUSION_REPARAMETERISATIONS, ...REPARAMETERISATIONS],
-  squareRoots: [DIFFUSIVE_ACTIVITY],
-  transform: (values) => leverageTransform(values, "calendar", values.tilt),
-  paths,
   starts: (levels) =>
     starts(levels)
       .slice(0, 2)
       .map((jumps) => withDiffusion(jumps, 0.6, 3 * Math.sqrt(levels.long))),
-  contains: [
-    { inner: JBNS, embed: (values) => withNegligibleDiffusion(values) },
-    { inner: Heston, embed: hestonAsLeverage },
-  ],
 });

@@ -33,9 +33,6 @@ import {
 } from "../parameter.js";
 import {
   DIFFUSION_PARAMETERS,
-  DIFFUSION_REPARAMETERISATIONS,
-  DIFFUSIVE_ACTIVITY,
-  hestonAsLeverage,
   INFLOW_REPARAMETERISATION,
   JUMP_CONSTRAINTS,
   JUMP_PARAMETERS,
@@ -44,13 +41,12 @@ import {
   leverageTransform,
   meanLift,
   meanReversion,
+  modelWithDiffusion,
   SOURCE,
   unitVariance,
   VARIANCE_REPARAMETERISATION,
   withDiffusion,
-  withNegligibleDiffusion,
 } from "./cgmy-leverage.js";
-import { Heston } from "./heston.js";
 
 /**
  * What the jumps add to v's speed of mean reversion: ηJ·E[J₋(1)] = ηJ·CΓ(−Y)·Y·G^(Y−1). For Y < 1 it is
@@ -149,27 +145,13 @@ export const JH = defineModel({
   starts: (levels) => starts(levels),
 });
 
-export const OneFactorSelfExciting = defineModel({
+export const OneFactorSelfExciting = modelWithDiffusion(JH, {
   name: "1SVFSE",
-  kind: "leverage",
-  summary: "JH and Heston in one: a single activity rate, moved by both jumps and a diffusion.",
-  source: SOURCE,
   parameters: mergeParameters("1SVFSE", JUMP_PARAMETERS, DIFFUSION_PARAMETERS),
-  constraints: CONSTRAINTS,
-  caution: infiniteVarianceCaution,
-  meanReversions: [meanReversion("business")],
-  reparameterisations: [...DIFFUSION_REPARAMETERISATIONS, ...REPARAMETERISATIONS],
-  squareRoots: [DIFFUSIVE_ACTIVITY],
-  transform: (values) => leverageTransform(values, "business"),
-  paths: (values, grid) => leveragePaths(values, "business", grid),
   starts: (levels) => [
     ...starts(levels, SHAPES.slice(0, 2)).map((jumps) =>
       withDiffusion(jumps, 0.5, 3 * Math.sqrt(levels.long)),
     ),
     ...starts(levels, [RARE_JUMPS]).map((jumps) => withDiffusion(jumps, 0.85, 3 * Math.sqrt(levels.long))),
-  ],
-  contains: [
-    { inner: JH, embed: (values) => withNegligibleDiffusion(values) },
-    { inner: Heston, embed: hestonAsLeverage },
   ],
 });

@@ -20,6 +20,12 @@ export function exponentAt({ at, strip }: Exponent, z: Complex): Complex {
   return strip && !(z.re >= strip[0] && z.re <= strip[1]) ? NOT_A_NUMBER : at(z);
 }
 
+/** The strip of ψ(scale·z), given that of ψ. */
+export function scaledStrip(strip: Exponent["strip"], scale: number): Exponent["strip"] {
+  const ends = strip?.map((end) => end / scale);
+  return ends && [Math.min(...ends), Math.max(...ends)];
+}
+
 /** ψ(z) + drift·z. */
 export function withDrift(
   { at, strip, envelope, draw, brownianVariance }: Exponent,

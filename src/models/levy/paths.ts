@@ -16,8 +16,8 @@ export function calendarPaths({ times }: PathGrid): ClockSampler {
   };
 }
 
-/** ψ″(0), which is infinite where the left tail is a power. */
-function varianceRate(exponent: Exponent): number {
+/** ψ″(0), which is infinite where the left tail is a power. Unlike `varianceRate`, it is held to no tolerance. */
+function pathVariance(exponent: Exponent): number {
   const at = (z: Complex): Complex => exponentAt(exponent, z);
   const variance = endsAtZero(at) ? NaN : derivativesAtZero(at, 2)[1].value;
   return Number.isNaN(variance) ? Infinity : Math.max(variance, 0);
@@ -28,7 +28,7 @@ export function pathsOn(clock: ClockSampler, exponent: Exponent): PathSampler {
   const { businessTimes, activities } = clock;
   const { brownianVariance = 0 } = exponent;
   const increment = exponent.draw ?? tabulatedIncrements(exponent.at);
-  const variance = varianceRate(exponent);
+  const variance = pathVariance(exponent);
   return {
     steps: clock.steps,
     isStateless: clock.isStateless,

@@ -2,7 +2,7 @@
 import { noAnswer } from "../../common/errors.js";
 import { defineModel, type ModelType } from "../model.js";
 import { ANY, mergeParameters, type Parameter, type Values, within } from "../parameter.js";
-import type { ClockSampler, PathGrid, PathSampler } from "../paths.js";
+import type { ClockSampler, PathGrid } from "../paths.js";
 import type { Transform } from "../transform.js";
 import { esscherParameter } from "./esscher.js";
 import { compensated, type Exponent, withDrift } from "./exponent.js";
@@ -22,7 +22,7 @@ const NEGLIGIBLE_PREMIUM = 1e-13;
 /** The time on which a process runs. It is the same under both measures. */
 interface Timing {
   transform(values: Values): Transform;
-  paths?(values: Values, grid: PathGrid): ClockSampler;
+  paths(values: Values, grid: PathGrid): ClockSampler;
   /** How fast that time passes today, which turns a premium on it into one a year. */
   rateToday(values: Values): number;
   readonly driftMeaning: string;
@@ -54,9 +54,7 @@ export function withPhysicalForm(riskNeutral: ModelType, process: Process, timin
       drift: { meaning: timing.driftMeaning, ...DRIFT },
     }),
     transform: (values) => runOn(timing.transform(values), exponentOf(values)),
-    paths:
-      timing.paths &&
-      ((values, grid): PathSampler => pathsOn(timing.paths!(values, grid), exponentOf(values))),
+    paths: (values, grid) => pathsOn(timing.paths(values, grid), exponentOf(values)),
     measureChange: {
       premia: ["drift"],
       caveat: timing.caveat,
@@ -67,13 +65,8 @@ export function withPhysicalForm(riskNeutral: ModelType, process: Process, timin
             `model: the Esscher tilt of ${process.name} is no longer ${process.name}. To keep its shape with no premium, give "drift=0" as premia; or use CGMY.`,
           );
         }
-        return {
-          type,
-          values: {
-            ...shape,
-            ...(process.tilted(shape, esscherParameter(exponentOf({ ...shape, drift }))) as Values),
-          },
-        };
+        const tilt = esscherParameter(exponentOf({ ...shape, drift }));
+        return { type, values: { ...shape, ...(process.tilted(shape, tilt) as Values) } };
       },
       premiaOf(values) {
         const variance = process.diffusionVol ? values[process.diffusionVol] ** 2 : 0;

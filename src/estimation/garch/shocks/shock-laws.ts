@@ -3,6 +3,7 @@ import { badInput } from "../../../common/errors.js";
 import { seededRandom } from "../../../math/random/random.js";
 import type { GarchType } from "../../../models/garch/dynamics.js";
 import type { JumpType } from "../../../models/garch/jumps.js";
+import { scaledStrip } from "../../../models/levy/exponent.js";
 import type { Values } from "../../../models/parameter.js";
 import type { FilterSettings } from "../../estimator.js";
 import { fourierShock } from "./fourier-shock.js";
@@ -18,13 +19,9 @@ function exactShock(law: JumpType, values: Values, deviation: number): ShockLaw 
   if (eta === 0) return NORMAL_SHOCK;
   const { series, continuedExponent } = traitsOf(law);
   if (series) return series(values);
-  const { at, strip = [-Infinity, Infinity] } = law.exponent(values);
+  const { at, strip } = law.exponent(values);
   const xi = continuedExponent?.(values) ?? at;
-  const ends = strip.map((end) => end / eta);
-  return fourierShock(
-    { at: (z) => xi(z.times(eta)), strip: [Math.min(...ends), Math.max(...ends)] },
-    deviation,
-  );
+  return fourierShock({ at: (z) => xi(z.times(eta)), strip: scaledStrip(strip, eta) }, deviation);
 }
 
 export function shockLawsOf(

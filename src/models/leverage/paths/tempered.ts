@@ -35,7 +35,7 @@ const JUMPS_A_YEAR = 12;
 export const LEAST_JUMPS = 6;
 
 /** A lift on calendar time moves to the nearer end of its step, and a heavy tail makes the last step's lifts count. */
-export const STEPS_A_YEAR_WITH_CALENDAR_LIFTS = 48;
+const STEPS_A_YEAR_WITH_CALENDAR_LIFTS = 48;
 
 /** A level that keeps the jumps' rate finite where v stays at 0. */
 const LEAST_VARIANCE = 1e-10;
@@ -108,21 +108,30 @@ function noiseOf(model: TemperedLeverage, businessBudget: number, calendarBudget
         jump.inActivity = isLifting ? leverage * size : 0;
       },
     },
-    ...(clock === "calendar" && model.leverage > 0 && calendarLifts(model, calendarBudget)),
+    ...(clock === "calendar" &&
+      model.leverage > 0 &&
+      calendarLifts(model.lifting, calendarBudget, model.leverage, 0)),
   };
 }
 
-function calendarLifts({ lifting, leverage }: TemperedLeverage, budget: number): Partial<Noise> {
-  const { rate, remainder, draw } = temperedJumps(lifting, budget, "drift");
+/** Jumps on calendar time, each of which adds `inActivity` times its size to v, and `inReturn` times it to X. */
+export function calendarLifts(
+  law: TemperedLaw,
+  budget: number,
+  inActivity: number,
+  inReturn: number,
+): Partial<Noise> {
+  const { rate, remainder, exponent, draw } = temperedJumps(law, budget, "drift");
   return {
-    extraInflow: leverage * remainder,
+    extraInflow: inActivity * remainder,
     leastStepsAYear: STEPS_A_YEAR_WITH_CALENDAR_LIFTS,
     calendarJumps: {
       rate,
-      growth: 0,
+      growth: exponent(inReturn),
       draw(random, jump): void {
-        jump.inReturn = 0;
-        jump.inActivity = leverage * draw(random);
+        const size = draw(random);
+        jump.inReturn = inReturn * size;
+        jump.inActivity = inActivity * size;
       },
     },
   };
