@@ -81,7 +81,7 @@ export function affinePath(
  * Adds B·state to `out`. A state that is seen with a gamma error of this shape adds
  * −shape·log(1 − B·state/(shape − 1)) instead (Fallahgoul, Hugonnier and Mancini 2021).
  */
-export function addStateTerm(
+export function addLoading(
   out: ComplexArray,
   B: ComplexArray,
   count: number,
@@ -99,7 +99,7 @@ export function addStateTerm(
   }
 }
 
-/** K = A + B·state. `errorShape` is for a state that is seen with a gamma error: see `addStateTerm`. */
+/** K = A + B·state. `errorShape` is for a state that is seen with a gamma error: see `addLoading`. */
 export function affineTransform(
   state: number,
   equationAt: (z: Complex) => Riccati,
@@ -115,7 +115,7 @@ export function affineTransform(
         out.re[m] += A.re[m] + exactState * B.re[m];
         out.im[m] += A.im[m] + exactState * B.im[m];
       }
-      if (errorShape !== undefined) addStateTerm(out, B, horizon.count, state, errorShape);
+      if (errorShape !== undefined) addLoading(out, B, horizon.count, state, errorShape);
     },
   };
 }

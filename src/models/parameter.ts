@@ -100,6 +100,11 @@ export interface Parameter {
 
 export type Parameters<Name extends string = string> = Readonly<Record<Name, Parameter>>;
 
+/** A price of risk, or a weight that comes from one. It is 0 unless it is given, and may have either sign. */
+export function premiumParameter(meaning: string, { max, unit }: Omit<SearchRange, "min">): Parameter {
+  return { meaning, range: ANY, value: 0, search: within({ min: -max, max, unit }), optional: true };
+}
+
 /** Every parameter name in a union of parts. */
 type NameIn<Part> = Part extends unknown ? keyof Part & string : never;
 

@@ -2,7 +2,8 @@
 import { noAnswer } from "../../common/errors.js";
 import { isoDate } from "../../market/text/dates.js";
 import type { GarchType } from "../../models/garch/dynamics.js";
-import { type State, totalVariance } from "../../models/garch/long-run.js";
+import { totalVariance } from "../../models/garch/long-run.js";
+import type { State } from "../../models/garch/state.js";
 import type { Garch } from "../../models/garch/transform.js";
 import type { Model } from "../../models/model.js";
 import { type Estimator, excessReturns, type FilterSettings } from "../estimator.js";

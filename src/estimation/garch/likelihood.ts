@@ -1,6 +1,6 @@
 /** The log-likelihood of a GARCH model on a sample of returns, and on option quotes if there are any. */
 import type { GarchType } from "../../models/garch/dynamics.js";
-import type { State } from "../../models/garch/long-run.js";
+import type { State } from "../../models/garch/state.js";
 import { faultIn, type Model } from "../../models/model.js";
 import type { Values } from "../../models/parameter.js";
 import { type EstimateSettings, excessReturns, meanAndVariance, type Sample } from "../estimator.js";

@@ -5,7 +5,7 @@ import { info, type Note } from "../../common/notes.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import { type Coefficients, garchCoefficients } from "../../math/ode/garch-recursion.js";
 import type { GarchType } from "../../models/garch/dynamics.js";
-import type { State } from "../../models/garch/long-run.js";
+import type { State } from "../../models/garch/state.js";
 import { garchTransform } from "../../models/garch/transform.js";
 import { riskNeutralOf } from "../../models/measure.js";
 import type { Model } from "../../models/model.js";

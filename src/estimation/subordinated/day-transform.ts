@@ -2,7 +2,7 @@
 import { TRADING_DAYS } from "../../common/calendar.js";
 import { Complex, ComplexArray, real, ZERO } from "../../math/complex/complex.js";
 import { solveDriven } from "../../math/ode/driven-riccati.js";
-import { addStateTerm, affinePath } from "../../models/affine.js";
+import { addLoading, affinePath } from "../../models/affine.js";
 import { cirEquation } from "../../models/clocks/cir.js";
 import { twoFactorEquation } from "../../models/clocks/cir2.js";
 import {
@@ -98,9 +98,9 @@ export class DayTransform {
   cumulants({ A, B, D }: Loadings, y: number, m: number): ComplexArray {
     const count = A.re.length;
     const K = new ComplexArray(count);
-    addStateTerm(K, A, count, 1);
-    addStateTerm(K, B, count, y, this.values.deltaY);
-    if (this.slowWeight > 0) addStateTerm(K, D, count, m, this.values.deltaM);
+    addLoading(K, A, count, 1);
+    addLoading(K, B, count, y, this.values.deltaY);
+    if (this.slowWeight > 0) addLoading(K, D, count, m, this.values.deltaM);
     return K;
   }
 

@@ -61,7 +61,7 @@ export function cirDynamics({ kappa, xi, yBar }: Values<"kappa" | "xi" | "yBar">
   return { speed: kappa, inflow: kappa * yBar, vol: xi };
 }
 
-/** `errorShape` is for an activity that is seen with a gamma error: see `addStateTerm`. */
+/** `errorShape` is for an activity that is seen with a gamma error: see `addLoading`. */
 export function cirPaths(
   values: Values<"y0" | "kappa" | "xi" | "yBar">,
   grid: PathGrid,

@@ -11,7 +11,7 @@
 import { ComplexArray, scratchArray, ZERO } from "../../math/complex/complex.js";
 import { type DrivenRiccati, solveDriven } from "../../math/ode/driven-riccati.js";
 import { SquareRootStep } from "../../math/random/square-root.js";
-import { addStateTerm, LEAST_STATE, periodBeforeStart } from "../affine.js";
+import { addLoading, LEAST_STATE, periodBeforeStart } from "../affine.js";
 import { NON_NEGATIVE, type Parameters, squared, type Values, within } from "../parameter.js";
 import type { ClockSampler, PathGrid } from "../paths.js";
 import type { Transform } from "../transform.js";
@@ -58,7 +58,7 @@ export function twoFactorEquation({ kappa, xi, kappaM, xiM, yBar, load, mBar }: 
 }
 
 /**
- * K = A + B·y0 + D·m0. The error shapes are for factors that are seen with a gamma error: see `addStateTerm`.
+ * K = A + B·y0 + D·m0. The error shapes are for factors that are seen with a gamma error: see `addLoading`.
  */
 export function twoFactorTransform(
   values: Values<Name>,
@@ -82,9 +82,9 @@ export function twoFactorTransform(
         B.set(m, beforeStart.B.at(0));
         D.set(m, beforeStart.D.at(0));
       }
-      addStateTerm(out, A, count, 1);
-      addStateTerm(out, B, count, y0, errorShapeY);
-      addStateTerm(out, D, count, m0, errorShapeM);
+      addLoading(out, A, count, 1);
+      addLoading(out, B, count, y0, errorShapeY);
+      addLoading(out, D, count, m0, errorShapeM);
     },
   };
 }

@@ -57,7 +57,7 @@ export function clockPaths(scheme: ClockScheme, { times, refinement }: PathGrid)
   };
 }
 
-/** Today's state, or a draw of it if it is seen with a gamma error of this shape: see `addStateTerm`. */
+/** Today's state, or a draw of it if it is seen with a gamma error of this shape: see `addLoading`. */
 export function drawState(random: Random, state: number, errorShape?: number): number {
   return errorShape === undefined ? state : (state * drawGamma(random, errorShape)) / (errorShape - 1);
 }

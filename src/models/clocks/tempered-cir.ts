@@ -11,7 +11,7 @@ import { real, scratchArray, ZERO } from "../../math/complex/complex.js";
 import { drawExponential } from "../../math/random/draws.js";
 import { SquareRootStep } from "../../math/random/square-root.js";
 import { branch, Stream } from "../../math/random/stream.js";
-import { addStateTerm, affineTransform } from "../affine.js";
+import { addLoading, affineTransform } from "../affine.js";
 import { interval, scaledBy, type Values, within } from "../parameter.js";
 import type { Transform } from "../transform.js";
 import { CIR, CIR_ACTIVITY, CIR_PARAMETERS, cirDynamics, cirEquation, XI_SQUARED } from "./cir.js";
@@ -58,7 +58,7 @@ function transform(values: ClockValues): Transform {
       for (const side of sides) {
         part.fill(0, 0, horizon.count);
         side.addCumulants(s, horizon, part);
-        addStateTerm(out, part, horizon.count, side.weight);
+        addLoading(out, part, horizon.count, side.weight);
       }
     },
   };

@@ -11,7 +11,7 @@ import { noAnswer } from "../../common/errors.js";
 import { ComplexArray, ONE } from "../../math/complex/complex.js";
 import { CIR, CIR_PARAMETERS, cirPaths } from "../clocks/cir.js";
 import { CGMY, temperedStable } from "../levy/cgmy.js";
-import { equivalentVariance } from "../levy/exponent.js";
+import { equivalentVariance, type Exponent } from "../levy/exponent.js";
 import { pathsOn } from "../levy/paths.js";
 import { levyModel, type Process } from "../levy/process.js";
 import { RDTS, rapidlyDecreasing } from "../levy/rdts.js";
@@ -76,20 +76,12 @@ function meanCorrectedModels(
   exponentOf: typeof temperedStable,
   constraints: readonly Constraint[],
 ): ModelType[] {
-  const asProcess = ({ alpha, lambdaPlus, lambdaMinus }: Values): Values<"C" | "G" | "M" | "Y"> => ({
-    C: 1,
-    G: lambdaMinus,
-    M: lambdaPlus,
-    Y: alpha,
-  });
-  const unitVariance = (values: Values): number => equivalentVariance(exponentOf(asProcess(values)));
+  const jumpsOf = ({ alpha, lambdaPlus, lambdaMinus }: Values): Exponent =>
+    exponentOf({ C: 1, G: lambdaMinus, M: lambdaPlus, Y: alpha });
+  const unitVariance = (values: Values): number => equivalentVariance(jumpsOf(values));
   const asClock = ({ y0, kappa, eta = 1, lambda }: Values): Values => ({ y0, kappa, xi: lambda, yBar: eta });
-  const uncorrected = (values: Values): Transform =>
-    runOn(CIR.transform(asClock(values)), exponentOf(asProcess(values)));
-  const start = (
-    { volOfActivity, ...shape }: (typeof STARTING_SHAPES)[number],
-    { short, long }: VarianceLevels,
-  ): Values => {
+  const uncorrected = (values: Values): Transform => runOn(CIR.transform(asClock(values)), jumpsOf(values));
+  const start = ({ volOfActivity, ...shape }: Values, { short, long }: VarianceLevels): Values => {
     const eta = long / unitVariance(shape);
     return { ...shape, y0: (eta * short) / long, eta, lambda: volOfActivity * Math.sqrt(eta) };
   };
@@ -97,7 +89,7 @@ function meanCorrectedModels(
    * A start for the six-parameter model, whose long-run activity is 1. The jumps are resized to give the
    * long-run variance instead: it is in proportion to the decay rates to the power α − 2.
    */
-  const sixParameterStart = (shape: (typeof STARTING_SHAPES)[number], levels: VarianceLevels): Values => {
+  const sixParameterStart = (shape: Values, levels: VarianceLevels): Values => {
     const alpha = shape.alpha / 2;
     const resize = (unitVariance({ ...shape, alpha }) / levels.long) ** (1 / (2 - alpha));
     const lambdaPlus = Math.max(resize * shape.lambdaPlus, 2);
@@ -117,12 +109,14 @@ function meanCorrectedModels(
       ...G,
       value: 10,
       aliases: [],
+      search: within({ min: 0.01, max: 2000, unit: 0.2 }),
       tailLimit: { min: ({ alpha }: Values) => slowestTemperedDecay(alpha) },
     },
     y0: { ...y0, search: within({ min: 1e-6, max: 1e5, unit: 1e-3 }) },
     kappa,
   };
   const shared = {
+    kind: "mean-corrected" as const,
     source: "Klingler, Kim, Rachev and Fabozzi (2013)",
     constraints: [
       { needs: "lambdaMinus > 0", holds: ({ lambdaMinus }: Values) => lambdaMinus > 0 },
@@ -131,20 +125,19 @@ function meanCorrectedModels(
     transform: (values: Values) => meanCorrected(uncorrected(values)),
     paths: (values: Values, grid: PathGrid) =>
       meanCorrectedPaths(
-        pathsOn(cirPaths(asClock(values), grid), exponentOf(asProcess(values))),
+        pathsOn(cirPaths(asClock(values), grid), jumpsOf(values)),
         uncorrected(values),
         grid,
       ),
     faultAt: (values: Values, maturity: number) =>
       cumulantAt(uncorrected(values), ONE, maturity).isFinite() ? undefined : FINITE_FORWARD,
   };
-  const lambdaMinus = { ...shape.lambdaMinus, search: within({ min: 0.01, max: 2000, unit: 0.2 }) };
+
   const sixParameter = defineModel<string>({
     ...shared,
-    kind: "mean-corrected",
     name: `${name}eta`,
     summary: `${name} with eta = 1: six parameters.`,
-    parameters: { ...shape, lambdaMinus, lambda: xi },
+    parameters: { ...shape, lambda: xi },
     reparameterisations: [
       scaledBy("y0", "today's variance", within({ min: 1e-6, max: 100, unit: 0.005 }), unitVariance),
     ],
@@ -153,12 +146,10 @@ function meanCorrectedModels(
   });
   const sevenParameter = defineModel<string>({
     ...shared,
-    kind: "mean-corrected",
     name,
     summary: `${process.name} on the CIR clock, with the drift corrected afterwards, so that activity adds skew.`,
     parameters: {
       ...shape,
-      lambdaMinus,
       eta: { ...yBar, optional: false, search: within({ min: 1e-6, max: 1e5, unit: 1e-3 }) },
       lambda: xi,
     },

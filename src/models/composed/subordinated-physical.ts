@@ -7,6 +7,7 @@ import {
   NON_NEGATIVE,
   type Parameter,
   type Parameters,
+  premiumParameter,
   PROBABILITY,
   within,
 } from "../parameter.js";
@@ -28,10 +29,10 @@ const BETA: Parameter = {
 };
 
 function factorPremium(meaning: string): Parameter {
-  return { meaning, range: ANY, value: 0, search: within({ min: -1e4, max: 1e4, unit: 1 }), optional: true };
+  return premiumParameter(meaning, { max: 1e4, unit: 1 });
 }
 
-function premiaOf(subordinator: Subordinator, { nu, m0 }: Parameters): Parameters {
+function premiumParameters(subordinator: Subordinator, { nu, m0 }: Parameters): Parameters {
   const alpha = FIXED_ALPHA[subordinator];
   const alphaQ: Parameter = {
     ...NTS.parameters.alpha,
@@ -83,7 +84,7 @@ export function physicalForm(
   const own = Object.fromEntries(
     Object.entries(riskNeutral.parameters).filter(([, { optional }]) => !optional),
   );
-  const premia = premiaOf(subordinator, own);
+  const premia = premiumParameters(subordinator, own);
   return defineModel<string, Pick<SubordinatedType, "subordinator">>({
     ...riskNeutral,
     subordinator,

@@ -9,6 +9,7 @@ import { defineModel, type ModelDefinition, type ModelType, type VarianceLevels 
 import {
   defaultsOf,
   mergeParameters,
+  type Nesting,
   type Parameter,
   type Reparameterisation,
   type Values,
@@ -40,6 +41,7 @@ export function asSummand(
   };
   const renamed = <T>(record: Readonly<Record<string, T>>): Record<string, T> =>
     Object.fromEntries(Object.entries(record).map(([name, value]) => [name + suffix, value]));
+  const onOwn = <T>(f?: (values: Values) => T): typeof f => f && ((values): T => f(own(values)));
   const parameter = (name: string): Parameter => {
     const { aliases = [], tailLimit } = type.parameters[name];
     const spellings = [
@@ -47,14 +49,11 @@ export function asSummand(
       ...aliases.filter((alias) => !takenNames.has(alias)),
       ...aliases.map((alias) => alias + suffix),
     ];
-    const { min, max } = tailLimit ?? {};
+
     return {
       ...type.parameters[name],
       aliases: spellings,
-      tailLimit: tailLimit && {
-        min: min && ((values): number => min(own(values))),
-        max: max && ((values): number => max(own(values))),
-      },
+      tailLimit: tailLimit && { min: onOwn(tailLimit.min), max: onOwn(tailLimit.max) },
     };
   };
   const where = suffix && ` (in term ${suffix.slice(1)})`;
@@ -77,7 +76,7 @@ export function asSummand(
       speed: speed + suffix,
       level: level + suffix,
       vol: vol + suffix,
-      target: target && ((values): number => target(own(values))),
+      target: onOwn(target),
     })),
     meanReversions: type.meanReversions?.map(({ label, at }) => ({
       label: label + where,
@@ -89,11 +88,6 @@ export function asSummand(
     paths: type.paths && ((values, grid): PathSampler => type.paths!(own(values), grid)),
     starts: (levels) => type.starts(levels).map(renamed),
   });
-}
-
-/** A summand's values at which it adds next to nothing. */
-function negligibleValues(summand: ModelType): Values {
-  return { ...defaultsOf(summand.parameters), ...(summand.starts(NEGLIGIBLE_VARIANCE)[0] as Values) };
 }
 
 /** A summand's defaults, but with its share of a typical variance. */
@@ -129,13 +123,13 @@ function sharedStarts(summands: readonly ModelType[], { short, long }: VarianceL
 }
 
 /** The sum of summands whose parameters' names all differ. */
-export function sumOfModels(
-  summands: readonly ModelType[],
-): Omit<ModelDefinition, "name" | "kind" | "summary"> {
+export function sumOfModels(summands: readonly ModelType[]): Omit<ModelDefinition, "kind" | "summary"> {
+  const name = summands.map((summand) => summand.name).join("+");
   return {
+    name,
     source: [...new Set(summands.map((summand) => summand.source))].join("; "),
     parameters: mergeParameters(
-      summands.map((summand) => summand.name).join("+"),
+      name,
       ...summands.map((summand) => sharingDefaults(summand, 1 / summands.length)),
     ),
     constraints: summands.flatMap((summand) => summand.constraints ?? []),
@@ -159,7 +153,8 @@ export function sumOfModels(
 
 /** `values` for the other summands of a sum, and for this summand those at which it adds next to nothing. */
 export function withNegligible(summand: ModelType, values: Values): Values {
-  return { ...negligibleValues(summand), ...values };
+  const [negligible] = summand.starts(NEGLIGIBLE_VARIANCE);
+  return { ...defaultsOf(summand.parameters), ...(negligible as Values), ...values };
 }
 
 /** `A+B`, with each parameter's name carrying its summand's position. */
@@ -167,7 +162,7 @@ export function sumModel(summands: readonly ModelType[]): ModelType {
   const taken = new Set(summands.flatMap((summand) => Object.keys(summand.parameters)));
   const named = summands.map((summand, i) => asSummand(summand, `_${i + 1}`, taken));
   // The sum with one summand left out. Its later summands move up a position, so their suffixes change.
-  const without = (omitted: number): { inner: ModelType; embed: (values: Values) => Values } => {
+  const without = (omitted: number): Nesting<ModelType> => {
     const positions = [...summands.keys()].filter((i) => i !== omitted);
     const embed = (values: Values): Values => {
       const entries = positions.flatMap((position, i) =>
@@ -185,7 +180,6 @@ export function sumModel(summands: readonly ModelType[]): ModelType {
   };
   return defineModel({
     ...sumOfModels(named),
-    name: summands.map((summand) => summand.name).join("+"),
     kind: "sum",
     summary: `The sum of independent ${summands.map((summand) => summand.name).join(" and ")} returns.`,
     summands,

@@ -7,7 +7,13 @@
  *
  * eHY and eQY are 0 under the physical measure, and come from the change to the risk-neutral one.
  */
-import { ANY, type Parameter, type Reparameterisation, type Values, within } from "../parameter.js";
+import {
+  type Parameter,
+  premiumParameter,
+  type Reparameterisation,
+  type Values,
+  within,
+} from "../parameter.js";
 import { COMPONENTS } from "./component.js";
 import { type Intensity, NOTHING } from "./dynamics.js";
 import { asJumpVariance, intensityParameter } from "./intensities.js";
@@ -74,7 +80,7 @@ function variancePerIntensity({ w, rho, wY, rhoY }: Values): number {
 const isAsymmetry = ({ replaces }: Reparameterisation): boolean => replaces === "c" || replaces === "cQ";
 
 /** The intensity for each unit of h that a day's worst shock takes away. */
-function leverageOf({ rhoY, aQY, cQY, bY, aY, cY }: Values): number {
+function worstLossPerVariance({ rhoY, aQY, cQY, bY, aY, cY }: Values): number {
   return (aQY * cQY * cQY) / rhoY + (bY > 0 ? (aY * cY * cY) / bY : 0);
 }
 
@@ -86,7 +92,7 @@ function aboveLeverage(
 ): Reparameterisation {
   const { replaces } = coordinate;
   const least = (values: Values): number =>
-    Math.max(coordinate.toParameter(0, values), leverageOf(values) * values[variance]);
+    Math.max(coordinate.toParameter(0, values), worstLossPerVariance(values) * values[variance]);
   return {
     ...coordinate,
     label: `${replaces}, less the least that keeps the intensity positive,`,
@@ -115,13 +121,11 @@ export const TWO_COMPONENTS: Intensity = {
   parameters(unitVariance) {
     const level = (meaning: string, variance: number): Parameter =>
       intensityParameter(meaning, variance, unitVariance);
-    const premium = (component: string): Parameter => ({
-      meaning: `weight of h in the intensity's ${component} component, from the price of risk`,
-      range: ANY,
-      value: 0,
-      search: within({ min: -50 / unitVariance, max: 50 / unitVariance, unit: 0.001 / unitVariance }),
-      optional: true,
-    });
+    const premium = (component: string): Parameter =>
+      premiumParameter(`weight of h in the intensity's ${component} component, from the price of risk`, {
+        max: 50 / unitVariance,
+        unit: 0.001 / unitVariance,
+      });
     return {
       wY: level("constant in the intensity's long-run component", 3e-7),
       rhoY: likeVariance("rho"),

@@ -10,16 +10,16 @@
  * 0 under the physical measure, and come from the change to the risk-neutral one.
  */
 import {
-  ANY,
   NON_NEGATIVE,
   type Parameter,
+  premiumParameter,
   type Reparameterisation,
   scaledBy,
   type Search,
   type Values,
   within,
 } from "../parameter.js";
-import { decayReparameterisation, defineDynamics } from "./dynamics.js";
+import { asymmetry, decayReparameterisation, defineDynamics, persistence } from "./dynamics.js";
 import { VARIANCE_TODAY } from "./heston-nandi.js";
 
 /** A fit keeps a and aQ above this, because c and cQ are found by dividing by them. */
@@ -35,25 +35,9 @@ function shockWeight(component: string, value: number): Parameter {
   };
 }
 
-function asymmetry(component: string, value: number): Parameter {
-  const meaning = `asymmetry of the ${component} component's shock: skew`;
-  return { meaning, range: ANY, value, search: within({ min: -1e5, max: 1e5, unit: 50 }) };
-}
-
-function persistence(component: string, value: number): Parameter {
-  const meaning = `daily persistence of the ${component} component`;
-  return { meaning, range: NON_NEGATIVE, value, search: within({ min: 0, max: 1.02, unit: 1 }) };
-}
-
 function premium(component: string): Parameter {
   const meaning = `weight of h in the ${component} component, from the price of risk`;
-  return {
-    meaning,
-    range: ANY,
-    value: 0,
-    search: within({ min: -0.5, max: 0.5, unit: 0.004 }),
-    optional: true,
-  };
+  return premiumParameter(meaning, { max: 0.5, unit: 0.004 });
 }
 
 type Name = "w" | "rho" | "aQ" | "cQ" | "b" | "a" | "c" | "q0";
@@ -153,12 +137,12 @@ export const COMPONENTS = defineDynamics({
       value: 1.2e-6,
       search: within({ min: 0, max: 0.01, unit: 1e-6 }),
     },
-    rho: persistence("long-run", 0.99),
+    rho: persistence("daily persistence of the long-run component", 0.99),
     aQ: shockWeight("long-run", 5e-7),
-    cQ: asymmetry("long-run", 150),
-    b: persistence("short-run", 0.85),
+    cQ: asymmetry("asymmetry of the long-run component's shock: skew", 150),
+    b: persistence("daily persistence of the short-run component", 0.85),
     a: shockWeight("short-run", 6e-7),
-    c: asymmetry("short-run", 400),
+    c: asymmetry("asymmetry of the short-run component's shock: skew", 400),
     h0: VARIANCE_TODAY,
     q0: { ...VARIANCE_TODAY, meaning: "long-run component of the coming day's variance" },
     eH: premium("short-run"),

@@ -3,8 +3,10 @@ import { TRADING_DAYS } from "../../common/calendar.js";
 import type { Affine, Factor, GarchSystem } from "../../math/ode/garch-recursion.js";
 import { defineModel, type ModelType } from "../model.js";
 import {
+  ANY,
   type Declaration,
   mergeParameters,
+  NON_NEGATIVE,
   type Parameter,
   type Parameters,
   POSITIVE,
@@ -22,6 +24,16 @@ export const DAILY_STEPS: Parameter = {
   value: TRADING_DAYS,
   optional: true,
 };
+
+/** The weight of a factor's last value in its next. */
+export function persistence(meaning: string, value: number): Parameter {
+  return { meaning, range: NON_NEGATIVE, value, search: within({ min: 0, max: 1.02, unit: 1 }) };
+}
+
+/** The c in (ε − c√h)². */
+export function asymmetry(meaning: string, value: number): Parameter {
+  return { meaning, range: ANY, value, search: within({ min: -1e5, max: 1e5, unit: 50 }) };
+}
 
 /** The affine function of the state that is 0 everywhere. */
 export const NOTHING: Affine = { constant: 0, perH: 0, perS: 0 };
@@ -96,13 +108,24 @@ export function defineDynamics<Name extends string>(dynamics: Dynamics<Name>): D
 }
 
 /** A daily persistence is so near 1 that a fit moves its distance from there. */
-export function decayReparameterisation<Name extends string>(persistence: Name): Reparameterisation<Name> {
+export function decayReparameterisation<Name extends string>(name: Name): Reparameterisation<Name> {
   return {
-    replaces: persistence,
-    label: `the daily decay, 1 − ${persistence},`,
+    replaces: name,
+    label: `the daily decay, 1 − ${name},`,
     search: within({ min: -0.02, max: 1, unit: 0.004 }),
-    fromParameters: (values) => 1 - values[persistence],
+    fromParameters: (values) => 1 - values[name],
     toParameter: (decay) => 1 - decay,
+  };
+}
+
+/** A model's transform and its paths, which both follow from its daily recursion. */
+export function fromSystem(
+  systemOf: GarchParts["systemOf"],
+): Pick<GarchType, "systemOf" | "transform" | "paths"> {
+  return {
+    systemOf,
+    transform: (values) => garchTransform(systemOf(values)),
+    paths: (values, grid) => garchPaths(systemOf(values), grid),
   };
 }
 
@@ -118,9 +141,7 @@ export function withoutJumps(dynamics: Dynamics): GarchType {
     isDaily: true,
     parameters: mergeParameters(dynamics.name, dynamics.parameters, { daysPerYear: DAILY_STEPS }),
     dynamics,
-    systemOf,
-    transform: (values) => garchTransform(systemOf(values)),
-    paths: (values, grid) => garchPaths(systemOf(values), grid),
+    ...fromSystem(systemOf),
     starts: ({ short, long }) => dynamics.starts(short / TRADING_DAYS, long / TRADING_DAYS),
   });
 }

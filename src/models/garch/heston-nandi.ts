@@ -16,7 +16,7 @@ import {
   type Reparameterisation,
   within,
 } from "../parameter.js";
-import { defineDynamics, NO_FACTOR } from "./dynamics.js";
+import { asymmetry, defineDynamics, NO_FACTOR, persistence } from "./dynamics.js";
 
 export const VARIANCE_TODAY: Parameter = {
   meaning: "variance of the coming day's normal shock",
@@ -78,24 +78,14 @@ export const HESTON_NANDI = defineDynamics({
       value: 1e-7,
       search: within({ min: 0, max: 0.01, unit: 1e-6 }),
     },
-    b: {
-      meaning: "weight of the last variance",
-      range: NON_NEGATIVE,
-      value: 0.9,
-      search: within({ min: 0, max: 1.02, unit: 1 }),
-    },
+    b: persistence("weight of the last variance", 0.9),
     a: {
       meaning: "weight of the last shock",
       range: NON_NEGATIVE,
       value: 3e-6,
       search: within({ min: 1e-12, max: 0.01, unit: 1e-7 }),
     },
-    c: {
-      meaning: "asymmetry of the shock: skew",
-      range: ANY,
-      value: 160,
-      search: within({ min: -1e5, max: 1e5, unit: 50 }),
-    },
+    c: asymmetry("asymmetry of the shock: skew", 160),
     h0: VARIANCE_TODAY,
   },
   constraints: [

@@ -17,7 +17,7 @@ import {
   type Values,
   within,
 } from "../parameter.js";
-import { decayReparameterisation, type Intensity, NOTHING } from "./dynamics.js";
+import { asymmetry, decayReparameterisation, type Intensity, NOTHING, persistence } from "./dynamics.js";
 
 /**
  * A parameter in units of intensity, whose default brings this much daily `variance`. `unitVariance` is the variance
@@ -82,19 +82,9 @@ export const AUTOREGRESSIVE: Intensity = {
   summary: "at an intensity with a GARCH of its own",
   parameters: (unitVariance) => ({
     wY: { ...intensityParameter("constant in the intensity", 2e-7, unitVariance), range: ANY },
-    bY: {
-      meaning: "weight of the last intensity",
-      range: NON_NEGATIVE,
-      value: 0.95,
-      search: within({ min: 0, max: 1.02, unit: 1 }),
-    },
+    bY: persistence("weight of the last intensity", 0.95),
     aY: intensityParameter("weight of the last shock in the intensity", 5e-7, unitVariance),
-    cY: {
-      meaning: "asymmetry of the intensity's shock",
-      range: ANY,
-      value: 100,
-      search: within({ min: -1e5, max: 1e5, unit: 50 }),
-    },
+    cY: asymmetry("asymmetry of the intensity's shock", 100),
     hY0: { ...intensityParameter("intensity of the coming day's jumps", 2.5e-5, unitVariance), state: true },
   }),
   reparameterisations: (unitVarianceOf) => [

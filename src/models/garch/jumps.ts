@@ -19,7 +19,7 @@ import {
   doubleExponentialJumps,
   tiltedDoubleExponential,
 } from "../levy/kou.js";
-import { meixner, MEIXNER_LIMITS } from "../levy/meixner.js";
+import { meixner, MEIXNER_PARAMETERS } from "../levy/meixner.js";
 import { NORMAL_JUMP_PARAMETERS, normalJumps } from "../levy/merton.js";
 import {
   HYPERBOLIC_PARAMETERS,
@@ -237,19 +237,12 @@ const Meixner = defineJump({
   summary: "Meixner jumps",
   parameters: {
     alpha: {
+      ...MEIXNER_PARAMETERS.alpha,
       meaning: "scale of the jumps",
-      range: POSITIVE,
       value: 0.15,
       search: within({ min: 1e-3, max: 6, unit: 0.05 }),
-      tailLimit: MEIXNER_LIMITS.alpha,
     },
-    beta: {
-      meaning: "asymmetry: skew",
-      range: interval("(", -Math.PI, Math.PI, ")"),
-      value: -1.5,
-      search: within({ min: -3.14, max: 3.14, unit: 2 }),
-      tailLimit: MEIXNER_LIMITS.beta,
-    },
+    beta: MEIXNER_PARAMETERS.beta,
   },
   exponent: ({ alpha, beta }) => meixner(alpha, beta, 1),
   finiteForward: "|alpha·eta + beta| < π",

@@ -24,11 +24,17 @@ import {
   type Values,
   within,
 } from "../parameter.js";
-import { DAILY_STEPS, type Dynamics, type GarchParts, type GarchType, type Intensity } from "./dynamics.js";
+import {
+  DAILY_STEPS,
+  type Dynamics,
+  fromSystem,
+  type GarchParts,
+  type GarchType,
+  type Intensity,
+} from "./dynamics.js";
 import { HESTON_NANDI } from "./heston-nandi.js";
 import { type JumpType, jumpVariance } from "./jumps.js";
-import { garchPaths } from "./paths/affine.js";
-import { type Garch, garchTransform } from "./transform.js";
+import type { Garch } from "./transform.js";
 
 const ETA: Parameter = {
   meaning: "weight of the jump in the return; −1 turns upward jumps into falls",
@@ -135,9 +141,7 @@ export function levyGarch(jump: JumpType, dynamics: Dynamics, intensity: Intensi
     ],
     dynamics,
     jumps: { law: jump, intensity },
-    systemOf: (values) => systemOf(jump, dynamics, intensity, values),
-    transform: (values) => garchTransform(systemOf(jump, dynamics, intensity, values)),
-    paths: (values, grid) => garchPaths(systemOf(jump, dynamics, intensity, values), grid),
+    ...fromSystem((values) => systemOf(jump, dynamics, intensity, values)),
     starts: ({ short, long }) => {
       const [today, longRun] = [short, long].map((level) => level / TRADING_DAYS / (1 + STARTING_RATIO));
       const variances = dynamics.starts(today, longRun);

@@ -1,12 +1,10 @@
 /** Where a GARCH model's state settles on average, and the variance of a day's return. */
-import { type Complex, real } from "../../math/complex/complex.js";
+import { real } from "../../math/complex/complex.js";
 import type { Affine, Factor } from "../../math/ode/garch-recursion.js";
 import { meanRate, varianceRate } from "../driver.js";
 import { exponentAt } from "../levy/exponent.js";
-import { activeJump, type Garch, type Jump } from "./transform.js";
+import { activeJump, type Garch, type Jump, jumpInReturn } from "./transform.js";
 import { type State, valueAt } from "./state.js";
-
-export type { State };
 
 /** Where h′ = h(state) and s′ = s(state) settle, or undefined if they do not. */
 function fixedPoint(h: Affine, s: Affine): State | undefined {
@@ -25,8 +23,8 @@ function fixedPoint(h: Affine, s: Affine): State | undefined {
  * variance v·hy. At hy = k·h that is affine in h. At a constant intensity it has a term in 1/h, and its fixed point is
  * below the mean of h.
  */
-function steadyStateOfWholeShock({ h, intensity }: Garch, { xi, eta }: Jump): State | undefined {
-  const exponent = (z: Complex): Complex => exponentAt(xi, z.times(eta));
+function steadyStateOfWholeShock({ h, intensity }: Garch, jump: Jump): State | undefined {
+  const exponent = jumpInReturn(jump);
   const [m, variance] = [meanRate(exponent), varianceRate(exponent)];
   // Stable jumps leave h with no mean. The variance that prices like theirs gives its usual level.
   const v = Number.isFinite(variance) ? variance : 4 * exponent(real(1)).re - 8 * exponent(real(0.5)).re;
@@ -65,6 +63,6 @@ export function longRunState(garch: Garch): State | undefined {
 /** The variance of a day's return, h + η²ξ″(0)·hy, as a function of the state. It is infinite for stable jumps. */
 export function totalVariance(garch: Garch): (state: State) => number {
   const jump = activeJump(garch);
-  const perIntensity = jump ? varianceRate((z) => exponentAt(jump.xi, z.times(jump.eta))) : 0;
+  const perIntensity = jump ? varianceRate(jumpInReturn(jump)) : 0;
   return (state) => state.h + perIntensity * valueAt(garch.intensity, state);
 }

@@ -2,36 +2,30 @@
 import { noAnswer } from "../../common/errors.js";
 import { defineModel, type Premia } from "../model.js";
 import {
-  ANY,
   mergeParameters,
   type Parameter,
+  premiumParameter,
   type Reparameterisation,
   type Values,
-  within,
 } from "../parameter.js";
-import { type GarchParts, type GarchType, hasExactLongRun } from "./dynamics.js";
+import { fromSystem, type GarchParts, type GarchType, hasExactLongRun } from "./dynamics.js";
 import { tiltOf, tiltReparameterisation } from "./jump-premium.js";
 import { type JumpType, jumpVariance } from "./jumps.js";
 import { longRunState, totalVariance } from "./long-run.js";
-import { garchPaths } from "./paths/affine.js";
 import { valueAt } from "./state.js";
-import { activeJump, type Garch, garchTransform } from "./transform.js";
+import { activeJump, type Garch } from "./transform.js";
 
 const STEADY_STATE_CAVEAT =
   "This model's mean variance has no formula. The normal premium is that where the variance is expected to stay the same, which is below its mean.";
 
-function priceOfRisk(meaning: string, most: number, unit: number): Parameter {
-  return {
-    meaning,
-    range: ANY,
-    value: 0,
-    search: within({ min: -most, max: most, unit }),
-    optional: true,
-  };
-}
-
-const LAMBDA_Z = priceOfRisk("price of normal risk: the premium for each unit of variance", 1000, 3);
-const LAMBDA_Y = priceOfRisk("price of jump risk: the premium for each unit of intensity", 1e4, 0.01);
+const LAMBDA_Z = premiumParameter("price of normal risk: the premium for each unit of variance", {
+  max: 1000,
+  unit: 3,
+});
+const LAMBDA_Y = premiumParameter("price of jump risk: the premium for each unit of intensity", {
+  max: 1e4,
+  unit: 0.01,
+});
 
 function tiltedJumps(law: JumpType, values: Values): Partial<Values> {
   if (!law.tilted) {
@@ -62,7 +56,7 @@ function riskNeutralValues(type: GarchType, values: Values): Values {
  * The annual premia at the long-run state. There is no volatility premium: the variance has no shock of its
  * own, so lambdaZ already prices its risk.
  */
-function premiaOf(garch: Garch): Premia {
+function longRunPremia(garch: Garch): Premia {
   const { lambdaZ = 0, lambdaY = 0, intensity, daysPerYear } = garch;
   const state = longRunState(garch);
   if (!state) {
@@ -96,7 +90,7 @@ function physicalReparameterisations({
   return [
     ...dynamics.physicalReparameterisations,
     ...ofJumps,
-    ...(jumps.law.tilted ? [tiltReparameterisation(jumps.law)] : []),
+    ...(law.tilted ? [tiltReparameterisation(law)] : []),
   ];
 }
 
@@ -122,13 +116,11 @@ export function withPhysicalForm(riskNeutral: GarchType): GarchType {
         ...Object.fromEntries(Object.keys(premia).map((name) => [name, values[name] ?? 0])),
       }),
     })),
-    systemOf,
-    transform: (values) => garchTransform(systemOf(values)),
-    paths: (values, grid) => garchPaths(systemOf(values), grid),
+    ...fromSystem(systemOf),
     measureChange: {
       premia: Object.keys(premia),
       toRiskNeutral: (values) => ({ type, values: riskNeutralValues(riskNeutral, values) }),
-      premiaOf: (values) => premiaOf(systemOf(values)),
+      premiaOf: (values) => longRunPremia(systemOf(values)),
       caveat: hasExactLongRun(riskNeutral) ? undefined : STEADY_STATE_CAVEAT,
     },
   });

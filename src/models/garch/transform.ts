@@ -37,6 +37,11 @@ export interface Jump {
   readonly eta: number;
 }
 
+/** The exponent of η·y, the jump's part of the return, for a unit of intensity. */
+export function jumpInReturn({ xi, eta }: Jump): (z: Complex) => Complex {
+  return (z) => exponentAt(xi, z.times(eta));
+}
+
 const NO_JUMP: Jump = { xi: { at: () => ZERO }, eta: 0 };
 
 /** Each day is a step, so this keeps a mistyped maturity from running for minutes. */

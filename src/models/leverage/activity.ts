@@ -6,7 +6,7 @@
 import { type Complex, ONE, real, scratchArray, ZERO } from "../../math/complex/complex.js";
 import { solveWithJumps } from "../../math/ode/jump-riccati.js";
 import type { Riccati, RiccatiJumps } from "../../math/ode/riccati.js";
-import { addStateTerm, affineTransform, LEAST_STATE } from "../affine.js";
+import { addLoading, affineTransform, LEAST_STATE } from "../affine.js";
 import { drivenBy } from "../driver.js";
 import { CALENDAR } from "../levy/time-change.js";
 import type { Driver, OneState, Transform } from "../transform.js";
@@ -35,8 +35,8 @@ function untemperedClock(state: number, atZero: Riccati, jumps: RiccatiJumps): T
       const tolerance = Math.min(horizon.tolerance, START_TOLERANCE * (state + LEAST_STATE) * from.abs());
       const path = { A: scratchA(count), B: scratchB(count) };
       solveWithJumps({ ...atZero, c0: s }, jumps, from, horizon, state, tolerance, path);
-      addStateTerm(out, path.A, count, 1);
-      addStateTerm(out, path.B, count, state);
+      addLoading(out, path.A, count, 1);
+      addLoading(out, path.B, count, state);
     },
   };
 }

@@ -14,6 +14,7 @@
 import { real } from "../../math/complex/complex.js";
 import type { TemperedLaw } from "../../math/random/tempered-jumps.js";
 import { temperedPower } from "../../math/special/tempered.js";
+import { CIR_PARAMETERS } from "../clocks/cir.js";
 import {
   ACTIVITY_JUMP_PARAMETERS,
   jumpCumulant,
@@ -39,11 +40,7 @@ const { jumpC, jumpG, jumpY } = ACTIVITY_JUMP_PARAMETERS;
 
 const PARAMETERS: Parameters<Name> = {
   v0: HESTON_PARAMETERS.v0,
-  kappa: {
-    ...HESTON_PARAMETERS.kappa,
-    meaning: "speed at which variance decays",
-    search: within({ min: 0, max: 200, unit: 0.2 }),
-  },
+  kappa: { ...CIR_PARAMETERS.kappa, meaning: "speed at which variance decays" },
   rho: {
     meaning: "move in log price for each unit of jump in variance; not a correlation",
     range: ANY,

@@ -9,6 +9,7 @@
  * calendar time. A negative σJ turns the jumps that raise v into rallies, which gives an upward skew.
  */
 import { gamma } from "../../math/special/gamma.js";
+import { CIR_PARAMETERS } from "../clocks/cir.js";
 import { riccatiJumps } from "../clocks/tempered-jumps.js";
 import { diffusion } from "../levy/black-scholes.js";
 import { TEMPERED_PARAMETERS, temperedStable, UNTEMPERED_NEEDS_POSITIVE_Y } from "../levy/cgmy.js";
@@ -53,13 +54,7 @@ const DECAY_LIMITS: Readonly<Record<"G" | "M", TailLimit>> = {
 };
 
 export const JUMP_PARAMETERS: Parameters<JumpName> = {
-  v0: {
-    meaning: "activity rate today",
-    range: NON_NEGATIVE,
-    value: 0.15,
-    search: within({ min: 1e-7, max: 1e5, unit: 1e-4 }),
-    state: true,
-  },
+  v0: { ...CIR_PARAMETERS.y0, value: 0.15, search: within({ min: 1e-7, max: 1e5, unit: 1e-4 }) },
   kappa: {
     meaning: "speed of mean reversion, before the jumps' own drift",
     range: ANY,

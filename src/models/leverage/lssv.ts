@@ -10,6 +10,7 @@
  */
 import { ONE, real } from "../../math/complex/complex.js";
 import { gamma } from "../../math/special/gamma.js";
+import { CIR_PARAMETERS } from "../clocks/cir.js";
 import { compensated, equivalentVariance, exponentAt } from "../levy/exponent.js";
 import { FMLS, stable, STABLE_INDEX } from "../levy/fmls.js";
 import { levyModel } from "../levy/process.js";
@@ -52,13 +53,7 @@ export const LSSV = defineModel({
   summary: "Log-stable falls that lift their own rate: few parameters for a steep skew at every maturity.",
   source: "Carr and Wu (2004)",
   parameters: {
-    v0: {
-      meaning: "activity rate today",
-      range: NON_NEGATIVE,
-      value: 1,
-      search: within({ min: 1e-4, max: 1e4, unit: 0.05 }),
-      state: true,
-    },
+    v0: { ...CIR_PARAMETERS.y0, search: within({ min: 1e-4, max: 1e4, unit: 0.05 }) },
     kappa: HESTON_PARAMETERS.kappa,
     theta: {
       meaning: "long-run activity rate",
@@ -111,13 +106,10 @@ export const LSSV = defineModel({
   contains: [
     {
       inner: levyModel(FMLS),
-      embed: ({ sigma, alpha }) => ({
-        v0: (sigma / PINNED_SIGMA) ** alpha,
-        kappa: 2,
-        theta: (sigma / PINNED_SIGMA) ** alpha,
-        alpha,
-        eta: 0,
-      }),
+      embed: ({ sigma, alpha }) => {
+        const level = (sigma / PINNED_SIGMA) ** alpha;
+        return { v0: level, kappa: 2, theta: level, alpha, eta: 0 };
+      },
     },
   ],
 });

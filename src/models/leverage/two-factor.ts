@@ -28,13 +28,7 @@ import { activityPaths } from "./paths/sampler.js";
 
 const { v0, kappa, theta, sigma, rho } = HESTON_PARAMETERS;
 
-function inFactorNames({
-  v0,
-  kappa,
-  theta,
-  sigma,
-  rho,
-}: Values): Values<"vD0" | "kappaD" | "thetaD" | "etaD" | "rho"> {
+function inFactorNames({ v0, kappa, theta, sigma, rho }: Values): Values {
   return { vD0: v0, kappaD: kappa, thetaD: theta, etaD: sigma, rho };
 }
 

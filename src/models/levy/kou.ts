@@ -8,17 +8,10 @@
  */
 import { ZERO } from "../../math/complex/complex.js";
 import { drawGamma, drawPoisson } from "../../math/random/draws.js";
-import {
-  above,
-  NON_NEGATIVE,
-  type Parameters,
-  POSITIVE,
-  PROBABILITY,
-  type Values,
-  within,
-} from "../parameter.js";
+import { above, type Parameters, POSITIVE, PROBABILITY, type Values, within } from "../parameter.js";
 import { diffusion, diffusionVol } from "./black-scholes.js";
 import type { Exponent } from "./exponent.js";
+import { NORMAL_JUMP_PARAMETERS } from "./merton.js";
 import { defineProcess } from "./process.js";
 import { LARGEST_TYPICAL_JUMP } from "./tail-limits.js";
 
@@ -84,8 +77,7 @@ export const Kou = defineProcess({
   parameters: {
     sigma: diffusionVol(0.12),
     lambda: {
-      meaning: "jumps a year",
-      range: NON_NEGATIVE,
+      ...NORMAL_JUMP_PARAMETERS.lambda,
       value: 1.5,
       search: within({ min: 0, max: 2000, unit: 0.05 }),
     },

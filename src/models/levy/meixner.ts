@@ -8,7 +8,7 @@
  * The left tail decays at the rate (π + β)/α, and the right at (π − β)/α.
  */
 import { Complex } from "../../math/complex/complex.js";
-import { interval, POSITIVE, type TailLimit, within } from "../parameter.js";
+import { interval, type Parameters, POSITIVE, within } from "../parameter.js";
 import type { Exponent } from "./exponent.js";
 import { defineProcess } from "./process.js";
 import { SLOWEST_DECAY } from "./tail-limits.js";
@@ -38,10 +38,22 @@ export function meixner(alpha: number, beta: number, delta: number): Exponent {
   };
 }
 
-/** The limit on alpha leaves beta some room between its own limit and an infinite forward. */
-export const MEIXNER_LIMITS: Readonly<Record<"alpha" | "beta", TailLimit>> = {
-  alpha: { max: () => 6 / (1 + SLOWEST_DECAY) },
-  beta: { min: ({ alpha }) => SLOWEST_DECAY * alpha - Math.PI },
+export const MEIXNER_PARAMETERS: Parameters<"alpha" | "beta"> = {
+  alpha: {
+    meaning: "size of the jumps",
+    range: POSITIVE,
+    value: 0.35,
+    search: within({ min: 0.001, max: 6, unit: 0.02 }),
+    // This leaves beta some room between its own limit and an infinite forward.
+    tailLimit: { max: () => 6 / (1 + SLOWEST_DECAY) },
+  },
+  beta: {
+    meaning: "asymmetry: skew",
+    range: interval("(", -Math.PI, Math.PI, ")"),
+    value: -1.5,
+    search: within({ min: -3.14, max: 3.14, unit: 2 }),
+    tailLimit: { min: ({ alpha }) => SLOWEST_DECAY * alpha - Math.PI },
+  },
 };
 
 export const Meixner = defineProcess({
@@ -49,20 +61,7 @@ export const Meixner = defineProcess({
   summary: "Pure jumps with semi-heavy tails, much like NIG.",
   source: "Schoutens (2002)",
   parameters: {
-    alpha: {
-      meaning: "size of the jumps",
-      range: POSITIVE,
-      value: 0.35,
-      search: within({ min: 0.001, max: 6, unit: 0.02 }),
-      tailLimit: MEIXNER_LIMITS.alpha,
-    },
-    beta: {
-      meaning: "asymmetry: skew",
-      range: interval("(", -Math.PI, Math.PI, ")"),
-      value: -1.5,
-      search: within({ min: -3.14, max: 3.14, unit: 2 }),
-      tailLimit: MEIXNER_LIMITS.beta,
-    },
+    ...MEIXNER_PARAMETERS,
     delta: {
       meaning: "rate of the jumps",
       range: POSITIVE,

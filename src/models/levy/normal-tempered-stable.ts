@@ -8,16 +8,7 @@
  * exp(−νx)/x^(1+α). It is a gamma process at α = 0, which gives VG, and inverse Gaussian at α = ½, which
  * gives NIG.
  */
-import {
-  ANY,
-  type Constraint,
-  interval,
-  type Parameters,
-  POSITIVE,
-  type Values,
-  within,
-} from "../parameter.js";
-import { diffusionVol } from "./black-scholes.js";
+import { type Constraint, interval, type Parameters, POSITIVE, type Values, within } from "../parameter.js";
 import { NIG } from "./normal-inverse-gaussian.js";
 import { defineProcess } from "./process.js";
 import { subordinatedBrownian } from "./subordinated.js";
@@ -27,13 +18,8 @@ import { VG } from "./variance-gamma.js";
 export type SubordinatedName = "sigma" | "gamma" | "nu";
 
 export const SUBORDINATED_PARAMETERS: Parameters<SubordinatedName> = {
-  sigma: { ...diffusionVol(0.16), meaning: "volatility of the Brownian motion, as a decimal" },
-  gamma: {
-    meaning: "drift of the Brownian motion: skew",
-    range: ANY,
-    value: -0.2,
-    search: within({ min: -50, max: 50, unit: 0.2 }),
-  },
+  sigma: { ...VG.parameters.sigma, value: 0.16 },
+  gamma: VG.parameters.theta,
   nu: {
     meaning: "tempering of the random time: the higher, the thinner the tails",
     range: POSITIVE,

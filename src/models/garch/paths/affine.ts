@@ -2,10 +2,9 @@
 import type { Factor } from "../../../math/ode/garch-recursion.js";
 import { type Increments, tabulatedIncrements } from "../../../math/random/levy-increments.js";
 import { varianceRate } from "../../driver.js";
-import { exponentAt } from "../../levy/exponent.js";
 import type { PathGrid, PathSampler } from "../../paths.js";
 import { stateToday, valueAt } from "../state.js";
-import { activeJump, driftsOf, type Garch, type Jump } from "../transform.js";
+import { activeJump, driftsOf, type Garch, type Jump, jumpInReturn } from "../transform.js";
 import { type DailyJump, dailyPaths, type DailyState } from "./daily.js";
 
 /** A table needs a law with a finite E[exp X], which η·y has. At η = 0 the jump that feeds the state is upward, so −y has. */
@@ -16,11 +15,10 @@ function fromTables({ xi, eta }: Jump): Increments {
 }
 
 function dailyJump(jump: Jump): DailyJump {
-  const { xi, eta } = jump;
   return {
-    draw: xi.draw ?? fromTables(jump),
-    eta,
-    variance: varianceRate((z) => exponentAt(xi, z.times(eta))),
+    draw: jump.xi.draw ?? fromTables(jump),
+    eta: jump.eta,
+    variance: varianceRate(jumpInReturn(jump)),
   };
 }
 
