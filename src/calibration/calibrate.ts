@@ -1,7 +1,7 @@
 /** Fits a model to quotes, and reports how far the result can be trusted. */
 import type { Quote } from "../market/quotes/chain.js";
 import type { Specification } from "../models/specification.js";
-import { type Calibration as Fit, fitModel } from "./fit-model.js";
+import { type Fit, fitModel } from "./fit-model.js";
 import { largeErrorNotes } from "./review/large-error.js";
 import { negativeVarianceNotes } from "./review/negative-variance.js";
 import { outlierNotes } from "./review/outlier-notes.js";

@@ -19,7 +19,7 @@ import { expiryDays, holdingUnseenPaces, knotNotes } from "./term/knots.js";
 import { solveTerm } from "./term/solve-term.js";
 import { uncertaintiesOf, type Uncertainty } from "./uncertainty.js";
 
-export interface Calibration extends Convergence {
+export interface Fit extends Convergence {
   /** The fitted model, with the last date's state. */
   readonly model: Model;
   /** The model on each quote date, oldest first. */
@@ -62,7 +62,7 @@ export function fitModel(
   specification: Specification,
   quotes: readonly Quote[],
   settings: FitSettings = {},
-): Calibration {
+): Fit {
   const fit = fitOnce(specification, quotes, settings);
   if (pricesEveryQuote(fit)) return fit;
   // A fit prices less finely than PRICE does, and so can end on a model for which PRICE would refuse some quotes.
@@ -70,7 +70,7 @@ export function fitModel(
   return strict instanceof TclError || !pricesEveryQuote(strict) ? fit : strict;
 }
 
-function pricesEveryQuote({ ivrmse, ape }: Calibration): boolean {
+function pricesEveryQuote({ ivrmse, ape }: Fit): boolean {
   return Number.isFinite(ivrmse + ape);
 }
 
@@ -78,7 +78,7 @@ function fitOnce(
   { type: named, given }: Specification,
   quotes: readonly Quote[],
   asked: SearchSettings,
-): Calibration {
+): Fit {
   const dates = byDate(quotes);
   const type = withKnotsIfBare(named, expiryDays(dates.at(-1) ?? []));
   const specification = { type, given };

@@ -1,10 +1,12 @@
 /** A model against the market, quote by quote and in summary, at the engine's full accuracy. */
 import type { Quote } from "../market/quotes/chain.js";
+import { sumOver } from "../math/statistics.js";
 import { type Model, pricingTransformOf } from "../models/model.js";
 import { intrinsicValue } from "../instruments/option.js";
 import { timeValueAt, totalVolAt } from "../engines/fourier/results.js";
 import { PRICING_ACCURACY, Surface } from "../engines/fourier/surface.js";
 import { layOutQuotes } from "./objective/losses.js";
+import type { Panel } from "./search/sample.js";
 
 /** The model's numbers are NaN where they cannot be computed. */
 export interface Repricing {
@@ -28,19 +30,17 @@ export function reprice(model: Model, quotes: readonly Quote[]): Repricing[] {
   });
 }
 
-export function repriceDates(models: readonly Model[], dates: readonly (readonly Quote[])[]): Repricing[][] {
+export function repriceDates(models: readonly Model[], dates: Panel): Repricing[][] {
   return dates.map((quotes, date) => reprice(models[date], quotes));
 }
 
 /** The root mean square implied-vol error, each quote counting equally. */
 export function ivRmse(repricings: readonly Repricing[]): number {
-  return Math.sqrt(
-    repricings.reduce((sum, { quote, iv }) => sum + (iv - quote.iv) ** 2, 0) / repricings.length,
-  );
+  return Math.sqrt(sumOver(repricings, ({ quote, iv }) => (iv - quote.iv) ** 2) / repricings.length);
 }
 
 /** The mean absolute price error over the mean price (Klingler et al. 2013). */
 export function averagePricingError(repricings: readonly Repricing[]): number {
-  const missed = repricings.reduce((sum, { quote, price }) => sum + Math.abs(price - quote.price), 0);
-  return missed / repricings.reduce((sum, { quote }) => sum + quote.price, 0);
+  const missed = sumOver(repricings, ({ quote, price }) => Math.abs(price - quote.price));
+  return missed / sumOver(repricings, ({ quote }) => quote.price);
 }

@@ -1,3 +1,4 @@
+import { filterByName } from "../models/parameter.js";
 import type { Loss } from "./objective/losses.js";
 
 export interface Bound {
@@ -42,4 +43,34 @@ export interface FitSettings extends Freedom {
 export interface SearchSettings extends FitSettings {
   /** Whether the last stage accepts only models that PRICE would price at every quote. */
   readonly isStrict?: boolean;
+}
+
+/** The settings with only those of their fixed, freed and bounded parameters that pass a test. */
+export function restrictedTo<Settings extends Freedom>(
+  settings: Settings,
+  isKept: (name: string) => boolean,
+): Settings {
+  const { fix, free, bounds = {} } = settings;
+  return {
+    ...settings,
+    fix: fix?.filter(isKept),
+    free: free?.filter(isKept),
+    bounds: filterByName(bounds, isKept),
+  };
+}
+
+/** Whether the user has fixed, freed or bounded this parameter. */
+export function isChosen({ fix = [], free = [], bounds = {} }: Freedom, name: string): boolean {
+  return fix.includes(name) || free.includes(name) || name in bounds;
+}
+
+/** The settings for one stage of a fit, whose progress fills the bar from the fraction `from` to `to`. */
+export function during<Settings extends Pick<FitSettings, "onProgress">>(
+  settings: Settings,
+  from: number,
+  to: number,
+): Settings {
+  const onProgress = ({ fraction, stage }: Progress): void =>
+    settings.onProgress?.({ fraction: from + fraction * (to - from), stage });
+  return { ...settings, onProgress };
 }

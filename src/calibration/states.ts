@@ -4,12 +4,13 @@ import type { Quote } from "../market/quotes/chain.js";
 import { isoDate } from "../market/text/dates.js";
 import { Descent } from "../math/optimise/least-squares.js";
 import { createModel, type Model, requireRiskNeutral, stateNames } from "../models/model.js";
+import type { Panel } from "./search/sample.js";
 import { ParameterSpace } from "./space/parameter-space.js";
 import type { Loss } from "./objective/losses.js";
 import { QuoteProblem } from "./objective/problem.js";
 import { type TransformMaker, transformMaker } from "./objective/shared-solutions.js";
 import { descend, finalStopping, MOST_STEPS } from "./search/race.js";
-import type { Freedom } from "./settings.js";
+import { type Freedom, restrictedTo } from "./settings.js";
 import { Target } from "./objective/target.js";
 
 /** A finished descent, with what is needed to read it. */
@@ -32,17 +33,13 @@ export function refitState(
   requireRiskNeutral(type);
   const moving = stateNames(type).filter((name) => !freedom.fix?.includes(name));
   const fix = Object.keys(type.parameters).filter((name) => !moving.includes(name));
-  const bounds = Object.fromEntries(
-    Object.entries(freedom.bounds ?? {}).filter(([name]) => moving.includes(name)),
-  );
+  const { bounds } = restrictedTo(freedom, (name) => moving.includes(name));
   const space = new ParameterSpace({ type, given: values }, { fix, bounds });
   const problem = new QuoteProblem(space, [new Target(quotes, loss)], { makeTransform });
   const start = space.coordinatesOf([values]);
   for (const shift of START_SHIFTS) {
-    const descent = Descent.from(
-      problem,
-      start.map((value) => value + shift),
-    );
+    const shifted = start.map((value) => value + shift);
+    const descent = Descent.from(problem, shifted);
     if (descent) return { problem, descent: descend(descent, finalStopping(problem), MOST_STEPS) };
   }
   const { date } = quotes[0];
@@ -58,7 +55,7 @@ export function modelOf({ problem: { space }, descent }: Solved, date: number = 
 /** The model on each date. A model without a state is the same on all. */
 export function withStatesRefitted(
   model: Model,
-  dates: readonly (readonly Quote[])[],
+  dates: Panel,
   loss: Loss = "iv",
   freedom?: Freedom,
 ): Model[] {

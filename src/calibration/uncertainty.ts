@@ -1,6 +1,7 @@
 /** Standard errors from the curvature at a fit, carried from the coordinates to the parameters by the delta method. */
-import { gramMatrix } from "../math/optimise/least-squares.js";
+import { normalMatrix } from "../math/optimise/least-squares.js";
 import { choleskySolver, dot, type Matrix, submatrix } from "../math/optimise/linear.js";
+import type { Values } from "../models/parameter.js";
 import { paceAxesOf } from "./objective/pace-columns.js";
 import { QUOTE_NOISE } from "./objective/target.js";
 import type { ParameterSpace } from "./space/parameter-space.js";
@@ -12,6 +13,8 @@ export interface Uncertainties {
   readonly byParameter: Readonly<Record<string, Uncertainty>>;
   /** The parameters that the data leave free to change severalfold. */
   readonly unidentified: readonly string[];
+  /** The standard error of any function of the last date's values. Absent if the information cannot be inverted. */
+  readonly errorOf?: (quantity: (values: Values) => number) => number;
 }
 
 /** Keeps a flat direction's error finite: a coordinate is never less certain than this. */
@@ -41,19 +44,18 @@ export function uncertainties(
   const noise = Math.max(variance, leastVariance);
   const solve = choleskySolver(
     submatrix(information, moving).map((row, i) =>
-      row.map((value, j) => (i === j ? value * (1 + RIDGE) + noise / WIDEST_ERROR ** 2 : value)),
+      row.with(i, row[i] * (1 + RIDGE) + noise / WIDEST_ERROR ** 2),
     ),
   );
   const spreadAlong = (direction: number[]): number =>
     solve ? Math.sqrt(dot(direction, solve(direction))) : WIDEST_ERROR;
 
   const values = space.valuesAt(x, date);
-  const bumped = moving.map((axis) =>
-    space.valuesAt(
-      x.map((value, i) => (i === axis ? value + STEP : value)),
-      date,
-    ),
-  );
+  const bumped = moving.map((axis) => space.valuesAt(x.with(axis, x[axis] + STEP), date));
+  const errorOf = (quantity: (values: Values) => number): number => {
+    const atFit = quantity(values);
+    return Math.sqrt(variance) * spreadAlong(bumped.map((other) => (quantity(other) - atFit) / STEP));
+  };
   const byParameter: Record<string, Uncertainty> = Object.fromEntries(
     Object.keys(values).map((name) => [name, "fixed"]),
   );
@@ -64,13 +66,12 @@ export function uncertainties(
       byParameter[name] = "at bound";
       continue;
     }
-    byParameter[name] =
-      Math.sqrt(variance) * spreadAlong(bumped.map((other) => (other[name] - values[name]) / STEP));
+    byParameter[name] = errorOf((each) => each[name]);
     const error = Math.sqrt(noise) * spreadAlong(moving.map((i) => (i === axis ? 1 : 0)));
     if (error > Math.min(UNIDENTIFIED_ERROR, (space.upper[axis] - space.lower[axis]) / 2))
       unidentified.push(name);
   }
-  return { byParameter, unidentified };
+  return { byParameter, unidentified, errorOf: solve && errorOf };
 }
 
 /**
@@ -94,6 +95,6 @@ export function uncertaintiesOf({ problem, descent }: Solved): Uncertainties {
   const variance =
     Math.max(descent.cost - problem.costOfPulls(descent.x), 0) / Math.max(rows - space.axes.length, 1);
   const leastVariance = problem.costOfMissing(QUOTE_NOISE) / rows;
-  const information = withPaceLevelHeld(gramMatrix(descent.evaluation.jacobian()), space);
+  const information = withPaceLevelHeld(normalMatrix(descent.evaluation.jacobian()), space);
   return uncertainties(space, descent.x, information, variance, leastVariance);
 }

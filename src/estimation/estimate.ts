@@ -4,15 +4,7 @@ import { negativeVarianceNotes } from "../calibration/review/negative-variance.j
 import { badInput, noAnswer } from "../common/errors.js";
 import { frozenCopy, type Model, type ModelKind, type ModelType } from "../models/model.js";
 import type { Specification } from "../models/specification.js";
-import {
-  checkFilter,
-  type Estimate,
-  type EstimateSettings,
-  type Estimator,
-  type Filtered,
-  type FilterSettings,
-  type Sample,
-} from "./estimator.js";
+import type { Estimate, EstimateSettings, Estimator, Filtered, FilterSettings, Sample } from "./estimator.js";
 import { GARCH_ESTIMATOR } from "./garch/estimator.js";
 import { GJR_ESTIMATOR } from "./gjr.js";
 import { INDEPENDENT_ESTIMATOR } from "./independent.js";
@@ -46,7 +38,7 @@ export function physicalFormOf(type: ModelType): ModelType {
   );
 }
 
-function estimatorOf(type: ModelType, settings: FilterSettings = {}): Estimator {
+export function estimatorOf(type: ModelType, { filter }: FilterSettings = {}): Estimator {
   const { name, kind = "other" } = physicalFormOf(type);
   if (!type.isPhysical) {
     throw badInput(
@@ -54,7 +46,8 @@ function estimatorOf(type: ModelType, settings: FilterSettings = {}): Estimator 
     );
   }
   const estimator = BY_KIND[kind]!;
-  checkFilter(estimator, type, settings);
+  if (filter && !estimator.filters.includes(filter))
+    throw badInput(`options: ${name} has no filter=${filter}. Use ${estimator.filters.join(" or ")}.`);
   return estimator;
 }
 
@@ -72,11 +65,8 @@ export function estimate(
       `history: an estimate needs at least ${FEWEST_DAYS} daily returns, and there are ${end - first}. Give a longer history, or widen from= and to=.`,
     );
   }
-  if (
-    history.returns
-      .subarray(first, end)
-      .every((value) => Math.abs(value - history.returns[first]) < SAME_RETURN)
-  ) {
+  const returns = history.returns.subarray(first, end);
+  if (returns.every((value) => Math.abs(value - returns[0]) < SAME_RETURN)) {
     throw badInput(
       "history: every return is the same, so there is no variance to estimate. Check the close column.",
     );

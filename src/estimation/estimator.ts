@@ -3,11 +3,12 @@ import type { Convergence } from "../calibration/fit-notes.js";
 import type { Freedom, Progress } from "../calibration/settings.js";
 import type { Uncertainty } from "../calibration/uncertainty.js";
 import { TRADING_DAYS } from "../common/calendar.js";
-import { badInput } from "../common/errors.js";
 import type { Note } from "../common/notes.js";
 import type { Quote } from "../market/quotes/chain.js";
 import type { History } from "../market/history/history.js";
-import type { Model, ModelType } from "../models/model.js";
+import { sum } from "../math/statistics.js";
+import type { Model } from "../models/model.js";
+import type { Values } from "../models/parameter.js";
 import type { Specification } from "../models/specification.js";
 
 export const DAY = 1 / TRADING_DAYS;
@@ -69,13 +70,18 @@ export interface Estimator {
   /** Where the family targets the variance: the model a few steps on from such a fit, with the target released. */
   released?(fitted: Model, sample: Sample, settings: EstimateSettings): Model;
   filter(model: Model, sample: Sample, settings: FilterSettings): Filtered;
+  /**
+   * The model's values after the close of each day of the sample. `known` is the part of it to which a filter may be
+   * fitted. Absent where they never change.
+   */
+  valuesAfter?(
+    model: Model,
+    sample: Sample,
+    settings: FilterSettings,
+    known: Sample,
+  ): (day: number) => Values;
   /** For each of today's log returns, tomorrow's annualised volatility, from the model's long-run state. */
   news?(model: Model, returns: readonly number[], rate: number): number[];
-}
-
-export function checkFilter({ filters }: Estimator, { name }: ModelType, { filter }: FilterSettings): void {
-  if (filter && !filters.includes(filter))
-    throw badInput(`options: ${name} has no filter=${filter}. Use ${filters.join(" or ")}.`);
 }
 
 /** The sample's log returns, less the daily interest rate. */
@@ -87,8 +93,8 @@ export function excessReturns(
 }
 
 export function meanAndVariance(values: Float64Array): { mean: number; variance: number } {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  return { mean, variance: values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length };
+  const mean = sum(values) / values.length;
+  return { mean, variance: values.reduce((total, value) => total + (value - mean) ** 2, 0) / values.length };
 }
 
 /** A long weekend: a quote any further from the last close would be priced from a stale state. */
@@ -98,13 +104,4 @@ const MOST_DAYS_STALE = 4;
 export function pricingDay({ history: { dates }, first, end }: Sample, date: number): number | undefined {
   const day = dates.subarray(first, end).findLastIndex((close) => close <= date);
   return day >= 0 && date - dates[first + day] <= MOST_DAYS_STALE ? day : undefined;
-}
-
-/** The settings for one stage of an estimate, whose progress fills the bar from the fraction `from` to `to`. */
-export function during(settings: EstimateSettings, from: number, to: number): EstimateSettings {
-  return {
-    ...settings,
-    onProgress: ({ fraction, stage }) =>
-      settings.onProgress?.({ fraction: from + fraction * (to - from), stage }),
-  };
 }

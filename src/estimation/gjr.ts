@@ -44,7 +44,7 @@ export const GJR_ESTIMATOR: Estimator = {
     const starts = [{ mu: mean, w: STARTING_W_PER_VARIANCE * variance }];
     const fit = maximumLikelihood(
       specification,
-      { terms: (values) => logDensities(values, returns), starts, held: ["h0"] },
+      { logliks: (values) => logDensities(values, returns), starts, held: ["h0"] },
       settings,
     );
     const { type, values } = fit.model;

@@ -5,6 +5,7 @@ import { TRADING_DAYS } from "../common/calendar.js";
 import { badInput } from "../common/errors.js";
 import { Complex } from "../math/complex/complex.js";
 import { Descent, type Problem } from "../math/optimise/least-squares.js";
+import { sum } from "../math/statistics.js";
 import { faultIn, type ModelType, transformOf } from "../models/model.js";
 import { defaultsOf, type Values } from "../models/parameter.js";
 import { cumulantAt } from "../models/transform.js";
@@ -32,7 +33,7 @@ function matchedStarts(type: ModelType, returns: Float64Array): Values[] {
   const { mean, variance } = meanAndVariance(returns);
   const frequencies = FREQUENCIES.map((frequency) => frequency / Math.sqrt(variance));
   const observed = frequencies.flatMap((u) =>
-    [Math.cos, Math.sin].map((part) => returns.reduce((sum, x) => sum + part(u * x), 0) / returns.length),
+    [Math.cos, Math.sin].map((part) => sum(returns.map((x) => part(u * x))) / returns.length),
   );
   const space = new ParameterSpace({ type, given: {} }, {});
   const missesAt = (x: readonly number[]): Float64Array => {
@@ -57,9 +58,7 @@ function matchedStarts(type: ModelType, returns: Float64Array): Values[] {
     },
   };
   const loglikOf = (values: Values): number =>
-    (faultIn(type, values)
-      ? NaN
-      : logDensities(type.transform(values), DAY, returns).reduce((sum, term) => sum + term)) || -Infinity;
+    faultIn(type, values) ? -Infinity : sum(logDensities(type.transform(values), DAY, returns)) || -Infinity;
   const level = variance * TRADING_DAYS;
   return type.starts({ short: level, long: level }).flatMap((start) => {
     const values = {
@@ -92,8 +91,8 @@ export const INDEPENDENT_ESTIMATOR: Estimator = {
       );
     }
     const returns = excessReturns(sample);
-    const terms = (values: Values): Float64Array => logDensities(type.transform(values), DAY, returns);
-    return maximumLikelihood(specification, { terms, starts: matchedStarts(type, returns) }, settings);
+    const logliks = (values: Values): Float64Array => logDensities(type.transform(values), DAY, returns);
+    return maximumLikelihood(specification, { logliks, starts: matchedStarts(type, returns) }, settings);
   },
 
   filter(model, sample) {

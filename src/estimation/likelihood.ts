@@ -2,17 +2,21 @@
 import { ParameterSpace } from "../calibration/space/parameter-space.js";
 import { convergenceOf, heldNotes, warningNotes } from "../calibration/fit-notes.js";
 import { uncertainties } from "../calibration/uncertainty.js";
-import { noAnswer } from "../common/errors.js";
+import { attempt, noAnswer, TclError } from "../common/errors.js";
 import { type Likelihood, maximise, type Maximum } from "../math/optimise/maximise.js";
 import { faultIn } from "../models/model.js";
 import { defaultsOf, type Values } from "../models/parameter.js";
 import type { Specification } from "../models/specification.js";
-import type { EstimateSettings } from "./estimator.js";
-import { type EstimateWithPremium, premiumErrorOf } from "./premium-error.js";
+import type { Estimate, EstimateSettings } from "./estimator.js";
+
+export interface EstimateWithPremium extends Estimate {
+  /** The standard error of the equity premium. Absent where the model has none, or the fit held it. */
+  readonly premiumError?: number;
+}
 
 export interface LikelihoodProblem {
   /** Each observation's log-likelihood, or undefined where these values cannot give one. */
-  terms(values: Values): Float64Array | undefined;
+  logliks(values: Values): Float64Array | undefined;
   /** The points to start from, likeliest first. A parameter that they omit takes its default. */
   readonly starts: readonly Partial<Values>[];
   /** The parameters that the search must not move, because the estimator sets them itself, such as the state. */
@@ -37,14 +41,14 @@ export function maximumLikelihood(
   settings: EstimateSettings,
 ): EstimateWithPremium {
   const { type, given } = specification;
-  const { held = [] } = problem;
+  const { held = [], completed = (values): Values => values } = problem;
   const space = new ParameterSpace(specification, { ...settings, fix: [...(settings.fix ?? []), ...held] });
   const likelihood: Likelihood = {
     lower: space.lower,
     upper: space.upper,
-    terms(x): Float64Array | undefined {
+    logliks(x): Float64Array | undefined {
       const values = space.valuesAt(x, 0);
-      return faultIn(type, values) ? undefined : problem.terms(values);
+      return faultIn(type, values) ? undefined : problem.logliks(values);
     },
   };
   const hasUserStart = space.axes.some(({ name }) => name in given);
@@ -78,11 +82,16 @@ export function maximumLikelihood(
   }
 
   // A likelihood's information matrix includes the noise already, so both variances are 1.
-  const { byParameter, unidentified } = uncertainties(space, best.x, best.information, 1, 1);
+  const { byParameter, unidentified, errorOf } = uncertainties(space, best.x, best.information, 1, 1);
+  const premiumError =
+    errorOf?.((values) => {
+      const premia = attempt(() => type.measureChange?.premiaOf(completed(values)));
+      return !premia || premia instanceof TclError ? NaN : premia.equity;
+    }) ?? NaN;
   return {
     model: { type, values: space.valuesAt(best.x, 0) },
     uncertainties: byParameter,
-    premiumError: premiumErrorOf(space, best, problem.completed),
+    premiumError: premiumError > 0 && premiumError < Infinity ? premiumError : undefined,
     loglik: best.value,
     estimated: space.axes.length,
     ...convergenceOf(best.outcome, MOST_STEPS),

@@ -1,7 +1,8 @@
 /**
- * Sets a model's equity premium beside the sample's own. A likelihood weighs calm days most, and a premium that is a
- * multiple of the variance carries what it learns there to the stormy ones. So the two can differ even in sign.
+ * Sets a model's equity premium beside the sample's own. A likelihood gives calm days the most weight. A premium that
+ * is a multiple of the variance then applies their mean return to volatile days too, so the two can differ even in sign.
  */
+import { during } from "../calibration/settings.js";
 import { TRADING_DAYS } from "../common/calendar.js";
 import { attempt, TclError } from "../common/errors.js";
 import { info, type Note, warning } from "../common/notes.js";
@@ -9,14 +10,13 @@ import { premiaOf } from "../models/measure.js";
 import type { Model } from "../models/model.js";
 import type { Specification } from "../models/specification.js";
 import {
-  during,
   type EstimateSettings,
   type Estimator,
   excessReturns,
   meanAndVariance,
   type Sample,
 } from "./estimator.js";
-import type { EstimateWithPremium } from "./premium-error.js";
+import type { EstimateWithPremium } from "./likelihood.js";
 
 /** A premium disagrees with the sample's if it is this many of the sample's standard errors away, or has the wrong sign. */
 const DISAGREEING_ERRORS = { sameSign: 2, otherSign: 1 };
@@ -36,7 +36,7 @@ interface Estimation {
   readonly settings: EstimateSettings;
 }
 
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 /** The words by which a note names its premium. A block keeps only a note's text, so this is how it is found again. */
 export const premiumPhrase = (equity: number): string => `equity premium is ${percent(equity)} a year`;

@@ -4,6 +4,7 @@ import { badInput } from "../common/errors.js";
 import { info, type Note, warning } from "../common/notes.js";
 import type { Quote } from "../market/quotes/chain.js";
 import { isoDate } from "../market/text/dates.js";
+import { sumOver } from "../math/statistics.js";
 import { pricingDay, type Sample } from "./estimator.js";
 
 /** One date's quotes. */
@@ -30,8 +31,7 @@ export function quoteDays(quotes: readonly Quote[], sample: Sample): { days: Quo
     );
   }
 
-  const countIn = (some: readonly QuoteDay[]): number =>
-    some.reduce((sum, each) => sum + each.quotes.length, 0);
+  const countIn = (some: readonly QuoteDay[]): number => sumOver(some, (each) => each.quotes.length);
   const outside = quotes.length - countIn(days);
   const stale = countIn(days.filter(({ date, day }) => Math.floor(date) > closes[day]));
   const notes = [

@@ -19,7 +19,17 @@ export function extent(values: readonly number[]): [least: number, greatest: num
 }
 
 export function sum(values: ArrayLike<number>): number {
-  return Array.from(values).reduce((total, value) => total + value, 0);
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function sumOver<Item>(items: readonly Item[], valueOf: (item: Item) => number): number {
+  return sum(items.map(valueOf));
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.min(Math.max(value, least), most);
 }
 
 /** The values less their mean. */

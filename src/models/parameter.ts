@@ -244,3 +244,10 @@ export interface Declaration<Name extends string = string> {
 export function defaultsOf(parameters: Parameters): Values {
   return Object.fromEntries(Object.entries(parameters).map(([name, { value }]) => [name, value]));
 }
+
+export function filterByName<T>(
+  record: Readonly<Record<string, T>>,
+  isKept: (name: string) => boolean,
+): Record<string, T> {
+  return Object.fromEntries(Object.entries(record).filter(([name]) => isKept(name)));
+}

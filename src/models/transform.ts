@@ -77,14 +77,24 @@ export function horizonOf(times: ArrayLike<number>, start: number = 0): Horizon 
   return { times: Float64Array.from(times), count: times.length, start, tolerance: FULL_PRECISION };
 }
 
-/** K(z) over one period, or NaN outside the strip where the moment exists. */
-export function cumulantAt(transform: Transform, z: Complex, tenor: number, start: number = 0): Complex {
+/** z ↦ K(z) over one period, for a caller that knows that the moment exists at Re z. */
+export function cumulantFunction(
+  transform: Transform,
+  tenor: number,
+  start: number = 0,
+): (z: Complex) => Complex {
   const horizon = horizonOf([tenor], start);
-  const evaluate = (point: Complex): Complex => {
-    const out = new ComplexArray(1);
-    transform.addCumulants(point, horizon, out);
+  const out = new ComplexArray(1);
+  return (z) => {
+    out.fill(0, 0, 1);
+    transform.addCumulants(z, horizon, out);
     return out.at(0);
   };
+}
+
+/** K(z) over one period, or NaN outside the strip where the moment exists. */
+export function cumulantAt(transform: Transform, z: Complex, tenor: number, start: number = 0): Complex {
+  const evaluate = cumulantFunction(transform, tenor, start);
   const moment = evaluate(real(z.re));
   if (!moment.isFinite()) return NOT_A_NUMBER;
   return z.im === 0 ? real(moment.re) : evaluate(z);

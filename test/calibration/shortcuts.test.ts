@@ -4,7 +4,7 @@ import { QuoteProblem } from "../../src/calibration/objective/problem.js";
 import { transformMaker } from "../../src/calibration/objective/shared-solutions.js";
 import { Target } from "../../src/calibration/objective/target.js";
 import { descend, finalStopping } from "../../src/calibration/search/race.js";
-import { refine } from "../../src/calibration/search/refine.js";
+import { refineFit } from "../../src/calibration/search/refine.js";
 import { ParameterSpace } from "../../src/calibration/space/parameter-space.js";
 import { modelImpliedVols, modelTypeNamed, readQuotes } from "../../src/index.js";
 import { Complex } from "../../src/math/complex/complex.js";
@@ -108,7 +108,7 @@ test("a start just past the edge of what can be priced retreats to the edge, not
             jacobian: () => [{ offset: 0, values: Float64Array.of(x < 1 ? 2 * x : -0.9) }],
           },
   };
-  expectNear(refine(problem, [{ x: [4.1] }], () => {}, [{ x: [0] }]).x[0], 4, 0.02);
+  expectNear(refineFit(problem, [{ x: [4.1] }], () => {}, [{ x: [0] }]).x[0], 4, 0.02);
 });
 
 marketTest("a fit never ends on a model for which PRICE refuses a quote", () => {

@@ -2,9 +2,9 @@
  * A quote depends on a -TERM model's paces only through the clock's time τ at its own expiry. So one derivative, in
  * ln τ, gives the Jacobian's column for every pace.
  */
-import { runsOf } from "../../common/groups.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import { scheduleOf } from "../../models/schedule/scheduled-model.js";
+import { byMaturity } from "../search/sample.js";
 import type { ParameterSpace } from "../space/parameter-space.js";
 
 /** The indices of the axes that move a pace. */
@@ -20,7 +20,7 @@ export function paceColumns(
   inLogTime: readonly number[],
 ): [axis: number, derivatives: Float64Array][] {
   const schedule = scheduleOf({ type: space.type, values: space.valuesAt(x, 0) });
-  const expiries = runsOf(quotes, (a, b) => a.maturity === b.maturity).map((run) => ({
+  const expiries = byMaturity(quotes).map((run) => ({
     maturity: run[0].maturity,
     time: schedule.baseTime(run[0].maturity),
     count: run.length,

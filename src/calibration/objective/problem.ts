@@ -1,7 +1,8 @@
 /** A fit to quotes as a least-squares problem: shared parameters, and a state for each date. */
 import type { Bump } from "../../engines/fourier/expansion/derivative.js";
 import { LARGEST_CUT_OFF } from "../../engines/fourier/surface.js";
-import type { Column, Evaluation, Problem } from "../../math/optimise/least-squares.js";
+import type { JacobianColumn, Evaluation, Problem } from "../../math/optimise/least-squares.js";
+import { sumOver } from "../../math/statistics.js";
 import { faultIn } from "../../models/model.js";
 import type { Values } from "../../models/parameter.js";
 import { spedUp } from "../../models/schedule/scheduled-model.js";
@@ -15,20 +16,23 @@ import type { Misfit, Target } from "./target.js";
 const BUMP = 1e-6;
 
 /**
- * Where a variance can go negative, a sketch sees less of the harm than the model does. So a fit on the sketch keeps
- * back from the edge of what can be priced, or it would end where the model cannot go on.
+ * Where a variance can go negative, a sketch understates how much of the integral is cut off. So a fit on the sketch has
+ * a tighter limit, or it would end on values that the exact model cannot price.
  */
 const LARGEST_CUT_OFFS = { exact: LARGEST_CUT_OFF, sketch: LARGEST_CUT_OFF / 4 };
 
 /** Stands in for an axis, for the one bump that scales all of a -TERM model's paces together. */
 const ALL_PACES = -1;
 
-/** A penalty that draws one coordinate towards a target. Its residual is `weight·(x[axis] − target)`. */
+/** A penalty that draws one coordinate towards a target.  */
 export interface Pull {
   readonly axis: number;
   readonly target: number;
   readonly weight: number;
 }
+
+const residualOf = ({ axis, target, weight }: Pull, x: readonly number[]): number =>
+  weight * (x[axis] - target);
 
 /** Whether a problem prices with the model itself, or with its sketch where it has one. */
 type Detail = keyof typeof LARGEST_CUT_OFFS;
@@ -59,19 +63,15 @@ export class QuoteProblem implements Problem {
   ) {
     this.detail = variant.detail ?? "exact";
     this.pulls = variant.pulls ?? [];
-    this.makeTransform =
-      variant.makeTransform ??
-      transformMaker(
-        space.type,
-        targets.map(({ quotes }) => quotes),
-      );
+    const dates = targets.map(({ quotes }) => quotes);
+    this.makeTransform = variant.makeTransform ?? transformMaker(space.type, dates);
     this.lower = space.lower;
     this.upper = space.upper;
     this.kinks = space.axes.map(({ reparameterisation }) =>
       reparameterisation?.hasKinkAtZero ? 0 : undefined,
     );
     let rows = 0;
-    this.offsets = targets.map(({ quotes }) => (rows += quotes.length) - quotes.length);
+    this.offsets = dates.map((quotes) => (rows += quotes.length) - quotes.length);
     this.rows = rows;
   }
 
@@ -82,11 +82,11 @@ export class QuoteProblem implements Problem {
 
   /** The part of the sum of squares that the pulls add at `x`. */
   costOfPulls(x: readonly number[]): number {
-    return this.pulls.reduce((sum, { axis, target, weight }) => sum + (weight * (x[axis] - target)) ** 2, 0);
+    return sumOver(this.pulls, (pull) => residualOf(pull, x) ** 2);
   }
 
   costOfMissing(volError: number): number {
-    return this.targets.reduce((sum, target) => sum + target.costOfMissing(volError), 0);
+    return sumOver(this.targets, (target) => target.costOfMissing(volError));
   }
 
   evaluate(x: readonly number[]): Evaluation | undefined {
@@ -99,10 +99,8 @@ export class QuoteProblem implements Problem {
       residuals.set(misfit.residuals, this.offsets[date]);
       misfits.push(misfit);
     }
-    this.pulls.forEach(
-      ({ axis, target, weight }, i) => (residuals[this.rows + i] = weight * (x[axis] - target)),
-    );
-    let columns: Column[] | undefined;
+    this.pulls.forEach((pull, i) => (residuals[this.rows + i] = residualOf(pull, x)));
+    let columns: JacobianColumn[] | undefined;
     return { residuals, jacobian: () => (columns ??= this.jacobian(x, misfits)) };
   }
 
@@ -124,8 +122,8 @@ export class QuoteProblem implements Problem {
     return this.detail === "sketch" ? (transform.sketch ?? transform) : transform;
   }
 
-  private jacobian(x: readonly number[], misfits: readonly Misfit[]): Column[] {
-    const columns = this.space.axes.map(({ date }): Column =>
+  private jacobian(x: readonly number[], misfits: readonly Misfit[]): JacobianColumn[] {
+    const columns = this.space.axes.map(({ date }): JacobianColumn =>
       date === undefined
         ? { offset: 0, values: new Float64Array(this.rows) }
         : { offset: this.offsets[date], values: new Float64Array(this.targets[date].quotes.length) },
@@ -174,16 +172,13 @@ export class QuoteProblem implements Problem {
       return transform && { transform, step, axis };
     }
     const step = direction * (x[axis] + BUMP > this.upper[axis] ? -BUMP : BUMP);
-    const transform = this.transformAt(
-      x.map((value, i) => (i === axis ? value + step : value)),
-      date,
-    );
+    const transform = this.transformAt(x.with(axis, x[axis] + step), date);
     return transform && { transform, step, axis };
   }
 }
 
 /** A copy of the column, padded with zeros down to this row. */
-function reaching(column: Column, row: number): Column {
+function reaching(column: JacobianColumn, row: number): JacobianColumn {
   const longer = new Float64Array(row + 1 - column.offset);
   longer.set(column.values);
   return { ...column, values: longer };

@@ -8,12 +8,12 @@
  */
 import { cachedByIdentity, cachedByValue, onFirstUse } from "../../common/cache.js";
 import { CENTRAL_LINE, LOOSEST_SOLVER_TOLERANCE } from "../../engines/fourier/expansion/nodes.js";
-import type { Quote } from "../../market/quotes/chain.js";
 import { Complex, scratchArray } from "../../math/complex/complex.js";
 import { isUnmoved } from "../../models/composed/summand-transform.js";
 import { type ModelType, stateNames } from "../../models/model.js";
 import type { Values } from "../../models/parameter.js";
 import { cumulantAt, sumOf, type Transform } from "../../models/transform.js";
+import type { Panel } from "../search/sample.js";
 
 export type TransformMaker = (values: Values) => Transform;
 
@@ -26,7 +26,7 @@ const PROBE = new Complex(CENTRAL_LINE, 3);
 const LINEAR_WITHIN = 1e-9;
 
 /** Makes the model's transforms for pricing these dates' quotes. Those that differ only in the state share their work. */
-export function transformMaker(type: ModelType, dates: readonly (readonly Quote[])[]): TransformMaker {
+export function transformMaker(type: ModelType, dates: Panel): TransformMaker {
   // A daily model solves each maturity apart, so a table of them all would save it little.
   if (dates.length < FEWEST_DATES || type.isDaily) return (values) => type.transform(values);
   const maturities = Float64Array.from(new Set(dates.flat().map(({ maturity }) => maturity))).sort();

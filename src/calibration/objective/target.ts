@@ -49,9 +49,7 @@ export class Target {
     private readonly accuracy: Accuracy = FITTING_ACCURACY,
   ) {
     this.layout = layOutQuotes(quotes);
-    this.goals = Float64Array.from(quotes, (quote) =>
-      loss === "iv" ? quote.iv * Math.sqrt(quote.maturity) : marketTimeValue(quote),
-    );
+    this.goals = Float64Array.from(quotes, (quote) => this.goalOf(quote));
     this.scales = Float64Array.from(quotes, (quote) => {
       const perUnit =
         loss === "iv"
@@ -61,11 +59,14 @@ export class Target {
     });
   }
 
+  private goalOf(quote: Quote): number {
+    return this.loss === "iv" ? quote.iv * Math.sqrt(quote.maturity) : marketTimeValue(quote);
+  }
+
   /** The weighted sum of squares if the model missed every vol by `volError`. */
   costOfMissing(volError: number): number {
     return this.quotes.reduce((sum, quote, i) => {
-      const missed = { ...quote, iv: quote.iv + volError };
-      const goal = this.loss === "iv" ? missed.iv * Math.sqrt(quote.maturity) : marketTimeValue(missed);
+      const goal = this.goalOf({ ...quote, iv: quote.iv + volError });
       return sum + ((goal - this.goals[i]) * this.scales[i]) ** 2;
     }, 0);
   }

@@ -1,7 +1,7 @@
 /** Warns of a fit that misses by more than a trader would accept, says where, and says what to try. */
 import { runsOf } from "../../common/groups.js";
 import { type Note, warning } from "../../common/notes.js";
-import { median } from "../../math/statistics.js";
+import { median, sumOver } from "../../math/statistics.js";
 import type { ModelType } from "../../models/model.js";
 import { logMoneyness } from "../objective/losses.js";
 import { ivRmse, type Repricing } from "../score.js";
@@ -19,16 +19,15 @@ const FEWEST_FOR_LEVEL = 3;
 type Repricings = readonly Repricing[];
 
 const missOf = ({ quote, iv }: Repricing): number => iv - quote.iv;
-const sumOf = <T>(items: readonly T[], value: (item: T) => number): number =>
-  items.reduce((sum, item) => sum + value(item), 0);
-const squaredError = (repricings: Repricings): number => sumOf(repricings, (one) => missOf(one) ** 2);
+
+const squaredError = (repricings: Repricings): number => sumOver(repricings, (one) => missOf(one) ** 2);
 
 /** Only the part of each miss that lies outside the quote's spread counts. */
 function isLarge(repricings: Repricings): boolean {
   const limit = LARGE_SHARE * median(repricings.map(({ quote }) => quote.iv));
   if (!(ivRmse(repricings) > limit)) return false;
   const outside = (one: Repricing): number => Math.max(Math.abs(missOf(one)) - halfSpreadInVol(one.quote), 0);
-  return sumOf(repricings, (one) => outside(one) ** 2) > repricings.length * limit ** 2;
+  return sumOver(repricings, (one) => outside(one) ** 2) > repricings.length * limit ** 2;
 }
 
 function byExpiry(repricings: Repricings): Repricings[] {
@@ -69,7 +68,7 @@ function whereOf(repricings: Repricings): string {
 /** Whether most of the squared error would go if each expiry's vols could be shifted as one. */
 function isInTermStructure(repricings: Repricings): boolean {
   const expiries = byExpiry(repricings).filter(({ length }) => length >= FEWEST_FOR_LEVEL);
-  const ofLevels = sumOf(expiries, (expiry) => sumOf(expiry, missOf) ** 2 / expiry.length);
+  const ofLevels = sumOver(expiries, (expiry) => sumOver(expiry, missOf) ** 2 / expiry.length);
   return expiries.length > 1 && 2 * ofLevels > squaredError(repricings);
 }
 

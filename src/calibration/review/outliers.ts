@@ -39,7 +39,7 @@ const STEEPEST_SLOPE = Math.sqrt(Math.PI / 2);
 const MOST_SLACK = 0.2;
 /** In a noisy smile a gross step is this many times the lower tercile of its steps, which is about four deviations. */
 const NOISE_TERCILES = 10;
-/** More quotes than this in a row that agree with each other are a feature of the table, and no slip. */
+/** More quotes than this in a row that agree with each other are taken to be real, and not typing errors. */
 const LONGEST_RUN = 3;
 /** Dropping a quote must take this much off the smile's roughness, as a quote half a gross step out of line does. */
 const COST_OF_DROPPING = (GROSS_STEP / 2) ** 2;
@@ -55,7 +55,7 @@ const SLOPE_ROUNDING = 1e-8;
 const FEWEST_STRIKES = 4;
 /** Vols differ more between expiries than between strikes, so a gross step between them is larger. */
 const GROSS_RATIO_ACROSS_EXPIRIES = 1.5;
-/** Another expiry speaks for a strike only if it has a quote within this many standard deviations of it. */
+/** Another expiry is compared at a strike only if it has a quote within this many standard deviations of it. */
 const NEARBY = 0.5;
 
 const stepBetween = (a: Quote, b: Quote): number => Math.log(b.iv / a.iv);
@@ -157,7 +157,8 @@ function outliersAtCliffs(smile: Smile): Outlier[] {
     .map((quote) => ({ quote, neighbourIv: volAt(sound, logMoneyness(quote)) }))
     .filter(({ quote, neighbourIv }) => Math.abs(Math.log(quote.iv / neighbourIv)) > grossStep);
   if (2 * outliers.length >= smile.length) return [];
-  // Large jumps can make a true smile this steep. Prices vouch for each other, except for the last of a wing.
+  // Large jumps can make a true smile this steep. So quotes that make no arbitrage are kept, but for a lone one at
+  // the end of a wing, which has a neighbour on only one side to test it against.
   const isLoneEnd = outliers.length === 1 && [smile[0], smile.at(-1)].includes(outliers[0].quote);
   return isLoneEnd || !isFreeOfArbitrage(smile) ? outliers : [];
 }

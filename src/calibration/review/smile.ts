@@ -1,16 +1,14 @@
 /** What the quotes say of a smile by themselves, with no model. */
-import { runsOf } from "../../common/groups.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import { logMoneyness, priceErrorUnit } from "../objective/losses.js";
+import { byMaturity } from "../search/sample.js";
 
 /** One expiry's quotes, in order of strike. */
 export type Smile = readonly Quote[];
 
 /** `quotes` are one date's, sorted by maturity. */
 export function smilesOf(quotes: readonly Quote[]): Smile[] {
-  return runsOf(quotes, (a, b) => a.maturity === b.maturity).map((smile) =>
-    smile.sort((a, b) => a.strike - b.strike),
-  );
+  return byMaturity(quotes).map((smile) => smile.sort((a, b) => a.strike - b.strike));
 }
 
 /** The smile's vol at a log moneyness: linear between its quotes, and flat beyond them. */

@@ -10,10 +10,14 @@ import type { Pull, QuoteProblem } from "../objective/problem.js";
 import type { FitSettings } from "../settings.js";
 import type { ParameterSpace } from "../space/parameter-space.js";
 import type { Solved } from "../states.js";
+import { nearMinimum, refineFit, stepReporter } from "./refine.js";
 
 /** At anchor=1 the error may be this share above the free fit's, which is a few hundredths of a vol point. */
 const ERROR_ALLOWED = 0.095;
-/** A stiffness is the share of the free fit's cost that a move of 1 must save. These leave a fit free, and hold it still. */
+/**
+ * A stiffness is the penalty for moving a coordinate by 1, as a share of the free fit's cost. The slackest leaves a fit
+ * all but free, and the stiffest holds it still.
+ */
 const [SLACKEST, STIFFEST] = [0.003, 300];
 /** This many halvings of that range, in logarithms, find the stiffness to within a tenth. */
 const BISECTIONS = 7;
@@ -52,11 +56,9 @@ function unitPulls({ problem: { space }, descent: { x } }: Solved, given: Values
   }));
 }
 
-/** The best descent from some starts, if any of them can price the quotes. */
-type Refit = (problem: QuoteProblem, starts: readonly (readonly number[])[]) => Descent | undefined;
-
 /** The anchored fit, from the `free` one. Its problem and its cost leave the pull out, and so do its standard errors. */
-export function anchoredFit(free: Solved, given: Values, anchor: number, refit: Refit): Solved {
+export function anchoredFit(free: Solved, given: Values, settings: FitSettings): Solved {
+  const { anchor = 0 } = settings;
   const { problem } = free;
   if (anchor === 0 || anchoredAxes(problem.space, given).length === 0) return free;
   const costOfQuotes = ({ cost, x }: Descent, within: QuoteProblem): number => cost - within.costOfPulls(x);
@@ -74,7 +76,8 @@ export function anchoredFit(free: Solved, given: Values, anchor: number, refit: 
     const pulled = problem.pulled(
       pulls.map((pull) => ({ ...pull, weight: pull.weight * Math.sqrt(stiffness) })),
     );
-    const descent = refit(pulled, best ? [best.x] : [atGiven, free.descent.x]);
+    const starts = best ? [best.x] : [atGiven, free.descent.x];
+    const descent = refineFit(pulled, starts.map(nearMinimum), stepReporter(settings));
     if (descent && costOfQuotes(descent, pulled) <= mostCost) [best, slack] = [descent, stiffness];
     else stiff = stiffness;
   }

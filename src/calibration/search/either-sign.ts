@@ -3,12 +3,13 @@
  * from one to the other, so on a skew that slopes upward the model is fitted both ways.
  */
 import { attempt, TclError } from "../../common/errors.js";
-import { runsOf } from "../../common/groups.js";
 import type { Quote } from "../../market/quotes/chain.js";
+import { sumOver } from "../../math/statistics.js";
 import type { Specification } from "../../models/specification.js";
 import { logMoneyness } from "../objective/losses.js";
-import type { FitSettings } from "../settings.js";
+import { during, type FitSettings } from "../settings.js";
 import type { Solved } from "../states.js";
+import { byMaturity, type Panel } from "./sample.js";
 import type { solveJointly } from "./solve.js";
 
 /** A second fit doubles the work, so it is made only when this share of the quotes lie on smiles that slope upward. */
@@ -16,12 +17,12 @@ const UPWARD_SHARE = 0.25;
 
 /** Whether the least-squares line through one expiry's vols rises with the strike. */
 function slopesUpward(smile: readonly Quote[]): boolean {
-  const centre = smile.reduce((sum, quote) => sum + logMoneyness(quote), 0) / smile.length;
-  return smile.reduce((sum, quote) => sum + (logMoneyness(quote) - centre) * (quote.iv - smile[0].iv), 0) > 0;
+  const centre = sumOver(smile, logMoneyness) / smile.length;
+  return sumOver(smile, (quote) => (logMoneyness(quote) - centre) * (quote.iv - smile[0].iv)) > 0;
 }
 
-export function hasUpwardSkew(dates: readonly (readonly Quote[])[]): boolean {
-  const smiles = dates.flatMap((quotes) => runsOf(quotes, (a, b) => a.maturity === b.maturity));
+export function hasUpwardSkew(dates: Panel): boolean {
+  const smiles = dates.flatMap(byMaturity);
   return smiles.filter(slopesUpward).flat().length >= UPWARD_SHARE * smiles.flat().length;
 }
 
@@ -29,11 +30,11 @@ export function hasUpwardSkew(dates: readonly (readonly Quote[])[]): boolean {
 export function solveWithEitherSign(
   solve: typeof solveJointly,
   specification: Specification,
-  dates: readonly (readonly Quote[])[],
+  dates: Panel,
   settings: FitSettings,
 ): Solved {
   const { type, given } = specification;
-  const { fix = [], bounds = {}, onProgress } = settings;
+  const { fix = [], bounds = {} } = settings;
   const open = Object.keys(type.parameters).filter(
     (name) => type.parameters[name].eitherSign && !(name in given || name in bounds || fix.includes(name)),
   );
@@ -41,12 +42,7 @@ export function solveWithEitherSign(
 
   const negated = Object.fromEntries(open.map((name) => [name, -type.parameters[name].value]));
   const outcomes = [given, { ...given, ...negated }].map((values, turn) =>
-    attempt(() =>
-      solve({ ...specification, given: values }, dates, {
-        ...settings,
-        onProgress: ({ fraction, stage }) => onProgress?.({ fraction: (turn + fraction) / 2, stage }),
-      }),
-    ),
+    attempt(() => solve({ type, given: values }, dates, during(settings, turn / 2, (turn + 1) / 2))),
   );
   const fits = outcomes.filter((outcome): outcome is Solved => !(outcome instanceof TclError));
   if (fits.length === 0) throw outcomes[0] as TclError;

@@ -2,16 +2,15 @@
  * The first stage of a calibration, which finds the basin of the best fit cheaply, on a sample of the quotes. It races
  * descents from the user's values, the model's declared starts, and the best fit of the models that this one contains.
  */
-import type { Quote } from "../../market/quotes/chain.js";
 import { seededRandom } from "../../math/random/random.js";
 import type { ModelType, VarianceLevels } from "../../models/model.js";
-import { defaultsOf, type Nesting, type Values } from "../../models/parameter.js";
+import { defaultsOf, filterByName, type Nesting, type Values } from "../../models/parameter.js";
 import { QuoteProblem } from "../objective/problem.js";
 import { QUOTE_NOISE, SEARCH_ACCURACY, Target } from "../objective/target.js";
 import type { FitSettings } from "../settings.js";
 import { ParameterSpace } from "../space/parameter-space.js";
 import { type Finish, Race, scattered } from "./race.js";
-import { thinned, varianceLevels } from "./sample.js";
+import { type Panel, sampleOf, varianceLevels } from "./sample.js";
 
 /** A racing descent stops when a step can gain less than this share of its cost, which is enough to rank basins. */
 const RACE_GAIN = 1e-3;
@@ -36,12 +35,12 @@ export class Explorer {
   private readonly containedFits = new Map<string, ContainedFit | undefined>();
 
   constructor(
-    dates: readonly (readonly Quote[])[],
+    dates: Panel,
     freeParameters: number,
     private readonly settings: FitSettings,
   ) {
     this.targets = dates.map(
-      (quotes) => new Target(thinned(quotes, freeParameters), settings.loss ?? "iv", SEARCH_ACCURACY),
+      (quotes) => new Target(sampleOf(quotes, freeParameters), settings.loss ?? "iv", SEARCH_ACCURACY),
     );
     this.levels = dates.map(varianceLevels);
   }
@@ -152,7 +151,7 @@ export function inheritedValues(inner: ModelType, { type: outer, held }: Paramet
  */
 export function pointIn(space: ParameterSpace, valuesByDate: readonly Values[]): number[] {
   const { parameters } = space.type;
-  const held = Object.fromEntries(Object.entries(space.held).filter(([name]) => !parameters[name].pinned));
+  const held = filterByName(space.held, (name) => !parameters[name].pinned);
   return space.coordinatesOf(
     valuesByDate.map((values) => ({ ...defaultsOf(parameters), ...values, ...held })),
   );

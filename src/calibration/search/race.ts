@@ -8,7 +8,7 @@ export const MOST_STEPS = 200;
 /** A racing descent only has to show which basin it is in, so it gets fewer steps. */
 const RACE_STEPS = 60;
 /** The final descent stops when a step can take less than this share off the cost. */
-const FINAL_GAIN = 1e-5;
+export const FINAL_GAIN = 1e-5;
 /** A fit that misses every vol by less than this is exact. */
 const EXACT_VOL_ERROR = 1e-7;
 

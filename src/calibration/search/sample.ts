@@ -1,11 +1,20 @@
 /** What a search needs from a chain: its dates, its level of variance, and a small sample that stands in for it. */
 import { runsOf } from "../../common/groups.js";
 import type { Quote } from "../../market/quotes/chain.js";
+import { clamp } from "../../math/statistics.js";
 import type { VarianceLevels } from "../../models/model.js";
 import { logMoneyness } from "../objective/losses.js";
 
+/** Each date's quotes, oldest first. */
+export type Panel = readonly (readonly Quote[])[];
+
 export function byDate(quotes: readonly Quote[]): Quote[][] {
   return runsOf(quotes, (a, b) => a.date === b.date);
+}
+
+/** `quotes` are one date's, sorted by maturity. */
+export function byMaturity(quotes: readonly Quote[]): Quote[][] {
+  return runsOf(quotes, (a, b) => a.maturity === b.maturity);
 }
 
 /** At most `count` of the items, evenly spread from the first to the last. */
@@ -41,22 +50,19 @@ const middleOf = <T>(items: readonly T[]): T => items[(items.length - 1) >> 1];
 const weightOf = (quotes: readonly Quote[]): number => quotes.reduce((sum, { weight }) => sum + weight, 0);
 
 /** A sample needs more maturities and strikes for more parameters, but these are enough for any model. */
-const MATURITIES_KEPT = { least: 4, most: 8 };
-const STRIKES_KEPT = { least: 9, most: 13 };
+const [FEWEST_MATURITIES, MOST_MATURITIES] = [4, 8];
+const [FEWEST_STRIKES, MOST_STRIKES] = [9, 13];
 /** A chain is used whole unless it is this many times the size of its sample, as thinning would save little. */
 const WORTH_THINNING = 1.5;
 /** The middle expiry of a stretch stands for it, unless another has this many times as many quotes. */
 const MUCH_FULLER = 1.5;
 
-const clamped = (count: number, { least, most }: typeof STRIKES_KEPT): number =>
-  Math.min(Math.max(count, least), most);
-
 /** Enough of one date's quotes to fix this many parameters, each carrying the weight of those that it stands for. */
-export function thinned(quotes: readonly Quote[], parameters: number): readonly Quote[] {
-  const maturitiesKept = clamped(2 * parameters - 6, MATURITIES_KEPT);
-  const size = maturitiesKept * clamped(2 * parameters - 1, STRIKES_KEPT);
+export function sampleOf(quotes: readonly Quote[], parameters: number): readonly Quote[] {
+  const maturitiesKept = clamp(2 * parameters - 6, FEWEST_MATURITIES, MOST_MATURITIES);
+  const size = maturitiesKept * clamp(2 * parameters - 1, FEWEST_STRIKES, MOST_STRIKES);
   if (quotes.length <= WORTH_THINNING * size) return quotes;
-  const expiries = runsOf(quotes, (a, b) => a.maturity === b.maturity);
+  const expiries = byMaturity(quotes);
   const strikesKept = Math.floor(size / Math.min(expiries.length, maturitiesKept));
   return stretches(expiries, maturitiesKept).flatMap((neighbours) => {
     const fullest = neighbours.reduce(

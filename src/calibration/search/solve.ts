@@ -4,10 +4,9 @@
  * With an anchor, that fit is then refined again under its pull.
  */
 import { attempt, badInput, noAnswer, TclError } from "../../common/errors.js";
-import type { Quote } from "../../market/quotes/chain.js";
 import type { Descent } from "../../math/optimise/least-squares.js";
 import { createModel, faultIn, type ModelType } from "../../models/model.js";
-import type { Nesting, Values } from "../../models/parameter.js";
+import type { Nesting } from "../../models/parameter.js";
 import type { Specification } from "../../models/specification.js";
 import { QuoteProblem } from "../objective/problem.js";
 import { STRICT_ACCURACY, Target } from "../objective/target.js";
@@ -17,26 +16,14 @@ import { modelOf, type Solved, withStatesRefitted } from "../states.js";
 import { anchoredFit, checkAnchor } from "./anchor.js";
 import { Explorer, inheritedValues, pointIn } from "./explorer.js";
 import { contenders, type Start } from "./race.js";
-import { nearMinimum, refine, stepReporter } from "./refine.js";
-import { evenlyChosen } from "./sample.js";
-
-type Point = readonly number[];
+import { nearMinimum, refineFit, stepReporter } from "./refine.js";
+import { evenlyChosen, type Panel } from "./sample.js";
 
 /** A panel with more dates than this is explored on this many, which are enough to place the shared parameters. */
 const DATES_EXPLORED = 5;
 
-/** The share of the progress bar that exploring fills. */
-const EXPLORING_SHARE = 0.7;
-
-const refiningReporter = (settings: FitSettings): (() => void) =>
-  stepReporter(settings, EXPLORING_SHARE, "Refining on all the quotes");
-
 /** Fits the parameters that all the dates share, together with a state for each date. */
-export function solveJointly(
-  specification: Specification,
-  dates: readonly (readonly Quote[])[],
-  settings: SearchSettings,
-): Solved {
+export function solveJointly(specification: Specification, dates: Panel, settings: SearchSettings): Solved {
   const { type, given } = specification;
   const { loss = "iv" } = settings;
   const space = new ParameterSpace(specification, settings, dates.length);
@@ -55,15 +42,15 @@ export function solveJointly(
   const starts = explorer.startsOf(exploredSpace, given);
   const finishes = explorer.explore(exploredSpace, starts);
 
-  const onStep = refiningReporter(settings);
+  const onStep = stepReporter(settings);
   const fromRace = (): Descent | undefined => {
     if (exploresEveryDate)
-      return refine(problem, contenders(finishes), onStep, [...finishes, ...starts.map((x) => ({ x }))]);
+      return refineFit(problem, contenders(finishes), onStep, [...finishes, ...starts.map((x) => ({ x }))]);
     if (finishes.length === 0) return undefined;
     // Most dates have no state yet, so each one's is fitted under the winner's shared parameters.
     const winner = createModel(type, exploredSpace.valuesAt(finishes[0].x, 0));
     const valuesByDate = withStatesRefitted(winner, dates, loss, settings).map(({ values }) => values);
-    return refine(problem, [nearMinimum(space.coordinatesOf(valuesByDate))], onStep);
+    return refineFit(problem, [nearMinimum(space.coordinatesOf(valuesByDate))], onStep);
   };
 
   // A contained model's fit to the sample can lie on the very edge of what can be priced, and so miss a race that it
@@ -71,21 +58,21 @@ export function solveJointly(
   const winningCost = finishes.at(0)?.cost ?? Infinity;
   const rivals = explorer
     .unreachedBelow(winningCost, exploredSpace)
-    .flatMap((nesting) => refine(problem, startsFromFitOf(nesting, space, dates, settings), onStep) ?? []);
+    .flatMap((nesting) => refineFit(problem, startsFromFitOf(nesting, space, dates, settings), onStep) ?? []);
   const ofWinner = rivals.some(({ cost }) => cost < winningCost) ? undefined : fromRace();
   const descent = rivals
     .concat(ofWinner ?? [])
     .sort((a, b) => a.cost - b.cost)
     .at(0);
   if (!descent) throw noStartError(exploredSpace, starts[0]);
-  return anchored({ problem, descent }, given, settings);
+  return anchoredFit({ problem, descent }, given, settings);
 }
 
 /** The start that a contained model's fit to all the quotes gives, or none if that fit fails. */
 function startsFromFitOf(
   { inner, embed }: Nesting<ModelType>,
   space: ParameterSpace,
-  dates: readonly (readonly Quote[])[],
+  dates: Panel,
   { loss, tails }: FitSettings,
 ): Start[] {
   const fit = attempt(() =>
@@ -96,15 +83,8 @@ function startsFromFitOf(
   return [nearMinimum(pointIn(space, valuesByDate))];
 }
 
-/** Refines a free fit under the pull of the settings' anchor, if they have one. */
-export function anchored(free: Solved, given: Values, settings: FitSettings): Solved {
-  return anchoredFit(free, given, settings.anchor ?? 0, (pulled, starts) =>
-    refine(pulled, starts.map(nearMinimum), refiningReporter(settings)),
-  );
-}
-
 /** Blames the options if the first start is not a valid model, and otherwise the quotes. */
-function noStartError(space: ParameterSpace, firstStart: Point): TclError {
+function noStartError(space: ParameterSpace, firstStart: readonly number[]): TclError {
   const fault = faultIn(space.type, space.valuesAt(firstStart, 0));
   return fault
     ? badInput(`options: no valid model was found within the fixed values and bounds. ${fault}`)

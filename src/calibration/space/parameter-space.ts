@@ -5,8 +5,9 @@
  * parameter itself, or its reparameterisation. The coordinate is asinh(quantity/unit), so that a step of 1 is a large
  * but sensible move along any axis.
  */
+import { clamp } from "../../math/statistics.js";
 import type { ModelType } from "../../models/model.js";
-import { defaultsOf, type Values } from "../../models/parameter.js";
+import { defaultsOf, filterByName, type Values } from "../../models/parameter.js";
 import type { Specification } from "../../models/specification.js";
 import type { Freedom } from "../settings.js";
 import { type Axis, freeNames, plainAxis, reparameterisationsFor, reparameterisedAxis } from "./axes.js";
@@ -32,7 +33,7 @@ export class ParameterSpace {
     const modelToHold = free.every((name) => name in given) && !freedom.feller ? values : undefined;
 
     this.type = type;
-    this.held = Object.fromEntries(Object.entries(values).filter(([name]) => !free.includes(name)));
+    this.held = filterByName(values, (name) => !free.includes(name));
     const typical = { ...defaultsOf(type.parameters), ...this.held };
     // A history of returns shows its own tails, so a physical model has no limits.
     const limitsTails = freedom.tails !== "free" && !type.isPhysical;
@@ -105,9 +106,7 @@ export class ParameterSpace {
       const { name, reparameterisation, search, date = 0 } = axis;
       const values = valuesByDate[date];
       const quantity = reparameterisation ? reparameterisation.fromParameters(values) : values[name];
-      return Math.asinh(
-        Math.min(Math.max(toBox(axis, quantity, values), search.min), search.max) / search.unit,
-      );
+      return Math.asinh(clamp(toBox(axis, quantity, values), search.min, search.max) / search.unit);
     });
   }
 }

@@ -33,7 +33,7 @@ function opposite(side: End): End {
   return side === "min" ? "max" : "min";
 }
 
-/** Moves a quantity near `from` to the like place near `to`. One that is beyond `from` goes to `to` itself. */
+/** Stretches the end of the axis, linearly in coordinates, so that `from` and anything beyond it map to `to`. */
 function stretched({ search }: Axis, side: End, quantity: number, from: number, to: number): number {
   if (from === to) return quantity;
   // Coordinates are signed so that they rise away from the wall.

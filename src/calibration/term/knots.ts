@@ -3,9 +3,8 @@ import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { info, type Note } from "../../common/notes.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import type { ModelType } from "../../models/model.js";
-import type { FitSettings } from "../settings.js";
-
-type Dates = readonly (readonly Quote[])[];
+import type { Panel } from "../search/sample.js";
+import { type FitSettings, restrictedTo } from "../settings.js";
 
 /** A knot is rounded to this many decimals of a day, under ten seconds, so that its name is short. */
 const KNOT_DECIMALS = 4;
@@ -19,7 +18,7 @@ export function expiryDays(quotes: readonly Quote[]): number[] {
 }
 
 /** The paces that begin after the longest expiry, so that no quote depends on them. */
-function unseenPaces({ scheduled }: ModelType, dates: Dates): string[] {
+function unseenPaces({ scheduled }: ModelType, dates: Panel): string[] {
   if (!scheduled) return [];
   const { knots, paces } = scheduled;
   const longest = Math.max(...dates.map((quotes) => Math.max(...expiryDays(quotes))));
@@ -27,19 +26,13 @@ function unseenPaces({ scheduled }: ModelType, dates: Dates): string[] {
 }
 
 /** The settings with those paces fixed, so that they keep their values and do not count as parameters. */
-export function holdingUnseenPaces(settings: FitSettings, type: ModelType, dates: Dates): FitSettings {
+export function holdingUnseenPaces(settings: FitSettings, type: ModelType, dates: Panel): FitSettings {
   const unseen = unseenPaces(type, dates);
-  if (unseen.length === 0) return settings;
-  const { fix = [], free = [], bounds = {} } = settings;
-  return {
-    ...settings,
-    fix: [...fix, ...unseen],
-    free: free.filter((name) => !unseen.includes(name)),
-    bounds: Object.fromEntries(Object.entries(bounds).filter(([name]) => !unseen.includes(name))),
-  };
+  const seen = restrictedTo(settings, (name) => !unseen.includes(name));
+  return { ...seen, fix: [...(seen.fix ?? []), ...unseen] };
 }
 
-export function knotNotes(type: ModelType, dates: Dates): Note[] {
+export function knotNotes(type: ModelType, dates: Panel): Note[] {
   if (!type.scheduled) return [];
   const { knots } = type.scheduled;
   const notes: Note[] = [];

@@ -4,15 +4,16 @@
  */
 import type { TclError } from "../../common/errors.js";
 import { Complex, real } from "../../math/complex/complex.js";
+import { sum } from "../../math/statistics.js";
 import { cumulantAt, type Transform } from "../../models/transform.js";
 import {
   TARGET_ERROR,
   doublingError,
-  type Estimate,
-  FIRST_TERMS,
+  type Approximation,
+  FIRST_COUNT,
   leastCallValue,
-  checkedEstimate,
-} from "./estimate.js";
+  checkedValue,
+} from "./tolerance.js";
 import { Spectrum } from "./spectrum.js";
 
 /** The density is multiplied by exp(TILT·x). */
@@ -21,11 +22,11 @@ const TILT = 0.5;
 const TAIL_MASS = 1e-10;
 /** The distances from the tilt at which moments are tried. The first reaches 0 and 1, which always exist. */
 const REACHES = [0.5, 0.75, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64];
-/** Damping converges as 1/N², but terms past the end of the spectrum cost nothing. */
-const MOST_DAMPED_TERMS = 2 ** 30;
+/** Damping converges as 1/N², but summands past the end of the spectrum cost nothing. */
+const MOST_DAMPED_SUMMANDS = 2 ** 30;
 
 /** A payoff that is `below`·e^x under the strike and `above` over it. */
-interface Payoff {
+interface StrikePayoff {
   readonly k: number;
   readonly below: number;
   readonly above: number;
@@ -41,22 +42,25 @@ function rangeEnd(transform: Transform, tenor: number, side: 1 | -1): number {
   return side * Math.min(...distances.filter((distance) => distance > 0));
 }
 
-/** The most that the partial sums stray from the whole, over the last half of the terms. */
-function lateSwing(terms: readonly number[]): number {
+/** The most that the partial sums stray from the whole, over the last half of the summands. */
+function lateSwing(summands: readonly number[]): number {
   let swing = 0;
-  for (let n = terms.length - 1, tail = 0; n >= terms.length / 2; n--) {
-    tail += terms[n];
+  for (let n = summands.length - 1, tail = 0; n >= summands.length / 2; n--) {
+    tail += summands[n];
     swing = Math.max(swing, Math.abs(tail));
   }
   return swing;
 }
 
-/** Term n is scaled by (1 + cos(πn/N))/2 (Fallahgoul, Hugonnier and Mancini 2021, appendix E). */
-function dampedSum(terms: readonly number[], count: number): number {
-  return terms.reduce((sum, term, n) => sum + (term * (1 + Math.cos((Math.PI * n) / count))) / 2, 0);
+/** Summand n is scaled by (1 + cos(πn/N))/2 (Fallahgoul, Hugonnier and Mancini 2021, appendix E). */
+function dampedSum(summands: readonly number[], count: number): number {
+  return summands.reduce(
+    (total, summand, n) => total + (summand * (1 + Math.cos((Math.PI * n) / count))) / 2,
+    0,
+  );
 }
 
-class CosineSeries {
+class CosExpansion {
   private readonly a: number;
   private readonly b: number;
   private readonly spectrum: Spectrum;
@@ -68,23 +72,24 @@ class CosineSeries {
     this.spectrum = new Spectrum(transform, tenor, TILT, Math.PI / (this.b - this.a));
   }
 
-  expectation(payoff: Payoff, damped: boolean): Estimate {
+  expectation(payoff: StrikePayoff, damped: boolean): Approximation {
     const { spectrum } = this;
-    const termAt = this.termsOf(payoff);
+    const summandAt = this.summandsOf(payoff);
     // The tilted payoff is greatest at the strike.
     const peak = payoff.above * Math.exp(-TILT * payoff.k);
-    const terms: number[] = [];
+    const summands: number[] = [];
     const sums: number[] = [];
-    for (let count = FIRST_TERMS; ; count *= 2) {
+    for (let count = FIRST_COUNT; ; count *= 2) {
       spectrum.extendTo(count);
-      while (terms.length < Math.min(count, spectrum.values.length)) terms.push(termAt(terms.length));
+      while (summands.length < Math.min(count, spectrum.values.length))
+        summands.push(summandAt(summands.length));
       const isWhole = spectrum.isWhole(count);
-      const value = damped ? dampedSum(terms, count) : terms.reduce((sum, term) => sum + term, 0);
+      const value = damped ? dampedSum(summands, count) : sum(summands);
       sums.push(value);
-      const truncation = damped ? doublingError(sums) : isWhole ? 0 : lateSwing(terms);
+      const truncation = damped ? doublingError(sums) : isWhole ? 0 : lateSwing(summands);
       const error = truncation + peak * spectrum.hiddenError(payoff.decay, count);
       const isLast = isWhole
-        ? !(truncation > TARGET_ERROR) || count >= MOST_DAMPED_TERMS
+        ? !(truncation > TARGET_ERROR) || count >= MOST_DAMPED_SUMMANDS
         : count >= spectrum.limit;
       if (error <= TARGET_ERROR || isLast) return { value, error: error + 4 * peak * TAIL_MASS };
     }
@@ -99,7 +104,7 @@ class CosineSeries {
   }
 
   /** Each coefficient times ∫ payoff·e^{−x/2}·cos(u(x − a)) dx over the range: the paper's χ on each side of the strike. */
-  private termsOf({ k, below, above }: Payoff): (n: number) => number {
+  private summandsOf({ k, below, above }: StrikePayoff): (n: number) => number {
     const { a, b, spectrum } = this;
     const strike = Math.min(Math.max(k, a), b);
     const [atA, justBelow] = [a, strike].map((x) => below * Math.exp(x / 2));
@@ -121,10 +126,10 @@ export function cosCalls(
   ks: readonly number[],
   damped: boolean,
 ): (number | TclError)[] {
-  const series = new CosineSeries(transform, tenor);
+  const series = new CosExpansion(transform, tenor);
   return ks.map((k) => {
     const { value, error } = series.expectation({ k, below: 1, above: Math.exp(k), decay: 2 }, damped);
-    return checkedEstimate({ value: 1 - value, error }, leastCallValue(k), "cos");
+    return checkedValue({ value: 1 - value, error }, leastCallValue(k), "cos");
   });
 }
 
@@ -135,8 +140,8 @@ export function cosDigitals(
   ks: readonly number[],
   damped: boolean,
 ): (number | TclError)[] {
-  const series = new CosineSeries(transform, tenor);
+  const series = new CosExpansion(transform, tenor);
   return ks.map((k) =>
-    checkedEstimate(series.expectation({ k, below: 0, above: 1, decay: 1 }, damped), 0, "cos"),
+    checkedValue(series.expectation({ k, below: 0, above: 1, decay: 1 }, damped), 0, "cos"),
   );
 }

@@ -9,11 +9,11 @@ import { cumulantAt, type Transform } from "../../models/transform.js";
 import {
   TARGET_ERROR,
   doublingError,
-  type Estimate,
-  FIRST_TERMS,
+  type Approximation,
+  FIRST_COUNT,
   leastCallValue,
-  checkedEstimate,
-} from "./estimate.js";
+  checkedValue,
+} from "./tolerance.js";
 import { Spectrum } from "./spectrum.js";
 
 /** The stronger the damping, the shorter the grid can be. */
@@ -28,15 +28,15 @@ const PADDING = 2;
 const STENCIL = [-4, -3, -2, -1, 0, 1, 2, 3, 4, 5];
 
 /** A claim whose damped value has the Fourier transform exp K(z)/divisor(z), at z = power + α + iu. */
-interface Claim {
+interface DampedClaim {
   readonly power: 0 | 1;
   divisor(z: Complex): Complex;
   /** The divisor's degree. */
   readonly decay: 1 | 2;
 }
 
-const CALL: Claim = { power: 1, divisor: (z) => z.times(z.minus(1)), decay: 2 };
-const DIGITAL: Claim = { power: 0, divisor: (z) => z, decay: 1 };
+const CALL: DampedClaim = { power: 1, divisor: (z) => z.times(z.minus(1)), decay: 2 };
+const DIGITAL: DampedClaim = { power: 0, divisor: (z) => z, decay: 1 };
 
 /** 1 over the first half of the frequencies, and then smoothly to 0, since a sharp cut would ring. */
 function taper(share: number): number {
@@ -66,7 +66,7 @@ class DampedGrids {
   constructor(
     transform: Transform,
     tenor: number,
-    private readonly claim: Claim,
+    private readonly claim: DampedClaim,
     private readonly alpha: number,
   ) {
     this.period = -Math.log(WRAP_AROUND) / Math.abs(alpha);
@@ -79,12 +79,12 @@ class DampedGrids {
     return Math.exp(this.tailCumulant - 2 * this.alpha * k);
   }
 
-  valueAt(k: number): Estimate {
+  valueAt(k: number): Approximation {
     const { spectrum, alpha } = this;
     const undamping = Math.exp(-alpha * k);
     const residue = alpha < 0 ? 1 : 0;
     const sums: number[] = [];
-    for (let count = FIRST_TERMS; ; count *= 2) {
+    for (let count = FIRST_COUNT; ; count *= 2) {
       const grid = this.gridOf(count);
       const value = residue + undamping * interpolate(grid, (k / this.period) * grid.length);
       sums.push(value);
@@ -103,19 +103,19 @@ class DampedGrids {
     const { spectrum, claim } = this;
     const { values, line, step } = spectrum;
     spectrum.extendTo(count);
-    const terms = new ComplexArray(PADDING * count);
+    const summands = new ComplexArray(PADDING * count);
     for (let n = 0; n < Math.min(count, values.length); n++) {
       const weight = ((n === 0 ? 0.5 : 1) * taper(n / count) * step) / Math.PI;
-      terms.set(n, values[n].over(claim.divisor(new Complex(line, n * step))).times(weight));
+      summands.set(n, values[n].over(claim.divisor(new Complex(line, n * step))).times(weight));
     }
-    fastFourierTransform(terms);
-    this.grids.set(count, terms.re);
-    return terms.re;
+    fastFourierTransform(summands);
+    this.grids.set(count, summands.re);
+    return summands.re;
   }
 }
 
 /** Each strike takes the strongest damping that serves it, or else the line Re z = ½, which every model has. */
-function pricerOf(transform: Transform, tenor: number, claim: Claim): (k: number) => Estimate {
+function pricerOf(transform: Transform, tenor: number, claim: DampedClaim): (k: number) => Approximation {
   const damped = DAMPINGS.map((alpha) => new DampedGrids(transform, tenor, claim, alpha));
   const fallback = new DampedGrids(transform, tenor, claim, 0.5 - claim.power);
   return (k) => (damped.find((grids) => grids.tailAt(k) <= HEAVIEST_TAIL) ?? fallback).valueAt(k);
@@ -124,7 +124,7 @@ function pricerOf(transform: Transform, tenor: number, claim: Claim): (k: number
 /** E[(e^X − e^k)⁺] for each k. */
 export function fftCalls(transform: Transform, tenor: number, ks: readonly number[]): (number | TclError)[] {
   const callAt = pricerOf(transform, tenor, CALL);
-  return ks.map((k) => checkedEstimate(callAt(k), leastCallValue(k), "fft"));
+  return ks.map((k) => checkedValue(callAt(k), leastCallValue(k), "fft"));
 }
 
 /** P(X > k) for each k. */
@@ -134,5 +134,5 @@ export function fftDigitals(
   ks: readonly number[],
 ): (number | TclError)[] {
   const digitalAt = pricerOf(transform, tenor, DIGITAL);
-  return ks.map((k) => checkedEstimate(digitalAt(k), 0, "fft"));
+  return ks.map((k) => checkedValue(digitalAt(k), 0, "fft"));
 }

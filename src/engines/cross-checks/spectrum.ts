@@ -1,5 +1,5 @@
-import { Complex, ComplexArray } from "../../math/complex/complex.js";
-import { type Horizon, horizonOf, type Transform } from "../../models/transform.js";
+import { Complex } from "../../math/complex/complex.js";
+import { cumulantFunction, type Transform } from "../../models/transform.js";
 
 /** A fall in |exp K| by this factor leaves nothing that a sum of doubles could hold. */
 const NEGLIGIBLE = 1e-17;
@@ -13,8 +13,8 @@ export class Spectrum {
   private hasEnded = false;
   /** At each value, a bound on |exp K| from there on. */
   private readonly ceilings: number[] = [];
-  private readonly horizon: Horizon;
-  private readonly out = new ComplexArray(1);
+  private readonly cumulant: (z: Complex) => Complex;
+  private readonly envelope?: (z: Complex) => Complex;
 
   constructor(
     private readonly transform: Transform,
@@ -22,15 +22,17 @@ export class Spectrum {
     readonly line: number,
     readonly step: number,
   ) {
-    this.horizon = horizonOf([tenor]);
+    this.cumulant = cumulantFunction(transform, tenor);
+    this.envelope = transform.envelope && cumulantFunction(transform.envelope, tenor);
     this.limit = transform.isCostly ? 2 ** 16 : 2 ** 18;
   }
 
   extendTo(count: number): void {
     const { transform, values, ceilings } = this;
     while (values.length < count && !this.hasEnded) {
-      const value = this.nextOf(transform);
-      const ceiling = (transform.envelope ? this.nextOf(transform.envelope) : value).abs();
+      const z = new Complex(this.line, values.length * this.step);
+      const value = this.cumulant(z).exp();
+      const ceiling = (this.envelope?.(z).exp() ?? value).abs();
       if (!value.isFinite() || (transform.mayRegrow && ceiling > (ceilings.at(-1) ?? Infinity))) {
         this.hasEnded = true;
       } else {
@@ -57,11 +59,5 @@ export class Spectrum {
   /** Whether `count` values hold the whole spectrum. */
   isWhole(count: number): boolean {
     return this.hasEnded && count > this.values.length;
-  }
-
-  private nextOf(transform: Transform): Complex {
-    this.out.fill(0, 0, 1);
-    transform.addCumulants(new Complex(this.line, this.values.length * this.step), this.horizon, this.out);
-    return this.out.at(0).exp();
   }
 }

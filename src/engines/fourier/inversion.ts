@@ -9,7 +9,7 @@ import { Complex } from "../../math/complex/complex.js";
 import { exp } from "../../math/special/elementary.js";
 import { ORDER } from "../../math/quadrature/legendre.js";
 import type { Transform } from "../../models/transform.js";
-import type { Expansion, Solution } from "./expansion/contour.js";
+import type { Expansion, NodeSolution } from "./expansion/contour.js";
 import { expand, isHeldBack, TENORS_AT_ONCE } from "./expansion/expansion.js";
 import { cumulantsAt } from "./expansion/nodes.js";
 import { integrate, integrationError } from "./expansion/integrate.js";
@@ -105,7 +105,7 @@ function seriesOf(
 /** The stencil's derivative of K at the solution's nodes, for each segment that was kept. */
 function slopesAt(
   { integrands }: Expansion,
-  { nodes, horizon, kept }: Solution,
+  { nodes, horizon, kept }: NodeSolution,
   stencil: Stencil,
 ): number[][] {
   const tenors = kept.map(({ tenor }) => tenor);

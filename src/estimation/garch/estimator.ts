@@ -7,7 +7,7 @@ import type { State } from "../../models/garch/state.js";
 import type { Garch } from "../../models/garch/transform.js";
 import type { Model } from "../../models/model.js";
 import { type Estimator, excessReturns, type FilterSettings } from "../estimator.js";
-import { GarchFilter } from "./filter.js";
+import { GarchFilter, withState } from "./filter.js";
 import { fitGarch } from "./fit.js";
 import { releasedFromTarget } from "./returns-fit.js";
 import { shockLawsOf } from "./shocks/shock-laws.js";
@@ -30,8 +30,7 @@ function annualVolatility(garch: Garch): (state: State) => number {
 export const GARCH_ESTIMATOR: Estimator = {
   filters: ["exact", "particle"],
 
-  estimate: ({ type, given }, sample, settings) => fitGarch(type as GarchType, given, sample, settings),
-
+  estimate: fitGarch,
   released: releasedFromTarget,
 
   filter(model, sample, settings) {
@@ -62,6 +61,18 @@ export const GARCH_ESTIMATOR: Estimator = {
       );
     }
     return { volatility, parts: { normal, jump }, probability, loglik };
+  },
+
+  valuesAfter({ type, values }, sample, settings) {
+    const filter = new GarchFilter(type as GarchType, values, shockLawsOf(type as GarchType, settings));
+    const states: State[] = [];
+    const excess = excessReturns(sample, filter.garch.daysPerYear);
+    if (filter.run(excess, (_, { next }) => states.push(next)))
+      return (day) => withState(values, states[day]);
+    const date = isoDate(sample.history.dates[sample.first + Math.max(states.length - 1, 0)]);
+    throw noAnswer(
+      `model: its variance or intensity is negative, or cannot be computed, after the return on ${date}. Check that day's close, raise w or wY, or estimate on a sample that includes that day.`,
+    );
   },
 
   news(model, returns, rate) {

@@ -1,13 +1,13 @@
 /** A GARCH model fitted to returns and option quotes together. */
 import { convergenceOf } from "../../calibration/fit-notes.js";
+import { during } from "../../calibration/settings.js";
 import { attempt, TclError } from "../../common/errors.js";
 import { warning } from "../../common/notes.js";
 import type { Values } from "../../models/parameter.js";
-import { during, type Estimate, type EstimateSettings } from "../estimator.js";
+import type { Estimate, EstimateSettings } from "../estimator.js";
 import type { GarchLikelihood } from "./likelihood.js";
 import { maximiseFrom } from "./maximise.js";
 import { positiveReparameterisations } from "./positive-variance.js";
-import { usualStarts } from "./starts.js";
 
 /**
  * A search that meets this many trials with no price is crawling along the edge of the region that has prices. The
@@ -37,7 +37,7 @@ export function fitJointly(likelihood: GarchLikelihood, start: Values, settings:
   const { type, targeting, sampleVariance } = likelihood;
   const confined = maximiseFrom(
     likelihood,
-    [free?.model.values ?? usualStarts(likelihood)[0]],
+    [free?.model.values ?? likelihood.usualStarts()[0]],
     during(settings, 0.2, 0.6),
     { reparameterisations: positiveReparameterisations(type, targeting.isOn ? sampleVariance : undefined) },
   );

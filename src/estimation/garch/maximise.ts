@@ -1,4 +1,5 @@
 /** One maximisation of a GARCH likelihood: which parameters move, and what the user is told of the result. */
+import { isChosen } from "../../calibration/settings.js";
 import { attempt, show, TclError } from "../../common/errors.js";
 import { info, type Note, warning } from "../../common/notes.js";
 import type { GarchType } from "../../models/garch/dynamics.js";
@@ -38,7 +39,7 @@ export function maximiseFrom(
       given: targeting.isOn ? { ...given, w: 0 } : given,
     },
     {
-      terms: (values) => likelihood.evaluate(values)?.terms,
+      logliks: (values) => likelihood.evaluate(values)?.logliks,
       completed: targeting.isOn ? (values): Values => targeted(type, values, sampleVariance) : undefined,
       isBlocked,
       starts,
@@ -69,14 +70,10 @@ export function maximiseFrom(
 }
 
 /** The reason not to fit the price of jump risk, lambdaY, if there is one. The user's own choice overrides it. */
-function whyLambdaYIsHeld(
-  { jumps }: GarchType,
-  { quotes, fix = [], free = [], bounds = {} }: EstimateSettings,
-): string | undefined {
-  const userHasChosen = fix.includes("lambdaY") || free.includes("lambdaY") || "lambdaY" in bounds;
-  if (!jumps || userHasChosen) return undefined;
+function whyLambdaYIsHeld({ jumps }: GarchType, settings: EstimateSettings): string | undefined {
+  if (!jumps || isChosen(settings, "lambdaY")) return undefined;
   if (!jumps.law.tilted) return `${jumps.law.name} jumps with a premium have no risk-neutral form`;
-  return jumps.intensity.isProportional && !quotes
+  return jumps.intensity.isProportional && !settings.quotes
     ? "returns alone cannot tell it from lambdaZ when the intensity is k·h. Give quotes to fit both"
     : undefined;
 }

@@ -4,6 +4,8 @@ import { attempt, TclError } from "../../common/errors.js";
 import { info, type Note } from "../../common/notes.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import { type Coefficients, garchCoefficients } from "../../math/ode/garch-recursion.js";
+import { dot } from "../../math/optimise/linear.js";
+import { sum } from "../../math/statistics.js";
 import type { GarchType } from "../../models/garch/dynamics.js";
 import type { State } from "../../models/garch/state.js";
 import { garchTransform } from "../../models/garch/transform.js";
@@ -72,13 +74,10 @@ export class OptionLikelihood {
   }
 
   /** Each quote's log-likelihood, at the errors' likeliest variance. */
-  terms(errors: Float64Array): Float64Array {
+  logliks(errors: Float64Array): Float64Array {
     const { weights } = this;
     const counted = weights.filter((weight) => weight > 0).length;
-    const variance = Math.max(
-      errors.reduce((sum, error) => sum + error * error, 0) / counted,
-      QUOTE_NOISE ** 2,
-    );
+    const variance = Math.max(dot(errors, errors) / counted, QUOTE_NOISE ** 2);
     return errors.map((error, i) =>
       weights[i] > 0
         ? -0.5 * (Math.log((2 * Math.PI * variance) / weights[i]) + (error * error) / variance)
@@ -87,7 +86,6 @@ export class OptionLikelihood {
   }
 
   rootMeanSquare(errors: Float64Array): number {
-    const total = this.weights.reduce((sum, weight) => sum + weight, 0);
-    return Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / total);
+    return Math.sqrt(dot(errors, errors) / sum(this.weights));
   }
 }

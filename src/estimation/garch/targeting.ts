@@ -1,4 +1,5 @@
 /** Variance targeting: w is whatever makes the long-run variance of returns, jumps included, the sample's. */
+import { isChosen } from "../../calibration/settings.js";
 import { badInput } from "../../common/errors.js";
 import { info, type Note } from "../../common/notes.js";
 import { type GarchType, hasExactLongRun } from "../../models/garch/dynamics.js";
@@ -26,10 +27,8 @@ export function targeted(type: GarchType, values: Values, variance: number): Val
 }
 
 /** Whether to target, and what the user should be told of it. */
-export function targetingFor(
-  type: GarchType,
-  { targeting, fix = [], free = [], bounds = {} }: EstimateSettings,
-): Targeting {
+export function targetingFor(type: GarchType, settings: EstimateSettings): Targeting {
+  const { targeting } = settings;
   if (targeting === false) return { isOn: false, notes: [] };
   const { jumps } = type;
   const obstacle =
@@ -37,7 +36,7 @@ export function targetingFor(
       ? `${jumps.law.name} jumps have infinite variance`
       : !hasExactLongRun(type)
         ? `${type.name} has no formula for its long-run variance`
-        : (fix.includes("w") || free.includes("w") || "w" in bounds) && "the options fix, free or bound w";
+        : isChosen(settings, "w") && "the options fix, free or bound w";
   if (!obstacle) {
     const text =
       "w is set so that the long-run variance, jumps included, is the sample's. To fit it, use targeting=false.";

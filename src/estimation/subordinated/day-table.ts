@@ -1,7 +1,7 @@
 /** A function of a day's return and state, tabulated on a lattice whose rows are filled as they are needed. */
 import { Complex, type ComplexArray } from "../../math/complex/complex.js";
 import {
-  addSegment,
+  addGridSegment,
   fourierSegments,
   GRID_SIZE,
   gridPoint,
@@ -143,7 +143,7 @@ export class DayTable {
       const last = frequencies.length - 1;
       const isSpent = values.at(last).abs() < NEGLIGIBLE && frequencies[last] > LEAST_FREQUENCY;
       tabulated.prepare?.(frequencies, values);
-      addSegment(segment, values, sums, errors);
+      addGridSegment(segment, values, sums, errors);
       if (isSpent) break;
     }
     return sums.map((sum, i) => tabulated.entry(sum, GRID[i], MARGIN * (errors[i] + ROUNDING)));

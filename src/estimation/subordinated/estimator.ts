@@ -1,5 +1,5 @@
 /** The sixteen subordinated models, by maximum likelihood given each day's activity (Fallahgoul, Hugonnier and Mancini 2021). */
-import type { Freedom } from "../../calibration/settings.js";
+import { during, type Freedom, restrictedTo } from "../../calibration/settings.js";
 import { TRADING_DAYS } from "../../common/calendar.js";
 import { badInput } from "../../common/errors.js";
 import { info, type Note, warning } from "../../common/notes.js";
@@ -13,7 +13,6 @@ import type { ModelType } from "../../models/model.js";
 import { type Reparameterisation, type Values, within } from "../../models/parameter.js";
 import { followersOf, type Specification } from "../../models/specification.js";
 import {
-  during,
   type Estimate,
   type EstimateSettings,
   type Estimator,
@@ -22,6 +21,7 @@ import {
   type Sample,
 } from "../estimator.js";
 import { maximumLikelihood } from "../likelihood.js";
+import { percent } from "../premium.js";
 import { quoteDays } from "../quote-days.js";
 import {
   type ActivityFilter,
@@ -141,7 +141,7 @@ function forReturns(type: ModelType): ModelType {
 function longRunWarning(values: Values, sampleVol: number): Note[] {
   const vol = Math.sqrt(returnVariance(values));
   if (Math.abs(vol / sampleVol - 1) < LONG_RUN_VOL_TOLERANCE) return [];
-  const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
+
   return [
     warning(
       "long-run-volatility",
@@ -150,7 +150,7 @@ function longRunWarning(values: Values, sampleVol: number): Note[] {
   ];
 }
 
-function fitToReturns(
+function fitWithActivity(
   specification: Specification,
   sample: Sample,
   settings: EstimateSettings,
@@ -171,7 +171,7 @@ function fitToReturns(
   const fit = maximumLikelihood(
     { type: forReturns(type), given: { ...specification.given, ...held } },
     {
-      terms: (values) =>
+      logliks: (values) =>
         filter(withImpliedValues(type.subordinator, values)).law.logDensities(returns, mostBeyond),
       starts: [start],
       held: ["y0", "m0", ...Object.keys(held)],
@@ -180,41 +180,21 @@ function fitToReturns(
   );
 
   const { values } = fit.model;
-  const { states } = filter(withImpliedValues(type.subordinator, values));
+  const inFull = withImpliedValues(type.subordinator, values);
+  const { states } = filter(inFull);
   const found = {
     ...recorded,
     ...followersOf(type, specification.given, values),
     ...stateAfter(states, returns.length, values),
   };
   const hasSpike = type.subordinator === "P" || type.subordinator === "VG";
-  return [
-    {
-      ...fit,
-      model: { type, values: { ...values, ...found } },
-      notes: [
-        ...notes,
-        ...(hasSpike ? [NOTES.blur] : []),
-        ...fit.notes,
-        ...longRunWarning(withImpliedValues(type.subordinator, values), sigma),
-      ],
-    },
-    states,
+  const allNotes = [
+    ...notes,
+    ...(hasSpike ? [NOTES.blur] : []),
+    ...fit.notes,
+    ...longRunWarning(inFull, sigma),
   ];
-}
-
-/** The settings for one of an estimate's two stages, which takes this part of the progress bar. */
-function stageOf(
-  settings: EstimateSettings,
-  isOwn: (name: string) => boolean,
-  [from, to]: readonly number[],
-): EstimateSettings {
-  const { fix, free, bounds = {} } = settings;
-  return {
-    ...during(settings, from, to),
-    fix: fix?.filter(isOwn),
-    free: free?.filter(isOwn),
-    bounds: Object.fromEntries(Object.entries(bounds).filter(([name]) => isOwn(name))),
-  };
+  return [{ ...fit, model: { type, values: { ...values, ...found } }, notes: allNotes }, states];
 }
 
 export const SUBORDINATED_ESTIMATOR: Estimator = {
@@ -228,15 +208,12 @@ export const SUBORDINATED_ESTIMATOR: Estimator = {
         throw badInput(
           `options: ${asked} is a premium, which returns alone cannot show. Add quotes, or leave it out.`,
         );
-      return fitToReturns(specification, sample, settings)[0];
+      return fitWithActivity(specification, sample, settings)[0];
     }
     const { days, notes } = quoteDays(settings.quotes, sample);
-    const [fit, states] = fitToReturns(
-      specification,
-      sample,
-      stageOf(settings, (name) => !isPremium(name), [0, 0.2]),
-    );
-    const joint = withFittedPremia(fit, states, days, stageOf(settings, isPremium, [0.2, 1]));
+    const ofReturns = restrictedTo(during(settings, 0, 0.2), (name) => !isPremium(name));
+    const [fit, states] = fitWithActivity(specification, sample, ofReturns);
+    const joint = withFittedPremia(fit, states, days, restrictedTo(during(settings, 0.2, 1), isPremium));
     return { ...joint, notes: [...joint.notes, ...notes] };
   },
 
@@ -252,5 +229,10 @@ export const SUBORDINATED_ESTIMATOR: Estimator = {
       probability: law.probabilities(returns),
       loglik: law.logDensities(returns),
     };
+  },
+
+  valuesAfter(model, sample, settings, known) {
+    const { states } = filteredActivity(model, sample, settings, known);
+    return (day) => ({ ...model.values, ...stateAfter(states, day + 1, model.values) });
   },
 };

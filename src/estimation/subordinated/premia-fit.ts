@@ -2,7 +2,7 @@
 import { ParameterSpace } from "../../calibration/space/parameter-space.js";
 import { convergenceOf, warningNotes } from "../../calibration/fit-notes.js";
 import { QuoteProblem } from "../../calibration/objective/problem.js";
-import { descend } from "../../calibration/search/race.js";
+import { descend, FINAL_GAIN } from "../../calibration/search/race.js";
 import type { Freedom } from "../../calibration/settings.js";
 import { QUOTE_NOISE, Target } from "../../calibration/objective/target.js";
 import { uncertaintiesOf } from "../../calibration/uncertainty.js";
@@ -13,7 +13,7 @@ import { hasSlowFactor } from "../../models/composed/subordinated-dynamics.js";
 import { riskNeutralGamma } from "../../models/composed/subordinated-measure.js";
 import { measureChangeOf } from "../../models/measure.js";
 import { type Model, type ModelType, transformOf } from "../../models/model.js";
-import { type Reparameterisation, type Values, within } from "../../models/parameter.js";
+import { filterByName, type Reparameterisation, type Values, within } from "../../models/parameter.js";
 import type { Estimate, EstimateSettings } from "../estimator.js";
 import type { QuoteDay } from "../quote-days.js";
 import { stateAfter } from "./activity.js";
@@ -21,9 +21,7 @@ import type { States } from "./day-law.js";
 
 /** There are at most six premia, so a descent that needs more steps than this is reported as not converged. */
 const MOST_STEPS = 100;
-/** The descent stops when a step can take less than this share off the cost, as a calibration's does. */
-const FINAL_GAIN = 1e-5;
-/** It also stops at this share of the cost of the quotes' noise, which is a miss of a hundredth of that noise. */
+/** The descent stops at a calibration's final gain, or at this share of the cost of the quotes' noise, which is a miss of a hundredth of that noise. */
 const EXACT_SHARE_OF_NOISE = 1e-4;
 /** A risk-neutral drift that sits on its bound of 0 may come out this far below it by rounding. */
 const DRIFT_ROUNDING = 1e-12;
@@ -155,14 +153,13 @@ export function withFittedPremia(
   );
 
   const { byParameter, unidentified } = uncertaintiesOf({ problem, descent });
-  const ofMoved = <T>(all: Readonly<Record<string, T>>): Record<string, T> =>
-    Object.fromEntries(moved.map((name) => [name, all[name]]));
+  const isMoved = (name: string): boolean => moved.includes(name);
   const weight = panel.flatMap(({ quotes }) => quotes).reduce((sum, quote) => sum + quote.weight, 0);
   const riskless = FACTORS.filter(({ vol }) => values[vol] < LEAST_VOL);
   return {
     ...estimate,
-    model: { type, values: { ...values, ...ofMoved(space.valuesAt(descent.x, 0)) } },
-    uncertainties: { ...estimate.uncertainties, ...ofMoved(byParameter) },
+    model: { type, values: { ...values, ...filterByName(space.valuesAt(descent.x, 0), isMoved) } },
+    uncertainties: { ...estimate.uncertainties, ...filterByName(byParameter, isMoved) },
     // If the fit to returns did not converge, that is the failure to report.
     ...(estimate.outcome === "converged" && moved.length > 0 && convergenceOf(descent.outcome, MOST_STEPS)),
     ivrmse: Math.sqrt(descent.cost / weight),

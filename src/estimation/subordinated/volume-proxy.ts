@@ -69,7 +69,7 @@ export function fitProxy(sample: Sample, hasSlowFactor: boolean): Values {
     volumeMemory,
     ...(hasSlowFactor && { volumeShockM, volumeMemoryM }),
   });
-  const terms = (x: readonly number[]): Float64Array => {
+  const logliks = (x: readonly number[]): Float64Array => {
     const { y } = componentsOf(proxyAt(x), squares);
     return squares.map((square, t) =>
       Number.isNaN(square)
@@ -88,7 +88,7 @@ export function fitProxy(sample: Sample, hasSlowFactor: boolean): Values {
         ],
       ];
   const [best] = starts
-    .flatMap((start) => maximise({ lower, upper, terms }, start, { gain: 1e-3, mostSteps: 100 }) ?? [])
+    .flatMap((start) => maximise({ lower, upper, logliks }, start, { gain: 1e-3, mostSteps: 100 }) ?? [])
     .sort((a, b) => b.value - a.value);
   return proxyAt(best.x);
 }

@@ -1,10 +1,13 @@
 /** Levenberg–Marquardt in a box, for coordinates that are scaled to order 1. */
 import {
+  type Box,
   choleskySolver,
   difference,
   dot,
+  gramMatrix,
   type Matrix,
   minimiseQuadraticInBox,
+  movedBy,
   nearestInBox,
   quadraticForm,
   submatrix,
@@ -12,7 +15,7 @@ import {
 import { secantUpdate } from "./secant.js";
 
 /** A column of the Jacobian that is 0 outside the rows from `offset` on that `values` covers. */
-export interface Column {
+export interface JacobianColumn {
   readonly offset: number;
   readonly values: Float64Array;
   /** Set where some of it could not be computed, and was left at 0. */
@@ -21,12 +24,10 @@ export interface Column {
 
 export interface Evaluation {
   readonly residuals: Float64Array;
-  jacobian(): readonly Column[];
+  jacobian(): readonly JacobianColumn[];
 }
 
-export interface Problem {
-  readonly lower: readonly number[];
-  readonly upper: readonly number[];
+export interface Problem extends Box {
   /** For each coordinate, the value at which the residuals' slope in it jumps, if there is one. */
   readonly kinks?: readonly (number | undefined)[];
   /** Undefined where the residuals cannot be computed, which makes the step a bad one. */
@@ -46,7 +47,7 @@ export interface Stopping {
 export type Outcome = "running" | "converged" | "blocked";
 
 /** The dot product of two columns. */
-function overlap(a: Column, b: Column): number {
+function overlap(a: JacobianColumn, b: JacobianColumn): number {
   const end = Math.min(a.offset + a.values.length, b.offset + b.values.length);
   let sum = 0;
   for (let row = Math.max(a.offset, b.offset); row < end; row++) {
@@ -56,13 +57,12 @@ function overlap(a: Column, b: Column): number {
 }
 
 /** JᵀJ. */
-export function gramMatrix(columns: readonly Column[]): Matrix {
-  const gram = columns.map((a, i) => columns.map((b, j) => (j <= i ? overlap(a, b) : 0)));
-  return gram.map((row, i) => row.map((value, j) => (j <= i ? value : gram[j][i])));
+export function normalMatrix(columns: readonly JacobianColumn[]): Matrix {
+  return gramMatrix(columns, overlap);
 }
 
 /** Jᵀv. */
-function project(columns: readonly Column[], values: Float64Array): number[] {
+function project(columns: readonly JacobianColumn[], values: Float64Array): number[] {
   return columns.map((column) => overlap(column, { offset: 0, values }));
 }
 
@@ -118,7 +118,11 @@ export class Descent {
   private trustsSecant: boolean;
   private readonly shares: number[];
   /** The latest point at which the Jacobian was taken. */
-  private linearised?: { x: readonly number[]; columns: readonly Column[]; gradient: readonly number[] };
+  private linearised?: {
+    x: readonly number[];
+    columns: readonly JacobianColumn[];
+    gradient: readonly number[];
+  };
 
   private constructor(
     private readonly problem: Problem,
@@ -169,21 +173,21 @@ export class Descent {
   private descend(stopping: Stopping): Outcome {
     const { x, cost, evaluation } = this.point;
     const columns = evaluation.jacobian();
-    const gram = gramMatrix(columns);
+    const gram = normalMatrix(columns);
     const gradient = project(columns, evaluation.residuals);
     this.learnFrom(columns, gradient);
     const { secant } = this;
     const { lower, upper } = roomAround(this.problem, x);
+    const bestMove = (hessian: Matrix): number[] | undefined =>
+      minimiseQuadraticInBox(hessian, gradient, lower, upper);
     const predictedFall = (move: number[]): number => -2 * dot(gradient, move) - quadraticForm(gram, move);
     // Damping in proportion to the cost fades as an exact fit nears, which keeps convergence quadratic.
     // A coordinate that moves only some of the residuals answers for their share of the cost.
     const costs = columns.map(({ values }) => cost * (values.length / evaluation.residuals.length));
     const damped = (damping: number): Matrix =>
-      gram.map((row, i) =>
-        row.map((value, j) => (i === j ? value * (1 + RIDGE) + DAMPING_SCALE * damping * costs[i] : value)),
-      );
+      gram.map((row, i) => row.with(i, row[i] * (1 + RIDGE) + DAMPING_SCALE * damping * costs[i]));
 
-    const fullStep = minimiseQuadraticInBox(damped(PROBING_DAMPING), gradient, lower, upper);
+    const fullStep = bestMove(damped(PROBING_DAMPING));
     if (fullStep && predictedFall(fullStep) < stopping.gain * cost) {
       // So short a step leaves the Jacobian as it is.
       const last = stopping.takesLastStep ? this.moved(fullStep) : undefined;
@@ -200,14 +204,9 @@ export class Descent {
       const hessian = damped(this.damping);
       // The secant's part may curve downwards, and where that leaves no minimum the step does without it.
       const secantMove = this.trustsSecant
-        ? minimiseQuadraticInBox(
-            hessian.map((row, i) => row.map((value, j) => value + secant[i][j])),
-            gradient,
-            lower,
-            upper,
-          )
+        ? bestMove(hessian.map((row, i) => row.map((value, j) => value + secant[i][j])))
         : undefined;
-      const move = secantMove ?? minimiseQuadraticInBox(hessian, gradient, lower, upper);
+      const move = secantMove ?? bestMove(hessian);
       const [plainFall, secantRise] = move ? [predictedFall(move), quadraticForm(secant, move)] : [0, 0];
       const predicted = secantMove ? plainFall - secantRise : plainFall;
       let next = move && this.moved(move);
@@ -237,7 +236,7 @@ export class Descent {
   }
 
   /** Updates the secant's part of the Hessian with the change in the Jacobian since the last step. */
-  private learnFrom(columns: readonly Column[], gradient: readonly number[]): void {
+  private learnFrom(columns: readonly JacobianColumn[], gradient: readonly number[]): void {
     const { x, evaluation, linearised: before } = this;
     if (before) {
       this.secant = secantUpdate(
@@ -251,17 +250,19 @@ export class Descent {
   }
 
   private moved(move: readonly number[]): Point | undefined {
-    return pointAt(
-      this.problem,
-      this.x.map((value, i) => value + move[i]),
-    );
+    return pointAt(this.problem, movedBy(this.x, move));
   }
 
   /**
    * Follows a curved valley: solves again for what the linear model missed at the trial point, which is
    * Transtrum and Sethna's geodesic acceleration (2012) with the trial itself as the probe.
    */
-  private accelerated(trial: Point, move: number[], columns: readonly Column[], hessian: Matrix): Point {
+  private accelerated(
+    trial: Point,
+    move: number[],
+    columns: readonly JacobianColumn[],
+    hessian: Matrix,
+  ): Point {
     const missed = trial.evaluation.residuals.map((value, row) => value - this.evaluation.residuals[row]);
     columns.forEach(({ offset, values }, i) =>
       values.forEach((slope, row) => (missed[offset + row] -= slope * move[i])),
@@ -285,10 +286,7 @@ export class Descent {
  * How far each coordinate may move down and up in one step. The Jacobian says nothing of the far side of a kink, so a
  * step only just crosses one. Where the best point lies on the kink, the other coordinates can then still move freely.
  */
-function roomAround(
-  { lower, upper, kinks }: Problem,
-  x: readonly number[],
-): Record<"lower" | "upper", number[]> {
+function roomAround({ lower, upper, kinks }: Problem, x: readonly number[]): Box {
   const toKink = (i: number, side: 1 | -1): number => {
     const distance = side * ((kinks?.[i] ?? NaN) - x[i]);
     return distance >= 0 ? distance + PAST_KINK : Infinity;

@@ -1,6 +1,12 @@
 /** The little linear algebra that fitting needs: symmetric positive definite systems. */
 export type Matrix = number[][];
 
+/** The least and the greatest value of each coordinate. */
+export interface Box {
+  readonly lower: readonly number[];
+  readonly upper: readonly number[];
+}
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
@@ -9,6 +15,20 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 
 export function difference(a: readonly number[], b: readonly number[]): number[] {
   return a.map((value, i) => value - b[i]);
+}
+
+/** x + share·move. */
+export function movedBy(x: readonly number[], move: readonly number[], share: number = 1): number[] {
+  return x.map((value, i) => value + share * move[i]);
+}
+
+/** The product of each vector with each. */
+export function gramMatrix<Vector>(
+  vectors: readonly Vector[],
+  product: (a: Vector, b: Vector) => number,
+): Matrix {
+  const gram = vectors.map((a, i) => vectors.map((b, j) => (j <= i ? product(a, b) : 0)));
+  return gram.map((row, i) => row.map((value, j) => (j <= i ? value : gram[j][i])));
 }
 
 /** xᵀ·matrix·x. */
@@ -50,10 +70,7 @@ export function choleskySolver(matrix: Matrix): ((b: readonly number[]) => numbe
 const ON_BOUND = 1e-12;
 
 /** Clamps the point to the box, and puts a coordinate that is within rounding of a bound exactly on it. */
-export function nearestInBox(
-  { lower, upper }: Record<"lower" | "upper", readonly number[]>,
-  wanted: readonly number[],
-): number[] {
+export function nearestInBox({ lower, upper }: Box, wanted: readonly number[]): number[] {
   return wanted.map((value, i) =>
     value < lower[i] + ON_BOUND ? lower[i] : value > upper[i] - ON_BOUND ? upper[i] : value,
   );

@@ -1,12 +1,20 @@
 /** Maximum likelihood in a box: quasi-Newton steps, from the outer product of the scores (Berndt et al. 1974). */
+import { sum } from "../statistics.js";
 import type { Outcome } from "./least-squares.js";
-import { dot, type Matrix, minimiseQuadraticInBox, nearestInBox } from "./linear.js";
+import {
+  type Box,
+  difference,
+  dot,
+  gramMatrix,
+  type Matrix,
+  minimiseQuadraticInBox,
+  movedBy,
+  nearestInBox,
+} from "./linear.js";
 
-export interface Likelihood {
-  readonly lower: readonly number[];
-  readonly upper: readonly number[];
+export interface Likelihood extends Box {
   /** Each observation's log-likelihood, or undefined where they cannot be computed. */
-  terms(x: readonly number[]): Float64Array | undefined;
+  logliks(x: readonly number[]): Float64Array | undefined;
 }
 
 export interface Maximum {
@@ -44,41 +52,30 @@ const NEARLY_LINEAR = 0.9;
 
 interface Point {
   readonly x: readonly number[];
-  readonly terms: Float64Array;
+  readonly logliks: Float64Array;
   readonly value: number;
-}
-
-function sum(terms: Float64Array): number {
-  let total = 0;
-  for (let i = 0; i < terms.length; i++) total += terms[i];
-  return total;
 }
 
 function pointAt(likelihood: Likelihood, wanted: readonly number[]): Point | undefined {
   const x = nearestInBox(likelihood, wanted);
-  const terms = likelihood.terms(x);
-  const value = terms ? sum(terms) : NaN;
-  return terms && Number.isFinite(value) ? { x, terms, value } : undefined;
+  const logliks = likelihood.logliks(x);
+  const value = logliks ? sum(logliks) : NaN;
+  return logliks && Number.isFinite(value) ? { x, logliks, value } : undefined;
 }
 
 /** Each coordinate's scores. A step that leaves the model's domain is tried the other way. */
-function scoresAt(likelihood: Likelihood, { x, terms }: Point): Float64Array[] {
+function scoresAt(likelihood: Likelihood, { x, logliks }: Point): Float64Array[] {
   return x.map((value, i) => {
     for (const step of [BUMP, -BUMP]) {
       const isInside = value + step <= likelihood.upper[i] && value + step >= likelihood.lower[i];
-      const bumped = isInside ? likelihood.terms(x.with(i, value + step)) : undefined;
+      const bumped = isInside ? likelihood.logliks(x.with(i, value + step)) : undefined;
       if (!bumped || !Number.isFinite(sum(bumped))) continue;
-      const scores = new Float64Array(terms.length);
-      for (let day = 0; day < scores.length; day++) scores[day] = (bumped[day] - terms[day]) / step;
+      const scores = new Float64Array(logliks.length);
+      for (let day = 0; day < scores.length; day++) scores[day] = (bumped[day] - logliks[day]) / step;
       return scores;
     }
-    return new Float64Array(terms.length);
+    return new Float64Array(logliks.length);
   });
-}
-
-function outerProduct(scores: readonly Float64Array[]): Matrix {
-  const lower = scores.map((a, i) => scores.slice(0, i + 1).map((b) => dot(a, b)));
-  return lower.map((row, i) => lower.map((other, j) => (j <= i ? row[j] : other[i])));
 }
 
 /** The BFGS update, with Powell's damping so that the matrix stays positive definite. */
@@ -95,8 +92,8 @@ function updated(hessian: Matrix, move: readonly number[], fall: readonly number
 }
 
 /** One outlier can swell the scores' product, and so shrink the step. It is doubled while the gain stays linear. */
-function stretched(likelihood: Likelihood, from: Point, reached: Point, promise: number): Point {
-  const move = reached.x.map((at, i) => at - from.x[i]);
+function lengthened(likelihood: Likelihood, from: Point, reached: Point, promise: number): Point {
+  const move = difference(reached.x, from.x);
   let best = reached;
   for (
     let times = 2;
@@ -104,10 +101,7 @@ function stretched(likelihood: Likelihood, from: Point, reached: Point, promise:
     move.every((step) => times * Math.abs(step) <= LONGEST_STEP);
     times *= 2
   ) {
-    const trial = pointAt(
-      likelihood,
-      from.x.map((at, i) => at + times * move[i]),
-    );
+    const trial = pointAt(likelihood, movedBy(from.x, move, times));
     if (!trial || trial.value <= best.value) break;
     best = trial;
   }
@@ -123,7 +117,7 @@ export function maximise(
   let point = pointAt(likelihood, start);
   if (!point) return undefined;
   let scores = scoresAt(likelihood, point);
-  let hessian = outerProduct(scores);
+  let hessian = gramMatrix(scores, dot);
   let isFresh = true;
   let outcome: Outcome = "running";
 
@@ -146,36 +140,26 @@ export function maximise(
       move && !next && halvings < MOST_HALVINGS && share * promise > gain;
       halvings++, share /= 2
     ) {
-      const trial = pointAt(
-        likelihood,
-        x.map((at, i) => at + share * move[i]),
-      );
+      const trial = pointAt(likelihood, movedBy(x, move, share));
       metFailure = !trial;
       if (trial && trial.value > value + SUFFICIENT_GAIN * share * promise) next = trial;
     }
 
-    if (next) next = stretched(likelihood, point, next, promise);
-
     if (next) {
-      const taken = next.x.map((at, i) => at - x[i]);
-      point = next;
+      point = lengthened(likelihood, point, next, promise);
       scores = scoresAt(likelihood, point);
       // Far from the maximum, the outer product of the scores is the better Hessian. Near it, the BFGS update is.
-      isFresh = next.value - value > FAR_GAIN;
+      isFresh = point.value - value > FAR_GAIN;
       hessian = isFresh
-        ? outerProduct(scores)
-        : updated(
-            hessian,
-            taken,
-            scores.map((column, i) => gradient[i] - sum(column)),
-          );
+        ? gramMatrix(scores, dot)
+        : updated(hessian, difference(point.x, x), difference(gradient, scores.map(sum)));
       if (isBlocked?.()) outcome = "blocked";
     } else if (isFresh) {
       outcome = metFailure ? "blocked" : "converged";
     } else {
-      hessian = outerProduct(scores);
+      hessian = gramMatrix(scores, dot);
       isFresh = true;
     }
   }
-  return { x: point.x, value: point.value, information: outerProduct(scores), outcome };
+  return { x: point.x, value: point.value, information: gramMatrix(scores, dot), outcome };
 }

@@ -2,7 +2,7 @@
  * Fourier inversion from fixed frequencies to a fixed grid, for functions of about unit scale. Each segment's
  * Legendre expansion is integrated against the oscillation exactly, so an inversion is one matrix product.
  */
-import { cachedByValue } from "../../common/cache.js";
+import { onFirstUse } from "../../common/cache.js";
 import { Complex, type ComplexArray } from "../complex/complex.js";
 import { legendrePolynomials, NODES, ORDER, sphericalBessels, WEIGHTS } from "./legendre.js";
 
@@ -26,7 +26,7 @@ export function gridPosition(x: number): number {
   return REACH + Math.asinh(x / CORE) / STEP;
 }
 
-export interface Segment {
+export interface GridSegment {
   readonly frequencies: Float64Array;
   /** For each grid point from 0 up, each frequency's weight in (1/π)∫g(u)·e^{−iux} du. */
   readonly re: Float64Array;
@@ -41,7 +41,7 @@ const PROJECTIONS = Array.from(NODES, (t, k) =>
 );
 
 /** ∫₋₁¹ P_j(t)·e^{−iωt} dt = 2(−i)ʲ·j_j(ω). */
-function segmentOver(from: number, width: number): Segment {
+function segmentOver(from: number, width: number): GridSegment {
   const [half, middle] = [width / 2, from + width / 2];
   const [re, im] = [new Float64Array((REACH + 1) * ORDER), new Float64Array((REACH + 1) * ORDER)];
   const leakage = new Float64Array(REACH + 1);
@@ -61,10 +61,13 @@ function segmentOver(from: number, width: number): Segment {
   return { frequencies: NODES.map((t) => middle + half * t), re, im, leakage };
 }
 
-/** Segments double in width up to 4. Later ones widen by a quarter, slowly enough to follow a drift's oscillation. */
-const segmentsUpTo = cachedByValue(1, (highest: number): readonly Segment[] => {
-  const segments: Segment[] = [];
-  for (let from = 0, width = FIRST_WIDTH; from < highest;) {
+/**
+ * The segments of frequency, with their weights. They double in width up to 4. Later ones widen by a quarter, slowly
+ * enough to follow a drift's oscillation.
+ */
+export const fourierSegments = onFirstUse((): readonly GridSegment[] => {
+  const segments: GridSegment[] = [];
+  for (let from = 0, width = FIRST_WIDTH; from < HIGHEST_FREQUENCY;) {
     segments.push(segmentOver(from, width));
     from += width;
     width = Math.min(from, Math.max(4, from / 4));
@@ -72,14 +75,9 @@ const segmentsUpTo = cachedByValue(1, (highest: number): readonly Segment[] => {
   return segments;
 });
 
-/** The segments of frequency, with their weights. They are worked out on first use. */
-export function fourierSegments(): readonly Segment[] {
-  return segmentsUpTo(HIGHEST_FREQUENCY);
-}
-
 /** Adds the segment's part of (1/π)·Re ∫g(u)·e^{−iux} du, and of its error, at each grid point. */
-export function addSegment(
-  { re, im, leakage }: Segment,
+export function addGridSegment(
+  { re, im, leakage }: GridSegment,
   g: ComplexArray,
   sums: Float64Array,
   errors: Float64Array,

@@ -24,7 +24,7 @@ const BANDS = 9;
 const POINTS = 384;
 /** The point at which a band's filter exp(−(u/cutoff)⁸) is 1/e. At the last point it is exp(−31). */
 const CUTOFF = 250;
-const NEGLIGIBLE_TERM = 1e-17;
+const NEGLIGIBLE_SUMMAND = 1e-17;
 
 /** The frequency at which the transform is read to find the spike is searched for from here, by doubling. */
 const LOWEST_FREQUENCY = 0.25;
@@ -57,19 +57,19 @@ function bandOf(exponent: LevyExponent, level: number): Band {
   };
 }
 
-/** A band's terms at one time, without the negligible ones at its top. */
-function termsOf({ exponents, weights }: Band, time: number): { terms: ComplexArray; count: number } {
-  const terms = new ComplexArray(POINTS);
+/** A band's summands at one time, without the negligible ones at its top. */
+function summandsOf({ exponents, weights }: Band, time: number): { summands: ComplexArray; count: number } {
+  const summands = new ComplexArray(POINTS);
   let count = 0;
   for (let k = 0; k < POINTS; k++) {
-    const term = exponents[k].times(time).exp().times(weights[k]);
-    terms.set(k, term);
-    if (!(term.abs() < NEGLIGIBLE_TERM)) count = k + 1;
+    const summand = exponents[k].times(time).exp().times(weights[k]);
+    summands.set(k, summand);
+    if (!(summand.abs() < NEGLIGIBLE_SUMMAND)) count = k + 1;
   }
-  return { terms, count };
+  return { summands, count };
 }
 
-/** Re Σ termₖ·exp(−i·k·angle), by Horner's rule. */
+/** Re Σ summandₖ·exp(−i·k·angle), by Horner's rule. */
 function fourierSum({ re, im }: ComplexArray, count: number, angle: number): number {
   const cos = Math.cos(angle);
   const sin = Math.sin(angle);
@@ -84,24 +84,21 @@ function fourierSum({ re, im }: ComplexArray, count: number, angle: number): num
 }
 
 export class LevyDistribution {
-  private readonly exponent: LevyExponent;
   private readonly bands: Band[] = [];
 
-  constructor(exponent: LevyExponent) {
-    this.exponent = exponent;
-  }
+  constructor(private readonly exponent: LevyExponent) {}
 
   /** x ↦ P(X_t > x). */
   survivalAt(time: number): (x: number) => number {
-    const known: ReturnType<typeof termsOf>[] = [];
+    const known: ReturnType<typeof summandsOf>[] = [];
     return (x) => {
       let sum = 0;
       for (let level = 0; level < BANDS; level++) {
         const band = (this.bands[level] ??= bandOf(this.exponent, level));
         if (Math.abs(x - band.drift * time) > band.period / 2) break;
-        const { terms, count } = (known[level] ??= termsOf(band, time));
+        const { summands, count } = (known[level] ??= summandsOf(band, time));
         if (count === 0) break;
-        sum += fourierSum(terms, count, (2 * Math.PI * x) / band.period);
+        sum += fourierSum(summands, count, (2 * Math.PI * x) / band.period);
       }
       return sum * Math.exp(-x / 2);
     };

@@ -38,7 +38,7 @@ export interface Integrand {
 }
 
 /** One solution of the model at a segment's nodes. A derivative solves a bumped model at the same nodes. */
-export interface Solution {
+export interface NodeSolution {
   readonly nodes: readonly Complex[];
   readonly horizon: Horizon;
   /** The segments that were made from it, each as `integrands[tenor].segments[index]`. */
@@ -50,5 +50,5 @@ export interface Expansion {
   readonly contour: Contour;
   /** One for each of the contour's tenors. */
   readonly integrands: readonly Integrand[];
-  readonly solutions: readonly Solution[];
+  readonly solutions: readonly NodeSolution[];
 }

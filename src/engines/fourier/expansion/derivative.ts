@@ -1,10 +1,10 @@
 /**
  * The integrand's derivative in a parameter p is ∂K/∂p times the integrand, so it needs no segments of its own.
- * A fit needs few digits of ∂K/∂p, which is therefore a difference of two values of the cheapest thing that will do.
+ * A fit needs few digits of ∂K/∂p, so it is a finite difference, taken on the model's sketch where it has one.
  */
 import { isUnmoved } from "../../../models/composed/summand-transform.js";
 import type { Transform } from "../../../models/transform.js";
-import type { Expansion, Solution } from "./contour.js";
+import type { Expansion, NodeSolution } from "./contour.js";
 import { cumulantsAt, LOOSEST_SOLVER_TOLERANCE } from "./nodes.js";
 import { weightedCoefficients } from "./segment.js";
 import { sparseNodesFor } from "./sparse-nodes.js";
@@ -52,7 +52,7 @@ function changeOf(transform: Transform, { transform: bumped, step }: Bump): Chan
 /** For each change, the derivative's coefficients on each segment that the solution made. */
 function differentiate(
   { transform, contour, integrands }: Expansion,
-  { nodes, horizon: exact, kept }: Solution,
+  { nodes, horizon: exact, kept }: NodeSolution,
   changes: readonly Change[],
 ): number[][][] {
   const segments = kept.map(({ tenor, index }) => integrands[tenor].segments[index]);
@@ -76,7 +76,7 @@ function differentiate(
     if (!known.has(before)) known.set(before, cumulantsAt(before, chosen, horizon, positions));
     return [known.get(before)!, cumulantsAt(after, chosen, horizon, positions)];
   };
-  // A sum is finite only if every term is.
+  // A sum is finite only if every summand is.
   const isFinite = (cumulants: number[][]): boolean =>
     cumulants.every((values) => Number.isFinite(chosen.reduce((sum, _, node) => sum + values[2 * node], 0)));
 

@@ -10,7 +10,7 @@
 import { Complex } from "../../../math/complex/complex.js";
 import { ORDER } from "../../../math/quadrature/legendre.js";
 import { FULL_PRECISION, type Horizon, type Transform } from "../../../models/transform.js";
-import type { Contour, Expansion, Integrand, Solution } from "./contour.js";
+import type { Contour, Expansion, Integrand, NodeSolution } from "./contour.js";
 import { cumulantsAt, LOOSEST_SOLVER_TOLERANCE, type Nodes, nodesOn } from "./nodes.js";
 import { FirstMinimum } from "./regrowth.js";
 import { mayHidePeak, rippleError } from "./revivals.js";
@@ -72,7 +72,7 @@ export function isHeldBack({ segments, tail }: Integrand, k: number, tolerance: 
 
 class ExpansionBuilder {
   private readonly integrands: readonly Integrand[];
-  private readonly solutions: Solution[] = [];
+  private readonly solutions: NodeSolution[] = [];
   private readonly segmentsTried: number[];
 
   constructor(
@@ -118,7 +118,7 @@ class ExpansionBuilder {
     const horizon = this.horizonFor(wanted, this.solverTolerance(wanted, nodes.halfWidth, ceilings));
     const segments = this.segmentsAt(nodes, horizon, wanted);
 
-    const solution: Solution = { nodes: nodes.points, horizon, kept: [] };
+    const solution: NodeSolution = { nodes: nodes.points, horizon, kept: [] };
     const covered: number[] = [];
     const missed: number[] = [];
     for (let i = 0; i < wanted.length; i++) {

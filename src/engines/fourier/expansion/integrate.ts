@@ -27,7 +27,7 @@ import type { Integrand } from "./contour.js";
 import { segmentError, type Segment, type Strikes, strikesOf } from "./segment.js";
 
 /** One function's coefficients, segment by segment. */
-type Series = readonly (readonly number[])[];
+type SegmentCoefficients = readonly (readonly number[])[];
 
 const bessels = new Float64Array(ORDER);
 
@@ -59,7 +59,7 @@ function addOneSeries(
 function addSegment(
   segment: Segment,
   p: number,
-  series: readonly Series[],
+  series: readonly SegmentCoefficients[],
   ks: readonly number[],
   sums: number[][],
 ): void {
@@ -78,8 +78,9 @@ function addSegment(
 const TERM_COST = 0.025;
 /** Setting up an interpolation costs about this many segments' integrals. */
 const SET_UP_COST = 10;
-/** Interpolation is tried for more strikes than the first of these, and with fewer nodes than the second. */
+/** An interpolation needs about this many nodes at the least, so it cannot pay for fewer strikes. */
 const FEWEST_NODES = 14;
+/** One that would need this many nodes is not tried. */
 const MOST_NODES = 128;
 /** The interpolation's error, as a share of the largest segment's integral. */
 const INTERPOLATION_ERROR = 1e-15;
@@ -125,7 +126,7 @@ function zerosLike(ks: readonly number[]): number[] {
 /** The integrals over the first `end` segments. */
 function overSegments(
   segments: readonly Segment[],
-  series: readonly Series[],
+  series: readonly SegmentCoefficients[],
   ks: readonly number[],
   end: number,
 ): number[][] {
@@ -152,7 +153,7 @@ function overSegments(
 /** For each function f in `series` and each k: (1/π)∫₀^∞ Re[f(u)·e^{−iuk}] du. */
 export function integrate(
   { segments, isOpenEnded }: Integrand,
-  series: readonly Series[],
+  series: readonly SegmentCoefficients[],
   ks: readonly number[],
 ): number[][] {
   if (!isOpenEnded) return overSegments(segments, series, ks, segments.length);

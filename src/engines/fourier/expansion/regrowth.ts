@@ -2,8 +2,8 @@
  * Where a model's variance can go negative, |exp K| falls with the frequency u and then grows without bound.
  * Such a model's price is, by convention, the integral up to the minimum.
  */
-import { Complex, ComplexArray } from "../../../math/complex/complex.js";
-import { type Horizon, horizonOf, type Transform } from "../../../models/transform.js";
+import { Complex } from "../../../math/complex/complex.js";
+import { cumulantFunction, type Transform } from "../../../models/transform.js";
 
 /** Half the relative step of the central difference that tells falling from rising. */
 const STEP = 1e-4;
@@ -12,26 +12,14 @@ const BISECTIONS = 24;
 
 /** The first minimum of |exp K| along one line, for one maturity. */
 export class FirstMinimum {
-  private readonly out = new ComplexArray(1);
-  private readonly horizon: Horizon;
+  /** Re K at a frequency. The dips between a narrow jump's revivals do not count, so this follows the envelope. */
+  private readonly levelAt: (u: number) => number;
   /** Re K at the farthest point where it is known to be falling. */
   lowest = Infinity;
 
-  constructor(
-    private readonly transform: Transform,
-    private readonly line: number,
-    tenor: number,
-    start: number,
-  ) {
-    this.horizon = horizonOf([tenor], start);
-  }
-
-  /** Re K. The dips between a narrow jump's revivals do not count, so this follows the envelope. */
-  private levelAt(u: number): number {
-    const { transform, out } = this;
-    out.fill(0, 0, 1);
-    (transform.envelope ?? transform).addCumulants(new Complex(this.line, u), this.horizon, out);
-    return out.re[0];
+  constructor(transform: Transform, line: number, tenor: number, start: number) {
+    const cumulant = cumulantFunction(transform.envelope ?? transform, tenor, start);
+    this.levelAt = (u) => cumulant(new Complex(line, u)).re;
   }
 
   /** Re K at u if it is still falling there, and has not risen on the way. NaN counts as rising. */

@@ -4,7 +4,7 @@
  * is a faint ripple on a smooth integrand.
  */
 import { fourierCoefficients, ORDER } from "../../../math/quadrature/legendre.js";
-import { NEGLIGIBLE, nodeArray, type Segment } from "./segment.js";
+import { NEGLIGIBLE, nodeArray, type Segment, sizeOf } from "./segment.js";
 
 /** Nodes that come within this factor of the envelope have found the peaks, so the usual error estimate holds. */
 const NEAR_ENVELOPE = 8;
@@ -19,12 +19,6 @@ const RIPPLE_WEIGHT = 1 / (1.5 * LAST_TERMS);
 
 const series = nodeArray();
 
-function lastTermsSize(coefficients: readonly number[]): number {
-  let sum = 0;
-  for (let i = 2 * (ORDER - LAST_TERMS); i < 2 * ORDER; i++) sum += Math.abs(coefficients[i]);
-  return sum;
-}
-
 /**
  * The error that a ripple may cause in the segment's integral. `segmentError` takes the series to go on falling, and
  * its high terms to cancel against most strikes. Neither holds for a ripple too fast for the nodes, which they
@@ -33,7 +27,8 @@ function lastTermsSize(coefficients: readonly number[]): number {
  */
 export function rippleError({ cumulants, coefficients, size, halfWidth }: Segment): number {
   fourierCoefficients(cumulants, (size * halfWidth) / Math.PI, series);
-  return RIPPLE_WEIGHT * Math.min(lastTermsSize(series), lastTermsSize(coefficients));
+  const first = ORDER - LAST_TERMS;
+  return RIPPLE_WEIGHT * Math.min(sizeOf(series, first, LAST_TERMS), sizeOf(coefficients, first, LAST_TERMS));
 }
 
 /** Whether the nodes may have missed a peak that matters. `ceiling` bounds |integrand| on the segment. */

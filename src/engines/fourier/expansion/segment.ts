@@ -53,10 +53,10 @@ export function nodeArray(): number[] {
   return BLANK.slice();
 }
 
-/** The size of two complex coefficients together, from term `first` on. */
-function pairSize(coefficients: number[], first: number): number {
+/** The size of `count` complex coefficients together, from the one of order `first` on. */
+export function sizeOf(coefficients: readonly number[], first: number, count: number): number {
   let sum = 0;
-  for (let i = 2 * first; i < 2 * first + 4; i++) sum += Math.abs(coefficients[i]);
+  for (let i = 2 * first; i < 2 * (first + count); i++) sum += Math.abs(coefficients[i]);
   return sum;
 }
 
@@ -93,13 +93,13 @@ export function createSegment(
   const coefficients = nodeArray();
   fourierCoefficients(values, halfWidth / Math.PI, coefficients);
   // The next two coefficients are extrapolated from the last four.
-  const last = pairSize(coefficients, ORDER - 2);
-  const earlier = pairSize(coefficients, ORDER - 4);
+  const last = sizeOf(coefficients, ORDER - 2, 2);
+  const earlier = sizeOf(coefficients, ORDER - 4, 2);
   const error = last === 0 ? 0 : TRUNCATION_WEIGHT * last * Math.min(1, last / earlier);
   // Coefficients rise and fall as they decay, so the rate is taken over several.
   const decay = Math.min(
     1,
-    DECAY_SAFETY * Math.sqrt(Math.sqrt(last / (earlier + pairSize(coefficients, ORDER - 6)))) || 0,
+    DECAY_SAFETY * Math.sqrt(Math.sqrt(last / (earlier + sizeOf(coefficients, ORDER - 6, 2)))) || 0,
   );
   return {
     centre,

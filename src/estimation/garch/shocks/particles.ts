@@ -5,6 +5,7 @@
  */
 import { normalDensity } from "../../../math/special/normal.js";
 import type { Random } from "../../../math/random/random.js";
+import { sum } from "../../../math/statistics.js";
 import type { Values } from "../../../models/parameter.js";
 import { mixedShock, type ShockLaw } from "./shock.js";
 
@@ -22,19 +23,13 @@ interface Draws {
   readonly weights: Float64Array;
 }
 
-function summingToOne(weights: Float64Array): Float64Array {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return weights.map((weight) => weight / total);
-}
-
 /** Importance sampling: one draw from each of `count` strata of a logistic law, whose wider tails reach the crashes. */
 function stratifiedDraws(count: number, random: Random): Draws {
   const uniforms = Float64Array.from({ length: count }, (_, i) => (i + random.uniform()) / count);
   const normals = uniforms.map((u) => Math.log(u / (1 - u)));
-  return {
-    normals,
-    weights: summingToOne(uniforms.map((u, i) => normalDensity(normals[i]) / (u * (1 - u)))),
-  };
+  const weights = uniforms.map((u, i) => normalDensity(normals[i]) / (u * (1 - u)));
+  const total = sum(weights);
+  return { normals, weights: weights.map((weight) => weight / total) };
 }
 
 /**

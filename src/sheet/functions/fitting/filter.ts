@@ -1,8 +1,8 @@
 /** FILTER: what a model makes of each day of a history. */
-import type { Progress } from "../../../calibration/settings.js";
+import { during, type Progress } from "../../../calibration/settings.js";
 import { attempt, badInput, noAnswer, TclError } from "../../../common/errors.js";
 import { filterReturns, newsImpact } from "../../../estimation/estimate.js";
-import { during, type FilterSettings, type Sample } from "../../../estimation/estimator.js";
+import type { FilterSettings, Sample } from "../../../estimation/estimator.js";
 import { forecastAutocorrelations, vuongTest } from "../../../estimation/specification-tests.js";
 import type { Model } from "../../../models/model.js";
 import {

@@ -1,21 +1,21 @@
 /** The tolerances of the cross-checks, and the test that their values must pass. Errors are per unit of forward. */
 import { noAnswer, show, type TclError } from "../../common/errors.js";
 
-export interface Estimate {
+export interface Approximation {
   readonly value: number;
   readonly error: number;
 }
 
-/** The fewest terms of a sum. Their number then doubles. */
-export const FIRST_TERMS = 128;
-/** The doubling stops at this error, or when the terms run out. */
+/** The fewest summands of a sum. Their number then doubles. */
+export const FIRST_COUNT = 128;
+/** The doubling stops at this error, or when the summands run out. */
 export const TARGET_ERROR = 1e-8;
 /** Half the 1e-6 that is promised, since an error is only estimated. */
 const TOLERANCE = 5e-7;
 /** No sum is trusted beyond this, whatever its estimate. */
 const ROUNDING = 1e-10;
 
-/** The error in the last of some sums, each with twice the terms of the one before. Two may agree by chance. */
+/** The error in the last of some sums, each with twice the summands of the one before. Two may agree by chance. */
 export function doublingError(sums: readonly number[]): number {
   if (sums.length < 3) return Infinity;
   const [coarse, middle, fine] = sums.slice(-3);
@@ -28,8 +28,8 @@ export function leastCallValue(k: number): number {
 }
 
 /** The value, which must lie between `least` and 1 to within its error, or the reason why there is none. */
-export function checkedEstimate(
-  { value, error }: Estimate,
+export function checkedValue(
+  { value, error }: Approximation,
   least: number,
   method: string,
 ): number | TclError {
