@@ -22,7 +22,7 @@ function variances(values: Values, returns: Float64Array): Float64Array {
   return path;
 }
 
-function logDensities(values: Values, returns: Float64Array): Float64Array {
+function dailyLogliks(values: Values, returns: Float64Array): Float64Array {
   const path = variances(values, returns);
   return returns.map(
     (value, day) =>
@@ -44,7 +44,7 @@ export const GJR_ESTIMATOR: Estimator = {
     const starts = [{ mu: mean, w: STARTING_W_PER_VARIANCE * variance }];
     const fit = maximumLikelihood(
       specification,
-      { logliks: (values) => logDensities(values, returns), starts, held: ["h0"] },
+      { logliks: (values) => dailyLogliks(values, returns), starts, held: ["h0"] },
       settings,
     );
     const { type, values } = fit.model;
@@ -59,7 +59,7 @@ export const GJR_ESTIMATOR: Estimator = {
       volatility: path.map((variance) => Math.sqrt(TRADING_DAYS * variance)),
       parts: { normal: shocks, jump: new Float64Array(returns.length) },
       probability: shocks.map((shock, day) => normalCdf(shock / Math.sqrt(path[day]))),
-      loglik: logDensities(values, returns),
+      loglik: dailyLogliks(values, returns),
     };
   },
 

@@ -58,7 +58,7 @@ function disagrees(equity: number, { value, error }: SamplePremium): boolean {
 }
 
 /**
- * The premium that targeting=off gives, if that agrees with the sample's. A whole second fit is dear, so it is made only
+ * The premium that targeting=off gives, if that agrees with the sample's. A whole second fit is slow, so it is made only
  * where a few steps from the first come to agree. Those steps cannot give the figure, as other starts may climb higher.
  */
 function mendedPremium(

@@ -1,5 +1,5 @@
 import { cachedByIdentity } from "../common/cache.js";
-import { badInput, noAnswer, show, type TclError } from "../common/errors.js";
+import { badInput, show } from "../common/errors.js";
 import {
   type Declaration,
   describeRange,
@@ -184,12 +184,6 @@ export function pricingTransformOf(model: Model): Transform {
 /** Whether PRICE, CALIBRATE and the other functions of the transform take this model. */
 export function pricesByTransform({ isPhysical, hasNoTransform }: ModelType): boolean {
   return !isPhysical && !hasNoTransform;
-}
-
-export function noTransform(name: string): TclError {
-  return noAnswer(
-    `model: ${name} is not affine, so it has no transform. TCL.EXOTIC prices it by simulation, Europeans included, and TCL.ESTIMATE fits it to returns. Or use an LGARCH model.`,
-  );
 }
 
 export function requireRiskNeutral(type: ModelType): void {

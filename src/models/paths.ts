@@ -1,5 +1,6 @@
 /** A model as a simulation sees it: a way to draw X = ln(S/F) at given times. It is built from parts, as a transform is. */
 import type { Random } from "../math/random/random.js";
+import { sumOver } from "../math/statistics.js";
 
 export interface PathGrid {
   /** When the path is observed, in years: ascending, and not negative. */
@@ -66,11 +67,11 @@ export function sumOfPaths(
   paces?: Float64Array,
 ): PathSampler {
   const diffusionVaries = parts.some((part) => part.diffusionVariance && (paces || !part.isStateless));
-  const constant = parts.reduce((sum, part) => sum + (part.diffusionVariance?.(1) ?? 0), 0);
+  const constant = sumOver(parts, (part) => part.diffusionVariance?.(1) ?? 0);
   const constantDiffusion = constant > 0 ? (): number => constant : undefined;
   const own = emptyPath(times.length);
   return {
-    steps: parts.reduce((sum, part) => sum + part.steps, 0),
+    steps: sumOver(parts, (part) => part.steps),
     diffusionVariance: diffusionVaries ? (activity): number => activity : constantDiffusion,
     isStateless: !paces && parts.every((part) => part.isStateless),
     addPath(random, path): void {

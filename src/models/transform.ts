@@ -1,5 +1,12 @@
 /** A model as the pricers see it: the cumulant function K(z, t) = log E[exp(z·X_t)] of X = ln(S/F). */
-import { type Complex, ComplexArray, NOT_A_NUMBER, real, ZERO } from "../math/complex/complex.js";
+import {
+  type Complex,
+  ComplexArray,
+  type ComplexFunction,
+  NOT_A_NUMBER,
+  real,
+  ZERO,
+} from "../math/complex/complex.js";
 import type { Riccati, Times } from "../math/ode/riccati.js";
 
 /** The periods asked for: each begins at `start` and lasts one of the `times`. */
@@ -78,11 +85,7 @@ export function horizonOf(times: ArrayLike<number>, start: number = 0): Horizon 
 }
 
 /** z ↦ K(z) over one period, for a caller that knows that the moment exists at Re z. */
-export function cumulantFunction(
-  transform: Transform,
-  tenor: number,
-  start: number = 0,
-): (z: Complex) => Complex {
+export function cumulantFunction(transform: Transform, tenor: number, start: number = 0): ComplexFunction {
   const horizon = horizonOf([tenor], start);
   const out = new ComplexArray(1);
   return (z) => {

@@ -24,7 +24,7 @@ const LARGEST_CUT_OFFS = { exact: LARGEST_CUT_OFF, sketch: LARGEST_CUT_OFF / 4 }
 /** Stands in for an axis, for the one bump that scales all of a -TERM model's paces together. */
 const ALL_PACES = -1;
 
-/** A penalty that draws one coordinate towards a target.  */
+/** A penalty that draws one coordinate towards a target. */
 export interface Pull {
   readonly axis: number;
   readonly target: number;

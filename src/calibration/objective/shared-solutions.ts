@@ -43,7 +43,7 @@ export function transformMaker(type: ModelType, dates: Panel): TransformMaker {
     const whole = type.transform(values);
     if (!whole.isCostly) return whole;
     const tables = tablesOf(shared.map((name) => values[name]).join());
-    const parts = partsOf(whole).map((own, index): Transform => {
+    const parts = independentParts(whole).map((own, index): Transform => {
       if (!own.isCostly) return own;
       const readerOf = onFirstUse(() => {
         if (!tables.has(index)) tables.set(index, new Table(type, values, index, maturities));
@@ -60,7 +60,7 @@ export function transformMaker(type: ModelType, dates: Panel): TransformMaker {
   };
 }
 
-function partsOf(transform: Transform): readonly Transform[] {
+function independentParts(transform: Transform): readonly Transform[] {
   return transform.parts ?? [transform];
 }
 
@@ -82,7 +82,7 @@ class Table {
   ) {
     const names = stateNames(type);
     const partAt = (stateOf: (name: string) => number): Transform =>
-      partsOf(
+      independentParts(
         type.transform({ ...values, ...Object.fromEntries(names.map((name) => [name, stateOf(name)])) }),
       )[part];
     // A level far under the dates' states would magnify the solver's error.

@@ -7,7 +7,7 @@ import { logMoneyness } from "../objective/losses.js";
 import { ivRmse, type Repricing } from "../score.js";
 import type { FitSettings } from "../settings.js";
 import { halfSpreadInVol } from "./smile.js";
-import { days, percent } from "./wording.js";
+import { days, volPoints } from "./wording.js";
 
 /** An error is large beyond this share of the typical vol: a point at 20%, or 5% of an at-the-money option's price. */
 const LARGE_SHARE = 0.05;
@@ -60,9 +60,10 @@ function whereOf(repricings: Repricings): string {
   const span = from === to ? `at ${from} days` : `from ${from} to ${to} days`;
   for (const part of new Set(worst.map(partOfSmile))) {
     const there = worst.filter((one) => partOfSmile(one) === part);
-    if (2 * squaredError(there) > squaredError(worst)) return `${part} ${span}, by ${percent(ivRmse(there))}`;
+    if (2 * squaredError(there) > squaredError(worst))
+      return `${part} ${span}, by ${volPoints(ivRmse(there))}`;
   }
-  return `${span}, by ${percent(ivRmse(worst))}`;
+  return `${span}, by ${volPoints(ivRmse(worst))}`;
 }
 
 /** Whether most of the squared error would go if each expiry's vols could be shifted as one. */
@@ -86,6 +87,6 @@ function adviceFor(
 
 export function largeErrorNotes(type: ModelType, repricings: Repricings, settings: FitSettings): Note[] {
   if (!isLarge(repricings)) return [];
-  const text = `the fit is poor. It misses by ${percent(ivRmse(repricings))} vol points, and most ${whereOf(repricings)}. ${adviceFor(type, repricings, settings)}`;
+  const text = `the fit is poor. It misses by ${volPoints(ivRmse(repricings))} vol points, and most ${whereOf(repricings)}. ${adviceFor(type, repricings, settings)}`;
   return [warning("large-error", text)];
 }

@@ -3,13 +3,13 @@ import { show } from "../../common/errors.js";
 import { type Note, warning } from "../../common/notes.js";
 import type { DroppedQuote } from "../../market/quotes/chain.js";
 import type { Outlier } from "./outliers.js";
-import { days, percent } from "./wording.js";
+import { days, volPoints } from "./wording.js";
 
 /** Each of this many outliers gets a note of its own, and the rest are counted. */
 const MOST_NAMED = 5;
 
 function contrast({ quote, neighbourIv }: Outlier): string {
-  return `its vol is ${percent(quote.iv)}% against its neighbours' ${percent(neighbourIv)}%`;
+  return `its vol is ${volPoints(quote.iv)}% against its neighbours' ${volPoints(neighbourIv)}%`;
 }
 
 export function asDropped(outlier: Outlier): DroppedQuote {

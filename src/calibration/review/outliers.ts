@@ -11,7 +11,7 @@
  */
 import { runsOf } from "../../common/groups.js";
 import type { Quote } from "../../market/quotes/chain.js";
-import { extent, median } from "../../math/statistics.js";
+import { clamp, extent, median, sumOver } from "../../math/statistics.js";
 import { logMoneyness, marketTimeValue } from "../objective/losses.js";
 import { byDate } from "../search/sample.js";
 import type { FitSettings } from "../settings.js";
@@ -109,7 +109,7 @@ function distancesFromLine(smile: Smile): number[] {
 }
 
 function roughness(smile: Smile): number {
-  return distancesFromLine(smile).reduce((sum, distance) => sum + distance ** 2, 0);
+  return sumOver(distancesFromLine(smile), (distance) => distance ** 2);
 }
 
 /** The smoothest smile that dropping a run beside the cliff can leave, or the smile itself if none removes the cliff. */
@@ -203,7 +203,7 @@ function outlierAmongExpiries(quote: Quote, smiles: readonly Smile[]): Outlier[]
   const others = smiles.filter((smile) => smile[0].maturity !== quote.maturity && smile.some(isNearby));
   if (others.length < 2) return [];
   const earlier = others.filter(([{ maturity }]) => maturity < quote.maturity).length;
-  const first = Math.min(Math.max(earlier - 1, 0), others.length - 2);
+  const first = clamp(earlier - 1, 0, others.length - 2);
   const witnesses = others.slice(first, first + 2).map((smile) => ({ ...smile[0], iv: volAt(smile, k) }));
 
   const gross = Math.log(GROSS_RATIO_ACROSS_EXPIRIES) + slackOf(quote);

@@ -5,13 +5,14 @@
 import { attempt, TclError } from "../../common/errors.js";
 import { type Note, warning } from "../../common/notes.js";
 import type { Quote } from "../../market/quotes/chain.js";
+import { clamp } from "../../math/statistics.js";
 import type { Model } from "../../models/model.js";
 import { varianceSwapCurve } from "../../analytics/moments.js";
 import { blackTimeValue } from "../../engines/closed-form/black.js";
 import { logMoneyness } from "../objective/losses.js";
 import type { FitSettings } from "../settings.js";
 import { type Smile, smilesOf, volAt } from "./smile.js";
-import { days, percent } from "./wording.js";
+import { days, volPoints } from "./wording.js";
 
 /** The swap that is most traded, and the VIX's. */
 const ONE_MONTH = 1 / 12;
@@ -51,7 +52,7 @@ export function replicatedVols(smile: Smile): [flat: number, rising: number] {
   const ends = endsOf(smile);
   const slopes = ends.map((end) => {
     const slope = (flat(end) - flat((1 - WING_SHARE) * end)) / Math.abs(WING_SHARE * end);
-    return Math.min(Math.max(slope, 0), STEEPEST_WING);
+    return clamp(slope, 0, STEEPEST_WING);
   });
   const rising = (k: number): number =>
     flat(k) + slopes[0] * Math.max(ends[0] - k, 0) + slopes[1] * Math.max(k - ends[1], 0);
@@ -71,8 +72,8 @@ export function varianceSwapNotes(model: Model, quotes: readonly Quote[], { tail
   const vol = variance instanceof TclError ? Infinity : Math.sqrt(variance);
   if (!(vol < low / STRAYING_RATIO || vol > high * STRAYING_RATIO)) return [];
 
-  const range = [...new Set([low, high].map(percent))].join(" to ");
+  const range = [...new Set([low, high].map(volPoints))].join(" to ");
   const mend = tails === "free" && vol > high ? "Remove tails=free" : "Try another model";
-  const text = `the model's ${days(maturity)}-day variance swap has ${vol < Infinity ? `a vol of ${percent(vol)}%` : "no finite value"}, but the quotes replicate ${range}%. ${mend} before you price variance, or strikes beyond the quotes.`;
+  const text = `the model's ${days(maturity)}-day variance swap has ${vol < Infinity ? `a vol of ${volPoints(vol)}%` : "no finite value"}, but the quotes replicate ${range}%. ${mend} before you price variance, or strikes beyond the quotes.`;
   return [warning("variance-swap-strays", text)];
 }

@@ -3,7 +3,7 @@ import { show } from "../../common/errors.js";
 import { DAYS_PER_YEAR } from "../../market/text/dates.js";
 
 /** A vol in percent, or a difference of vols in points. */
-export const percent = (vol: number): string => show(100 * vol, 3);
+export const volPoints = (vol: number): string => show(100 * vol, 3);
 
 /** A maturity in days, which are whole from two days on. */
 export function days(maturity: number): string {

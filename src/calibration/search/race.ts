@@ -1,6 +1,7 @@
 /** A multi-start search, in which a descent is abandoned as soon as it cannot beat the best so far. */
 import { Descent, type Experience, type Problem, type Stopping } from "../../math/optimise/least-squares.js";
 import type { Random } from "../../math/random/random.js";
+import { clamp } from "../../math/statistics.js";
 import type { QuoteProblem } from "../objective/problem.js";
 
 /** The final descent is reported as not converged if it is still gaining after this many steps. */
@@ -119,7 +120,7 @@ export function scattered(
 ): number[] {
   return x.map((value, i) => {
     const moved = value + Math.min(1, (upper[i] - lower[i]) / DEVIATIONS_ACROSS_BOX) * random.normal();
-    const wall = Math.min(Math.max(moved, lower[i]), upper[i]);
+    const wall = clamp(moved, lower[i], upper[i]);
     return moved === wall ? moved : (value + wall) / 2;
   });
 }

@@ -1,7 +1,7 @@
 /** What a search needs from a chain: its dates, its level of variance, and a small sample that stands in for it. */
 import { runsOf } from "../../common/groups.js";
 import type { Quote } from "../../market/quotes/chain.js";
-import { clamp } from "../../math/statistics.js";
+import { clamp, sumOver } from "../../math/statistics.js";
 import type { VarianceLevels } from "../../models/model.js";
 import { logMoneyness } from "../objective/losses.js";
 
@@ -47,7 +47,7 @@ function stretches<T>(items: readonly T[], count: number): T[][] {
 }
 
 const middleOf = <T>(items: readonly T[]): T => items[(items.length - 1) >> 1];
-const weightOf = (quotes: readonly Quote[]): number => quotes.reduce((sum, { weight }) => sum + weight, 0);
+const weightOf = (quotes: readonly Quote[]): number => sumOver(quotes, ({ weight }) => weight);
 
 /** A sample needs more maturities and strikes for more parameters, but these are enough for any model. */
 const [FEWEST_MATURITIES, MOST_MATURITIES] = [4, 8];

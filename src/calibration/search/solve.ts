@@ -53,8 +53,8 @@ export function solveJointly(specification: Specification, dates: Panel, setting
     return refineFit(problem, [nearMinimum(space.coordinatesOf(valuesByDate))], onStep);
   };
 
-  // A contained model's fit to the sample can lie on the very edge of what can be priced, and so miss a race that it
-  // would have won. Its fit to all the quotes then takes its place, and the winner is refined only if it still leads.
+  // A contained model may fit the sample best, but at values that this model cannot price, so that it never entered the
+  // race. It is then fitted to all the quotes and refined. The race's winner is refined too, unless that beats it.
   const winningCost = finishes.at(0)?.cost ?? Infinity;
   const rivals = explorer
     .unreachedBelow(winningCost, exploredSpace)

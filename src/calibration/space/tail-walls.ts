@@ -4,6 +4,7 @@
  * A limit may depend on other parameters, and a wall cannot move. So the wall stands where the limit is at the model's
  * typical values, and the part of the axis next to it is stretched so that the wall always maps to the limit itself.
  */
+import { clamp } from "../../math/statistics.js";
 import type { TailLimit, Values } from "../../models/parameter.js";
 import type { Bound } from "../settings.js";
 import type { Axis, End, TailWall } from "./axes.js";
@@ -20,7 +21,7 @@ export function withTailWalls(axis: Axis, limit: TailLimit, bound: Bound = {}, t
     const limitAt = (values: Values): number => {
       const value = parameterLimit(values);
       const quantity = reparameterisation?.fromParameters({ ...values, [name]: value }) ?? value;
-      return Math.min(Math.max(quantity, search.min), search.max);
+      return clamp(quantity, search.min, search.max);
     };
     const leavesRoom = limitAt(typical) !== search[opposite(side)];
     return leavesRoom ? [{ side, unlimited: search[side], limitAt }] : [];

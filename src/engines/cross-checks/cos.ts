@@ -4,7 +4,7 @@
  */
 import type { TclError } from "../../common/errors.js";
 import { Complex, real } from "../../math/complex/complex.js";
-import { sum } from "../../math/statistics.js";
+import { clamp, sum } from "../../math/statistics.js";
 import { cumulantAt, type Transform } from "../../models/transform.js";
 import {
   TARGET_ERROR,
@@ -106,7 +106,7 @@ class CosExpansion {
   /** Each coefficient times ∫ payoff·e^{−x/2}·cos(u(x − a)) dx over the range: the paper's χ on each side of the strike. */
   private summandsOf({ k, below, above }: StrikePayoff): (n: number) => number {
     const { a, b, spectrum } = this;
-    const strike = Math.min(Math.max(k, a), b);
+    const strike = clamp(k, a, b);
     const [atA, justBelow] = [a, strike].map((x) => below * Math.exp(x / 2));
     const [justAbove, atB] = [strike, b].map((x) => above * Math.exp(-x / 2));
     return (n) => {

@@ -1,4 +1,4 @@
-import { Complex } from "../../math/complex/complex.js";
+import { Complex, type ComplexFunction } from "../../math/complex/complex.js";
 import { cumulantFunction, type Transform } from "../../models/transform.js";
 
 /** A fall in |exp K| by this factor leaves nothing that a sum of doubles could hold. */
@@ -13,8 +13,8 @@ export class Spectrum {
   private hasEnded = false;
   /** At each value, a bound on |exp K| from there on. */
   private readonly ceilings: number[] = [];
-  private readonly cumulant: (z: Complex) => Complex;
-  private readonly envelope?: (z: Complex) => Complex;
+  private readonly cumulant: ComplexFunction;
+  private readonly envelope?: ComplexFunction;
 
   constructor(
     private readonly transform: Transform,

@@ -1,5 +1,6 @@
 /** The tolerances of the cross-checks, and the test that their values must pass. Errors are per unit of forward. */
 import { noAnswer, show, type TclError } from "../../common/errors.js";
+import { clamp } from "../../math/statistics.js";
 
 export interface Approximation {
   readonly value: number;
@@ -39,7 +40,7 @@ export function checkedValue(
       `options: method=${method} cannot reach its tolerance, 1e-6 of the forward, here${size}: the transform decays too slowly, or the strike is too far out. Use method=auto.`,
     );
   }
-  const bounded = Math.min(Math.max(value, least), 1);
+  const bounded = clamp(value, least, 1);
   if (Math.abs(bounded - value) <= 2 * error + ROUNDING) return bounded;
   return noAnswer(
     `model: by method=${method} this value breaks its no-arbitrage bound by ${show(Math.abs(bounded - value), 2)}, so the model's density is negative here. Use other parameters, or tilt=0 where the model has it.`,

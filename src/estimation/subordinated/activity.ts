@@ -45,7 +45,7 @@ function beforeErrors({ y, m }: States, { deltaY, deltaM }: Values): States {
 }
 
 /**
- * The filter's own uncertainty must widen the day's law, or the jumps would be blamed for it. An F model
+ * The filter's own uncertainty must widen the day's law, or the fit would take it for jumps. An F model
  * already sees its activity through a gamma error. The others are given one, with about the filter's settled variance.
  */
 export function returnsFilter(sample: Sample): ActivityFilter {

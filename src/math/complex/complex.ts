@@ -114,6 +114,8 @@ export class Complex {
   }
 }
 
+export type ComplexFunction = (z: Complex) => Complex;
+
 export function real(x: number): Complex {
   return new Complex(x, 0);
 }

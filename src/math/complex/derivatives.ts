@@ -1,7 +1,5 @@
 /** Derivatives at 0 of a cumulant function: one that is real on the real line, and NaN outside its strip. */
-import { Complex, real } from "./complex.js";
-
-type ComplexFunction = (z: Complex) => Complex;
+import { Complex, type ComplexFunction, real } from "./complex.js";
 
 export interface Derivative {
   readonly value: number;

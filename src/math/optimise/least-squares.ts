@@ -182,7 +182,7 @@ export class Descent {
       minimiseQuadraticInBox(hessian, gradient, lower, upper);
     const predictedFall = (move: number[]): number => -2 * dot(gradient, move) - quadraticForm(gram, move);
     // Damping in proportion to the cost fades as an exact fit nears, which keeps convergence quadratic.
-    // A coordinate that moves only some of the residuals answers for their share of the cost.
+    // A coordinate that moves only some of the residuals is damped in proportion to their number.
     const costs = columns.map(({ values }) => cost * (values.length / evaluation.residuals.length));
     const damped = (damping: number): Matrix =>
       gram.map((row, i) => row.with(i, row[i] * (1 + RIDGE) + DAMPING_SCALE * damping * costs[i]));

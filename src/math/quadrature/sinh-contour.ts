@@ -3,7 +3,7 @@
  * where exp(−zx) decays (the sinh acceleration of Boyarchenko and Levendorskii). The trapezoid rule then needs
  * some fifty nodes, however heavy the tails. ξ must be analytic off the real axis.
  */
-import { Complex } from "../complex/complex.js";
+import { Complex, type ComplexFunction } from "../complex/complex.js";
 import { exp } from "../special/elementary.js";
 import { phasor } from "../complex/phasor.js";
 
@@ -39,10 +39,10 @@ export class SinhContour {
 
   /** It crosses the real axis between `from` and `to`, where nothing may be singular, and bends towards `to`. */
   constructor(
-    private readonly xi: (z: Complex) => Complex,
+    private readonly xi: ComplexFunction,
     [from, to]: readonly [number, number],
     private readonly resolution: Resolution,
-    private readonly kernel?: (z: Complex) => Complex,
+    private readonly kernel?: ComplexFunction,
   ) {
     this.centre = from;
     this.radius = (to - from) / Math.sin(2 * ANGLE);

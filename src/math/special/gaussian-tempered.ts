@@ -6,12 +6,10 @@
  * With mₖ the moments of that measure, r″ = w·r′ − Y·r + m₂ + m₃·w, which has no pole at Y = 0 or 1. Near the
  * origin we solve that equation, and far from it sum the asymptotic series.
  */
-import { Complex, real, ZERO } from "../complex/complex.js";
+import { Complex, type ComplexFunction, real, ZERO } from "../complex/complex.js";
 import { gamma } from "./gamma.js";
 import { logGammaSlope, logSlope } from "./gamma-near-one.js";
 import { SQRT_TWO_PI } from "./normal.js";
-
-type ComplexFunction = (w: Complex) => Complex;
 
 /** A function and its derivative at a point. */
 interface Tangent {

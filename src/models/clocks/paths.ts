@@ -4,6 +4,7 @@ import { drawExponential, drawGamma, drawPoisson } from "../../math/random/draws
 import type { Random } from "../../math/random/random.js";
 import { type SquareRootDynamics, SquareRootStep } from "../../math/random/square-root.js";
 import { branch, Stream } from "../../math/random/stream.js";
+import { sumOver } from "../../math/statistics.js";
 import type { ClockSampler, PathGrid } from "../paths.js";
 
 /** Where a clock stands on the path that is being drawn. */
@@ -43,7 +44,7 @@ export function clockPaths(scheme: ClockScheme, { times, refinement }: PathGrid)
   return {
     businessTimes,
     activities,
-    steps: intervals.reduce((sum, { count }) => sum + Math.max(count, 1), 0),
+    steps: sumOver(intervals, ({ count }) => Math.max(count, 1)),
     draw(random): void {
       state.businessTime = 0;
       scheme.start(state, random);

@@ -140,8 +140,8 @@ export const TWO_COMPONENTS: Intensity = {
       eQY: premium("long-run"),
     };
   },
-  // CGARCH's bounds keep a negative intensity rare too. The leverage takes aY·cY²·h from the intensity, so its limit
-  // goes by the intensity's size beside h. That needs wY, so the asymmetries follow it.
+  // CGARCH's bounds also keep a negative intensity rare. A shock can take up to aY·cY²·h off the intensity, so the limits
+  // on cY and cQY depend on the intensity's size relative to h. That size needs wY, so they come after it.
   // The states come last, as their least values depend on the asymmetries.
   reparameterisations(unitVarianceOf) {
     const coordinates = COMPONENTS.reparameterisations ?? [];

@@ -3,7 +3,7 @@
  * Under the risk-neutral measure λz = λy = 0.
  */
 import { noAnswer, show } from "../../common/errors.js";
-import { type Complex, real, ZERO } from "../../math/complex/complex.js";
+import { type Complex, type ComplexFunction, real, ZERO } from "../../math/complex/complex.js";
 import {
   type Affine,
   cumulantToday,
@@ -17,7 +17,6 @@ import {
 import { addStridedCumulants } from "../../math/ode/garch-strides.js";
 import { meanRate } from "../driver.js";
 import { type Exponent, exponentAt } from "../levy/exponent.js";
-import { noTransform } from "../model.js";
 import { type Driver, FULL_PRECISION, type Transform } from "../transform.js";
 import { expectedTotal } from "./expected.js";
 
@@ -38,7 +37,7 @@ export interface Jump {
 }
 
 /** The exponent of η·y, the jump's part of the return, for a unit of intensity. */
-export function jumpInReturn({ xi, eta }: Jump): (z: Complex) => Complex {
+export function jumpInReturn({ xi, eta }: Jump): ComplexFunction {
   return (z) => exponentAt(xi, z.times(eta));
 }
 
@@ -118,7 +117,11 @@ export function garchTransform(
   garch: Garch,
   recursion: typeof garchCoefficients = garchCoefficients,
 ): Transform {
-  if (garch.feelsWholeShock) throw noTransform("NLGARCH");
+  if (garch.feelsWholeShock) {
+    throw noAnswer(
+      "model: NLGARCH is not affine, so it has no transform. TCL.EXOTIC prices it by simulation, Europeans included, and TCL.ESTIMATE fits it to returns. Or use an LGARCH model.",
+    );
+  }
   const { h, s, intensity, daysPerYear, mayGoNegative } = garch;
   const system = packed(garch);
   const { xi, eta } = activeJump(garch) ?? NO_JUMP;

@@ -24,7 +24,8 @@ const SERIES_BELOW = 1e-3;
 
 /**
  * The clock's transform when the jumps are untempered, as at G = 0. Their term then has a branch point at B
- * = 0, where the solver's Taylor series cannot start, so B starts from its value an instant later.
+ * = 0, where the solver's Taylor series cannot start, so B starts from its value an instant later. The solver's own
+ * start from there would not do, as it can give a finite value for an expectation that is infinite.
  */
 function untemperedClock(state: number, atZero: Riccati, jumps: RiccatiJumps): Transform {
   return {

@@ -125,7 +125,7 @@ export const JUMP_CONSTRAINTS: readonly Constraint<JumpName>[] = [
 ];
 
 /** ψ(z) = σD²z²/2 + ψ_CGMY(σJ·z). */
-function returnExponent(values: Values): Exponent {
+function leverageExponent(values: Values): Exponent {
   const { sigmaJ, sigmaD = 0 } = values;
   const { at, strip } = temperedStable(values);
   return { at: (z) => diffusion(sigmaD, z).plus(at(z.times(sigmaJ))), strip: scaledStrip(strip, sigmaJ) };
@@ -142,7 +142,7 @@ export function leverageTransform(
   tilt: number = 1,
 ): Transform {
   const { v0, kappa, theta, etaJ, sigmaJ, C, G, Y, etaD = 0, rho = 0, sigmaD = 0 } = values;
-  const psi = compensated(returnExponent(values));
+  const psi = compensated(leverageExponent(values));
   const lifts = riccatiJumps({ C, decay: G, Y }, jumpClock, etaJ);
   return leveraged(v0, (z) => ({
     c0: exponentAt(psi, z),
@@ -179,7 +179,7 @@ export function leveragePaths(
 
 /** The variance of returns for each unit of activity. It spans orders of magnitude as Y moves. */
 export function unitVariance(values: Values): number {
-  return equivalentVariance(returnExponent(values)) || 1;
+  return equivalentVariance(leverageExponent(values)) || 1;
 }
 
 /** The mean rise in v that the jumps bring in a unit of their own time, ηJ·CΓ(1 − Y)·G^(Y−1). It is negative for Y > 1. */

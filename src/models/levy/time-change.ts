@@ -15,9 +15,9 @@ export const CALENDAR: Transform = {
   },
 };
 
-/** An exponent that is this close to its envelope has no wave left that a price could show. */
+/** Where an exponent is this close to its envelope, it no longer oscillates by enough to move a price. */
 const SPENT_WAVE = 1e-12;
-/** A wave touches its envelope at each crest. No two crests lie at frequencies in this irrational ratio. */
+/** It also meets its envelope at each crest, so it is tested again at this irrational multiple of the frequency. */
 const OFF_THE_CRESTS = Math.SQRT2;
 
 /**

@@ -9,6 +9,7 @@
  */
 import { Complex } from "../../../math/complex/complex.js";
 import { ORDER } from "../../../math/quadrature/legendre.js";
+import { clamp } from "../../../math/statistics.js";
 import { FULL_PRECISION, type Horizon, type Transform } from "../../../models/transform.js";
 import type { Contour, Expansion, Integrand, NodeSolution } from "./contour.js";
 import { cumulantsAt, LOOSEST_SOLVER_TOLERANCE, type Nodes, nodesOn } from "./nodes.js";
@@ -63,7 +64,7 @@ export function expand(transform: Transform, contour: Contour): Expansion {
 /**
  * A strike at a singular point of the density never oscillates, and so keeps the line from being finished for every
  * strike that shares it. This tells whether the integrand was left unfinished although the strike k oscillates fast
- * enough, so that k would do better without that company.
+ * enough, so that k should be integrated apart from such strikes.
  */
 export function isHeldBack({ segments, tail }: Integrand, k: number, tolerance: number): boolean {
   const last = segments.at(-1);
@@ -240,7 +241,7 @@ class ExpansionBuilder {
     for (const tenor of wanted)
       size = Math.max(size, this.integrands[tenor].segments.at(-1)?.endSize ?? 1 / halfWidth);
     const allowed = (SOLVER_SHARE * this.contour.tolerance) / (size * halfWidth);
-    return Math.min(Math.max(allowed, FULL_PRECISION), LOOSEST_SOLVER_TOLERANCE);
+    return clamp(allowed, FULL_PRECISION, LOOSEST_SOLVER_TOLERANCE);
   }
 
   /** Asks the model for every tenor up to the last that is wanted. */

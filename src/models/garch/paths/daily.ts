@@ -4,6 +4,7 @@
  * pieces of a day add up to the shocks that set the next day's state. There is no scheme, and so no bias.
  */
 import type { Increments } from "../../../math/random/levy-increments.js";
+import { clamp } from "../../../math/statistics.js";
 import type { PathGrid, PathSampler } from "../../paths.js";
 import { daysTo } from "../transform.js";
 
@@ -53,9 +54,9 @@ const LARGEST_STATE = 1e12;
 function hold(state: DailyState, mayGoNegative: boolean): boolean {
   const { h, s, intensity } = state;
   if (h >= 0 && intensity >= 0 && h + intensity + Math.abs(s) < LARGEST_STATE) return false;
-  state.h = Math.min(Math.max(h, 0), LARGEST_STATE);
-  state.intensity = Math.min(Math.max(intensity, 0), LARGEST_STATE);
-  state.s = Math.min(Math.max(s, -LARGEST_STATE), LARGEST_STATE);
+  state.h = clamp(h, 0, LARGEST_STATE);
+  state.intensity = clamp(intensity, 0, LARGEST_STATE);
+  state.s = clamp(s, -LARGEST_STATE, LARGEST_STATE);
   return mayGoNegative || (h >= 0 && intensity >= 0);
 }
 

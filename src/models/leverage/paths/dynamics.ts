@@ -55,10 +55,10 @@ export interface Jumps {
   readonly growth: number;
   /** On business time, the part of rate·E[Δv] that v gives back as a drift, and that `speed` allows for. */
   readonly lift?: number;
-  draw(random: Random, jump: Jump): void;
+  draw(random: Random, jump: JumpSizes): void;
 }
 
-export interface Jump {
+export interface JumpSizes {
   inReturn: number;
   inActivity: number;
 }

@@ -16,14 +16,14 @@ export interface Leg extends Noise {
   readonly halfSpan: number;
 }
 
-/** One step cannot make a skew. So however calm v is, an observation at t has the pace of 8 steps, or of 20√t. */
+/** A skew builds up over several steps. So however calm v is, the time t to an observation has 8 steps or more, and 20√t. */
 const LEAST_STEPS = 8;
 const STEPS_PER_ROOT_YEAR = 20;
 
 /** Steps in the time 1/speed that v takes to revert. */
 const STEPS_PER_REVERSION = 6;
 
-/** Steps in the time that the noise takes to move v by its own level. It rules where Feller's condition fails. */
+/** Steps in the time that the noise takes to move v by its own level. This sets the step where Feller's condition fails. */
 const STEPS_PER_SWING = 1;
 
 /** Those two rules stop at two steps a trading day, or at this many in all before an early observation. */

@@ -7,7 +7,7 @@ import type { Random } from "../../../math/random/random.js";
 import { branch, Stream } from "../../../math/random/stream.js";
 import { log } from "../../../math/special/elementary.js";
 import type { Path, PathGrid, PathSampler } from "../../paths.js";
-import { type ActivityDynamics, type Jump, type Jumps, typicalActivity } from "./dynamics.js";
+import { type ActivityDynamics, type JumpSizes, type Jumps, typicalActivity } from "./dynamics.js";
 import { type Leg, legsOf } from "./legs.js";
 
 /**
@@ -38,7 +38,7 @@ export function activityPaths(dynamics: ActivityDynamics, grid: PathGrid): PathS
  * The jumps on one clock. They have their own stream, so that paths from nearby parameters meet the same jumps and
  * the same diffusion.
  */
-class Arrivals implements Jump {
+class Arrivals implements JumpSizes {
   inReturn = 0;
   inActivity = 0;
   /** The next jump comes when the rate has added up to this. */

@@ -34,7 +34,7 @@ const ORDINARY_JUMP = 1;
 const JUMPS_A_YEAR = 12;
 export const LEAST_JUMPS = 6;
 
-/** A lift on calendar time moves to the nearer end of its step, and a heavy tail makes the last step's lifts count. */
+/** The scheme moves a jump on calendar time to the nearer end of its step. Such jumps can be large, so steps are short. */
 const STEPS_A_YEAR_WITH_CALENDAR_LIFTS = 48;
 
 /** A level that keeps the jumps' rate finite where v stays at 0. */
