@@ -135,10 +135,10 @@ describe("a book's other columns", () => {
 });
 
 test("a Greek is refused where its move would change the engine", () => {
-  // JBNS is a true process, which induction needs, only while Y is under 1.
-  const model = MODEL("JBNS", "tilt", 0, "Y", 0.995);
+  // JBNS is a true process, which induction needs, only while no jump lifts its activity.
+  const model = MODEL("JBNS", "etaJ", 0);
   const bermudan = { product: "bermudan", type: "put", strike: 100, maturity: 0.1, dates: [0.05] };
-  const [[price, slope]] = value(modelFrom(model), market, [bermudan], ["price", { parameter: "Y" }]);
+  const [[price, slope]] = value(modelFrom(model), market, [bermudan], ["price", { parameter: "etaJ" }]);
   expect(price).toBeGreaterThan(0);
   expect(slope.message).toMatch(/would change its method/);
 });
