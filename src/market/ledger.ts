@@ -1,4 +1,4 @@
-import type { Note } from "../common/notes.js";
+import { info, type Note, warning } from "../common/notes.js";
 import type { DroppedQuote } from "./quotes/chain.js";
 
 type Droppable = Omit<DroppedQuote, "reason">;
@@ -18,11 +18,23 @@ export function fault(code: string, reason: string): Fault {
   return { code, reason };
 }
 
+/** A reason not to trust a fit. The phrase goes into the fit's status, and the text has the evidence and the mend. */
+export interface Doubt {
+  readonly code: string;
+  readonly phrase: string;
+  readonly text: string;
+}
+
+/** A doubt whose text opens with its phrase. */
+export function doubt(code: string, phrase: string, evidenceAndMend: string): Doubt {
+  return { code, phrase, text: `${phrase}: ${evidenceAndMend}` };
+}
+
 /** The record that every stage of reading adds to: what it assumed, and which rows it left out. */
 export class Ledger {
   dropped: DroppedQuote[] = [];
   notes: Note[] = [];
-  readonly doubts: { readonly phrase: string; readonly warning: Note }[] = [];
+  readonly doubts: Doubt[] = [];
   /** How many quotes were dropped for each code of fault. */
   readonly faultCounts = new Map<string, number>();
 
@@ -31,14 +43,24 @@ export class Ledger {
     if (!this.notes.some(({ code, text }) => code === note.code && text === note.text)) this.notes.push(note);
   }
 
+  /** Says what was assumed or done. */
+  info(code: string, text: string): void {
+    this.note(info(code, text));
+  }
+
+  /** Says that the numbers may be wrong. */
+  warn(code: string, text: string): void {
+    this.note(warning(code, text));
+  }
+
   /** Takes back the notes with this code, when a later stage finds that they no longer hold. */
   withdraw(code: string): void {
     this.notes = this.notes.filter((note) => note.code !== code);
   }
 
   /** Marks the chain as one whose fit should not be trusted. The first phrase goes into the fit's status. */
-  distrust(phrase: string, warning: Note): void {
-    this.doubts.push({ phrase, warning });
+  distrust(code: string, phrase: string, text: string): void {
+    this.doubts.push({ code, phrase, text });
   }
 
   /** Keeps the rows already dropped in step with a change of units. */
@@ -52,10 +74,6 @@ export class Ledger {
   drop({ row, maturity, strike, type }: Droppable, { code, reason }: Fault): void {
     this.dropped.push({ row, maturity, strike, type, reason });
     this.faultCounts.set(code, (this.faultCounts.get(code) ?? 0) + 1);
-  }
-
-  hasDropped(code: string): boolean {
-    return this.faultCounts.has(code);
   }
 
   /** Drops each item in which `faultOf` finds a fault, and returns the others. */

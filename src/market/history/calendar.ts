@@ -1,7 +1,6 @@
 /** The models count trading days, so this removes or warns of the other days in a history. */
 import { TRADING_DAYS } from "../../common/calendar.js";
 import { show } from "../../common/errors.js";
-import { info, warning } from "../../common/notes.js";
 import { DAYS_PER_YEAR, FRIDAY, SATURDAY, SUNDAY, weekday } from "../text/dates.js";
 import { counted, type Ledger } from "../ledger.js";
 
@@ -36,11 +35,9 @@ export function withoutCarriedWeekends<T extends Move>(moves: readonly T[], ledg
   if (moves.length >= FEWEST_DAYS && isClosedOn(FRIDAY, FLAT_FRIDAYS)) closed.push(FRIDAY);
   const kept = moves.filter((move) => !(isFlat(move) && closed.includes(weekday(move.date))));
   if (kept.length < moves.length)
-    ledger.note(
-      info(
-        "carried-weekends",
-        `Dropped ${counted(moves.length - kept.length, "weekend row")} on which the price only repeats.`,
-      ),
+    ledger.info(
+      "carried-weekends",
+      `Dropped ${counted(moves.length - kept.length, "weekend row")} on which the price only repeats.`,
     );
   return kept;
 }
@@ -49,21 +46,17 @@ export function noteCalendar(moves: readonly Move[], ledger: Ledger): void {
   if (moves.length < FEWEST_DAYS) return;
   const zeros = moves.filter(isFlat).length;
   if (zeros > CHANCE_ZEROS && zeros > MANY_ZEROS * moves.length) {
-    ledger.note(
-      warning(
-        "many-zero-returns",
-        `${counted(zeros, "return")} (${show((100 * zeros) / moves.length, 2)}%) are exactly 0. Closes carried over holidays, or stale ones, lower the volatility and distort the tails. Delete such rows.`,
-      ),
+    ledger.warn(
+      "many-zero-returns",
+      `${counted(zeros, "return")} (${show((100 * zeros) / moves.length, 2)}%) are exactly 0. Closes carried over holidays, or stale ones, lower the volatility and distort the tails. Delete such rows.`,
     );
   }
   const perYear = (DAYS_PER_YEAR * (moves.length - 1)) / (moves[moves.length - 1].date - moves[0].date);
   if (perYear > MOST_TRADING_DAYS) {
     const share = TRADING_DAYS / perYear;
-    ledger.note(
-      warning(
-        "calendar-day-history",
-        `the history has ${Math.round(perYear)} days a year, but a year is taken as 252. Annual volatilities are ${show(Math.sqrt(share), 2)} of the calendar year's, and annual variances, drifts and jump counts ${show(share, 2)}.`,
-      ),
+    ledger.warn(
+      "calendar-day-history",
+      `the history has ${Math.round(perYear)} days a year, but a year is taken as 252. Annual volatilities are ${show(Math.sqrt(share), 2)} of the calendar year's, and annual variances, drifts and jump counts ${show(share, 2)}.`,
     );
   }
 }

@@ -1,7 +1,6 @@
 /** Settles which columns of a history are read: those that the user chose, else by name, else by contents. */
 import { attempt, badInput, TclError } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
-import { info, warning } from "../../common/notes.js";
 import { columnsText } from "../columns-text.js";
 import type { Ledger } from "../ledger.js";
 import type { Line } from "../text/lines.js";
@@ -112,15 +111,11 @@ export function historyColumns(
   const title = quoted(titleOf(lines, header, value));
   if (field === "close" && isLone && volume === undefined && foldTitle(lines[header]?.cells[value])) {
     // FRED, among others, names the column after the series and not "close".
-    ledger.note(
-      info("guessed-close-column", `${title} is taken as the close, being the only column of numbers.`),
-    );
+    ledger.info("guessed-close-column", `${title} is taken as the close, being the only column of numbers.`);
   } else if (field === "close" && ((isLone && volume === undefined) || bars?.isSound)) {
-    ledger.note(
-      warning(
-        "inferred-columns",
-        `no column is named as the close, so ${title} was guessed from what the columns hold. Check it, and confirm it with the option ${text}`,
-      ),
+    ledger.warn(
+      "inferred-columns",
+      `no column is named as the close, so ${title} was guessed from what the columns hold. Check it, and confirm it with the option ${text}`,
     );
   } else {
     throw badInput(

@@ -1,7 +1,6 @@
 /** A column of returns as log returns: log, simple or gross, in decimals, percent or basis points. */
 import { badInput, show } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
-import { info, warning } from "../../common/notes.js";
 import type { HistorySettings } from "./history.js";
 import type { Ledger } from "../ledger.js";
 import { median } from "../../math/statistics.js";
@@ -39,20 +38,16 @@ function unitOf(days: readonly GivenValue[], title: string, ledger: Ledger): Uni
   if (!stated || moves.length === 0)
     return size > PERCENT_FROM && moves.some((move) => move > LARGE_PERCENT_MOVE) ? PERCENT : DECIMALS;
   if (size <= STATED_FROM) {
-    ledger.note(
-      warning(
-        "stated-unit-not-used",
-        `${quoted(title)} says ${stated.name}, but its typical ${show(size, 3)} is read as ${show(100 * size, 3)}%, as Excel passes a cell formatted as a percent. If it is ${show(size, 3)}%, add units=percent.`,
-      ),
+    ledger.warn(
+      "stated-unit-not-used",
+      `${quoted(title)} says ${stated.name}, but its typical ${show(size, 3)} is read as ${show(100 * size, 3)}%, as Excel passes a cell formatted as a percent. If it is ${show(size, 3)}%, add units=percent.`,
     );
     return DECIMALS;
   }
   if (size < SURELY_STATED_FROM) {
-    ledger.note(
-      warning(
-        "small-returns",
-        `${quoted(title)} typically moves only ${show((100 * size) / stated.perOne, 3)}% a day. If that is ${show(100 * size, 3)}%, add units=decimal.`,
-      ),
+    ledger.warn(
+      "small-returns",
+      `${quoted(title)} typically moves only ${show((100 * size) / stated.perOne, 3)}% a day. If that is ${show(100 * size, 3)}%, add units=decimal.`,
     );
   }
   return stated;
@@ -77,11 +72,9 @@ export function logReturnsGiven(
   const values = days.map(({ value }) => value).filter((value) => value !== 0);
   const base = grossReturnBase(values);
   if (base) {
-    ledger.note(
-      info(
-        "gross-returns",
-        `${quoted(title)} is read as gross returns: ${show(1.01 * base)} is a rise of 1%.`,
-      ),
+    ledger.info(
+      "gross-returns",
+      `${quoted(title)} is read as gross returns: ${show(1.01 * base)} is a rise of 1%.`,
     );
     return days.map(({ row, value }) => {
       if (value < 0)
@@ -102,11 +95,9 @@ export function logReturnsGiven(
   const isSimple = settings.returns
     ? settings.returns === "simple"
     : /simple|change|sprtrn/.test(foldTitle(title));
-  ledger.note(
-    info(
-      "given-returns",
-      `${quoted(title)} is read as ${isSimple ? "simple" : "log"} returns, in ${unit.name}. The options returns= and units= say otherwise.`,
-    ),
+  ledger.info(
+    "given-returns",
+    `${quoted(title)} is read as ${isSimple ? "simple" : "log"} returns, in ${unit.name}. The options returns= and units= say otherwise.`,
   );
   return days.map(({ row, value, hasPercentSign }) => {
     const move = hasPercentSign ? value : value / unit.perOne;

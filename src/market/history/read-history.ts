@@ -2,7 +2,6 @@
 import { type Cell, describeCell, numberIn, type Rows } from "../../common/cells.js";
 import { badInput, show } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
-import { info, warning } from "../../common/notes.js";
 import { readTableDates } from "../text/date-order.js";
 import { isoDate, OLDEST_SERIAL } from "../text/dates.js";
 import type { History, HistorySettings } from "./history.js";
@@ -105,11 +104,9 @@ function readDays(
     });
   });
   if (skipped.length > 0)
-    ledger.note(
-      info(
-        "skipped-rows",
-        `Skipped ${counted(skipped.length, "row")} without a date or a value, the first being row ${skipped[0]}.`,
-      ),
+    ledger.info(
+      "skipped-rows",
+      `Skipped ${counted(skipped.length, "row")} without a date or a value, the first being row ${skipped[0]}.`,
     );
   return days.sort((a, b) => a.date - b.date || a.row - b.row);
 }
@@ -137,11 +134,9 @@ function checkDates(days: readonly Day[], ledger: Ledger): void {
     );
   }
   if (gaps[longest] > LONG_GAP) {
-    ledger.note(
-      warning(
-        "long-gap",
-        `the longest gap is ${gaps[longest]} days, after ${isoDate(days[longest].date)}. A move across a gap counts as one day's.`,
-      ),
+    ledger.warn(
+      "long-gap",
+      `the longest gap is ${gaps[longest]} days, after ${isoDate(days[longest].date)}. A move across a gap counts as one day's.`,
     );
   }
 }
@@ -159,8 +154,7 @@ export function readHistory(rows: Rows, settings: HistorySettings = {}, option: 
   checkDates(all, ledger);
 
   const hasCloses = columns.holds === "closes";
-  if (hasCloses)
-    ledger.note(info("returns-from-closes", `Log returns are taken from ${quoted(columns.title)}.`));
+  if (hasCloses) ledger.info("returns-from-closes", `Log returns are taken from ${quoted(columns.title)}.`);
   const listed = hasCloses ? all.slice(1) : all;
   const logReturns = hasCloses
     ? listed.map(({ value }, i) => Math.log(value) - Math.log(all[i].value))
@@ -173,11 +167,9 @@ export function readHistory(rows: Rows, settings: HistorySettings = {}, option: 
   const returns = days.map(({ logReturn }) => logReturn);
   const suspect = returns.findIndex((value) => Math.abs(value) > SUSPECT_RETURN);
   if (suspect >= 0) {
-    ledger.note(
-      warning(
-        "extreme-return",
-        `row ${days[suspect].row} has a log return of ${show(returns[suspect], 3)}. If that is a split or a slip, use adjusted prices.`,
-      ),
+    ledger.warn(
+      "extreme-return",
+      `row ${days[suspect].row} has a log return of ${show(returns[suspect], 3)}. If that is a split or a slip, use adjusted prices.`,
     );
   }
   return {

@@ -1,7 +1,6 @@
 /** Makes one table of several lists that were pasted together. */
 import type { Cell } from "../../common/cells.js";
 import { show } from "../../common/errors.js";
-import { info, warning } from "../../common/notes.js";
 import { extent } from "../../math/statistics.js";
 import { fault, type Ledger } from "../ledger.js";
 import { type Field, FIELDS } from "./chain.js";
@@ -44,11 +43,9 @@ function withFirstExpiry(tables: readonly QuoteTable[], ledger: Ledger): QuoteTa
   const [expiry, other] = new Set(tables.flatMap(({ columns }) => columns.expiry ?? []));
   return tables.map((table) => {
     if (hasTime(table) || !expiry || other !== undefined) return table;
-    ledger.note(
-      warning(
-        "guessed-expiry",
-        `the table from row ${table.rows[0]} states no expiry, so it is guessed to share that of the others. If not, add an expiry column.`,
-      ),
+    ledger.warn(
+      "guessed-expiry",
+      `the table from row ${table.rows[0]} states no expiry, so it is guessed to share that of the others. If not, add an expiry column.`,
     );
     return withColumns(table, { expiry: throughout(table, expiry) });
   });
@@ -72,11 +69,9 @@ function distrustDistantSpots(tables: readonly QuoteTable[], ledger: Ledger): vo
   const dates = new Set(tables.flatMap(({ titles, columns }) => columns.date ?? titles.date ?? []));
   if (dates.size > 1 || !(greatest > WIDEST_DAILY_MOVE * least)) return;
   ledger.distrust(
+    "different-spots",
     "the tables have different spots",
-    warning(
-      "different-spots",
-      `the tables have spots from ${show(least)} to ${show(greatest)} on one date, so they may be of different underlyings. Select one table.`,
-    ),
+    `the tables have spots from ${show(least)} to ${show(greatest)} on one date, so they may be of different underlyings. Select one table.`,
   );
 }
 
@@ -90,11 +85,9 @@ function alikeAmong(tables: readonly QuoteTable[], ledger: Ledger): QuoteTable[]
     }
     for (const row of table.rows)
       ledger.drop({ row }, fault("unlike-table", "in a table with other columns"));
-    ledger.note(
-      warning(
-        "unlike-table",
-        `the table from row ${table.rows[0]} is left out, as it gives its quotes or maturities in another way than the longest. Give both the same columns.`,
-      ),
+    ledger.warn(
+      "unlike-table",
+      `the table from row ${table.rows[0]} is left out, as it gives its quotes or maturities in another way than the longest. Give both the same columns.`,
     );
   }
   return tables.filter((table) => kept.includes(table));
@@ -103,7 +96,7 @@ function alikeAmong(tables: readonly QuoteTable[], ledger: Ledger): QuoteTable[]
 export function joinedTables(lists: readonly QuoteTable[], ledger: Ledger): QuoteTable {
   if (lists.length === 1) return lists[0];
   const alike = alikeAmong(withFirstExpiry(lists, ledger).map(withPriceAsLast), ledger);
-  if (alike.length > 1) ledger.note(info("several-tables", `${alike.length} tables are read as one.`));
+  if (alike.length > 1) ledger.info("several-tables", `${alike.length} tables are read as one.`);
   distrustDistantSpots(alike, ledger);
   const tables = withOwnTitles(withOwnTitles(alike, "date"), "spot");
   const fields = FIELDS.filter(

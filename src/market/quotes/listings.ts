@@ -2,7 +2,6 @@
 import { type Cell, numberIn } from "../../common/cells.js";
 import { runsOf } from "../../common/groups.js";
 import { foldName } from "../../common/names.js";
-import { info } from "../../common/notes.js";
 import { needsColumns } from "../needs.js";
 import type { Field, Quote, QuoteSettings } from "./chain.js";
 import { type Fault, fault, type Ledger } from "../ledger.js";
@@ -175,7 +174,7 @@ export function readListings(table: QuoteTable, settings: QuoteSettings, ledger:
       return drop(timingFault ?? fault("no-maturity", "no maturity"));
     // A vol is the same for a call and a put, so it can do without its type.
     if (columns.type && !type && (typeCell !== null || !fromVols)) {
-      ledger.note(info("unreadable-types", `Some types could not be read. ${TYPE_SPELLINGS}.`));
+      ledger.info("unreadable-types", `Some types could not be read. ${TYPE_SPELLINGS}.`);
       return drop(UNKNOWN_TYPE);
     }
 

@@ -1,5 +1,4 @@
 /** Tells calls from puts where the table does not. */
-import { info } from "../../common/notes.js";
 import type { Quote } from "./chain.js";
 import type { ForwardListing } from "./forwards/forwards.js";
 import type { Ledger } from "../ledger.js";
@@ -37,9 +36,7 @@ export function withTypes(listings: readonly ForwardListing[], ledger: Ledger): 
   const untyped = listings.filter(({ type }) => !type);
   if (untyped.every(({ price }) => price === undefined)) {
     if (untyped.length > 0)
-      ledger.note(
-        info("untyped-vols", "Vols without a type are taken as puts below the forward and calls above."),
-      );
+      ledger.info("untyped-vols", "Vols without a type are taken as puts below the forward and calls above.");
     return listings.map((listing) => ({ ...listing, type: listing.type ?? outOfTheMoneyType(listing) }));
   }
   const isLow = ({ strike, forward }: ForwardListing): boolean => strike < forward;
@@ -50,6 +47,6 @@ export function withTypes(listings: readonly ForwardListing[], ledger: Ledger): 
   );
   const above = highType ?? (couldBePuts ? below : "call");
   const reading = below === above ? `${below}s` : `${below}s below the forward and ${above}s above`;
-  ledger.note(info("untyped-prices", `There is no type column, so the prices are read as ${reading}.`));
+  ledger.info("untyped-prices", `There is no type column, so the prices are read as ${reading}.`);
   return listings.map((listing) => ({ ...listing, type: listing.type ?? (isLow(listing) ? below : above) }));
 }

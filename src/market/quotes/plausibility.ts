@@ -1,11 +1,10 @@
 /** Checks that what was read makes sense as a whole, whatever the layout that it came in. */
 import { type Note, warning } from "../../common/notes.js";
-import { counted, type Ledger } from "../ledger.js";
+import { counted, doubt, type Doubt, type Ledger } from "../ledger.js";
 import type { Quote } from "./chain.js";
-import { type Doubt, doubt } from "./checks/doubt.js";
-import { scatteredDateDoubts } from "./checks/scattered-dates.js";
+import { scatteredDateDoubt } from "./checks/scattered-dates.js";
 import { smileDoubts } from "./checks/smiles.js";
-import { forwardStepDoubts, yieldDoubts } from "./checks/yields.js";
+import { forwardStepDoubt, yieldDoubt } from "./checks/yields.js";
 import type { ForwardListing } from "./forwards/forwards.js";
 import { byContract, EMPTY_QUOTE, type Listing } from "./listings.js";
 import type { QuoteTable } from "./table.js";
@@ -38,8 +37,9 @@ export function distrustIfEmpty(listings: readonly Listing[], ledger: Ledger): s
   if (empty <= ALMOST_ALL * listings.length) return undefined;
   const emptiness = `almost all quotes are empty (${empty.toLocaleString("en-US")} of ${counted(listings.length, "row")}), as in a download made outside trading hours`;
   ledger.distrust(
+    "empty-quotes",
     "almost all quotes are empty",
-    warning("empty-quotes", `${emptiness}. Do not rely on a fit to the rest.`),
+    `${emptiness}. Do not rely on a fit to the rest.`,
   );
   return emptiness;
 }
@@ -76,29 +76,31 @@ export interface Evidence {
   readonly quotes: readonly Quote[];
 }
 
-function lossDoubt({ quotes, candidates, forwarded }: Evidence, ledger: Ledger): Doubt[] {
+function lossDoubt({ quotes, candidates, forwarded }: Evidence, ledger: Ledger): Doubt | undefined {
   const unread = UNREADABLE.reduce((sum, code) => sum + (ledger.faultCounts.get(code) ?? 0), 0);
   const [lost, all] =
     unread > forwarded.length
       ? [unread, unread + forwarded.length]
       : [candidates.length - quotes.length, candidates.length];
-  if (lost < FEWEST_LOST || 2 * lost <= all) return [];
+  if (lost < FEWEST_LOST || 2 * lost <= all) return undefined;
   const evidence = `${lost.toLocaleString("en-US")} of ${counted(all, "quote")} could not be used`;
-  return [
-    doubt("most-rows-lost", "most rows were lost", `${evidence}. TCL.QUOTES with view=dropped says why.`),
-  ];
+  return doubt(
+    "most-rows-lost",
+    "most rows were lost",
+    `${evidence}. TCL.QUOTES with view=dropped says why.`,
+  );
 }
 
 /** The last line of defence. Returns the warnings, and records in the ledger each reason not to trust a fit. */
 export function checkPlausibility(evidence: Evidence, ledger: Ledger): Note[] {
   const { quotes, candidates } = evidence;
   const doubts = [
-    ...lossDoubt(evidence, ledger),
-    ...scatteredDateDoubts(evidence.table, quotes),
-    ...yieldDoubts(quotes, candidates[0].root),
-    ...forwardStepDoubts(quotes),
+    lossDoubt(evidence, ledger),
+    scatteredDateDoubt(evidence.table, quotes),
+    yieldDoubt(quotes, candidates[0].root),
+    forwardStepDoubt(quotes),
     ...smileDoubts(quotes),
   ];
-  for (const { phrase, warning } of doubts) ledger.distrust(phrase, warning);
+  ledger.doubts.push(...doubts.filter((found) => found !== undefined));
   return [...arbitrageWarnings(candidates.length, quotes.length), ...repeatWarnings(quotes)];
 }

@@ -2,7 +2,6 @@
 import { type Cell, numberIn } from "../../common/cells.js";
 import { show } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
-import { info, warning } from "../../common/notes.js";
 import { median } from "../../math/statistics.js";
 import { counted, type Ledger } from "../ledger.js";
 import { needsColumns } from "../needs.js";
@@ -47,11 +46,9 @@ function priceIsUnderlyings({ price, ask }: Columns): boolean {
 function priceSource(columns: Columns, ledger: Ledger): QuoteSource | undefined {
   const multiplier = contractMultiplier(columns);
   if (multiplier)
-    ledger.note(
-      info(
-        "contract-premiums",
-        `The premiums are ${show(multiplier, 6)} times the prices, so they are taken to be for whole contracts, and are not used.`,
-      ),
+    ledger.info(
+      "contract-premiums",
+      `The premiums are ${show(multiplier, 6)} times the prices, so they are taken to be for whole contracts, and are not used.`,
     );
   else if (columns.price && !priceIsUnderlyings(columns)) return "price";
   return columns.bid && columns.ask ? "mid" : columns.last && "last";
@@ -63,10 +60,11 @@ export function chooseSource({ columns, sources }: QuoteTable, ledger: Ledger): 
   const vols = columns.iv ? "iv" : columns.bidIv && columns.askIv && "midIv";
   if (vols && (columns.forward || !prices)) {
     if (prices)
-      ledger.note(
-        info("vols-over-prices", "The iv column is used, not the prices, because the table has forwards."),
+      ledger.info(
+        "vols-over-prices",
+        "The iv column is used, not the prices, because the table has forwards.",
       );
-    if (vols === "midIv") ledger.note(info("mid-vols", "Vols are the mid of the bid and ask vols."));
+    if (vols === "midIv") ledger.info("mid-vols", "Vols are the mid of the bid and ask vols.");
     return vols;
   }
   if (!prices) {
@@ -75,18 +73,14 @@ export function chooseSource({ columns, sources }: QuoteTable, ledger: Ledger): 
     );
   }
   if (vols)
-    ledger.note(
-      info("prices-over-vols", "Prices are used, not the iv column, because the table has no forwards."),
-    );
-  if (prices === "mid") ledger.note(info(MID_PRICES, "Prices are the mid of bid and ask."));
+    ledger.info("prices-over-vols", "Prices are used, not the iv column, because the table has no forwards.");
+  if (prices === "mid") ledger.info(MID_PRICES, "Prices are the mid of bid and ask.");
   if (prices === "price" && columns.bid && columns.ask)
-    ledger.note(info("price-over-bid-ask", "The price column is used, not bid and ask."));
+    ledger.info("price-over-bid-ask", "The price column is used, not bid and ask.");
   if (prices === "last") {
     const header = sources.find(({ field }) => field === "last")?.header ?? "";
     const caution = /last|ltp|close|cls/i.test(header) ? " Trades can be stale." : "";
-    ledger.note(
-      info("last-prices", `Prices come from ${quoted(header)}, as there is no bid and ask.${caution}`),
-    );
+    ledger.info("last-prices", `Prices come from ${quoted(header)}, as there is no bid and ask.${caution}`);
   }
   return prices;
 }
@@ -108,11 +102,9 @@ export function untradedEntries(
   // Without the open interest, a quiet day cannot be told from a contract that has never traded.
   const count = untraded.filter(Boolean).length;
   if (count > 0)
-    ledger.note(
-      warning(
-        "prices-without-volume",
-        `there is no volume behind ${counted(count, "price")}, which may be stale or theoretical. Add the open interest, and untraded options are dropped.`,
-      ),
+    ledger.warn(
+      "prices-without-volume",
+      `there is no volume behind ${counted(count, "price")}, which may be stale or theoretical. Add the open interest, and untraded options are dropped.`,
     );
   return [];
 }

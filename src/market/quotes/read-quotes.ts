@@ -1,7 +1,7 @@
 /** From cells to a chain of quotes, in stages. Each stage records in the ledger what it assumed or dropped. */
 import type { Rows } from "../../common/cells.js";
 import { attempt, TclError } from "../../common/errors.js";
-import { info } from "../../common/notes.js";
+import { info, warning } from "../../common/notes.js";
 import { counted, Ledger } from "../ledger.js";
 import type { Chain, QuoteSettings } from "./chain.js";
 import { withDeltaStrikes } from "./delta/delta-list.js";
@@ -108,7 +108,7 @@ function chainOf(
   const dropped = ledger.dropped.sort((a, b) => a.row - b.row);
   const warnings = checkPlausibility({ quotes, candidates, forwarded, table }, ledger);
   const notes = [
-    ...ledger.doubts.map(({ warning }) => warning),
+    ...ledger.doubts.map(({ code, text }) => warning(code, text)),
     ...warnings,
     ...ledger.notes,
     ...impliedYieldNotes(expiryTerms(quotes)),

@@ -21,7 +21,7 @@ export function noUsableRow(mend: string, ledger: Ledger): TclError {
 
 /** The mend where the rows themselves were at fault. */
 export function rowMend(ledger: Ledger): string {
-  return ledger.hasDropped(UNKNOWN_TYPE.code) ? TYPE_SPELLINGS : "Correct those rows";
+  return ledger.faultCounts.has(UNKNOWN_TYPE.code) ? TYPE_SPELLINGS : "Correct those rows";
 }
 
 /** The mend where the screen dropped rows. Widening it could fit days as years, so that cause is named first. */

@@ -1,6 +1,5 @@
 /** Which of a table's usable quotes are worth fitting. */
 import { badInput, show } from "../../common/errors.js";
-import { info } from "../../common/notes.js";
 import type { QuoteSettings } from "./chain.js";
 import { DAYS_PER_YEAR } from "../text/dates.js";
 import { fault, type Ledger } from "../ledger.js";
@@ -66,11 +65,9 @@ export function screened(
     }
   }
   if (on) {
-    ledger.note(
-      info(
-        "screened",
-        `Screened to out-of-the-money quotes, ${show(minDays)} to ${show(maxDays)} days, and K/F from ${show(minMoneyness)} to ${show(maxMoneyness)}; screen=off keeps the rest.`,
-      ),
+    ledger.info(
+      "screened",
+      `Screened to out-of-the-money quotes, ${show(minDays)} to ${show(maxDays)} days, and K/F from ${show(minMoneyness)} to ${show(maxMoneyness)}; screen=off keeps the rest.`,
     );
   }
 

@@ -1,6 +1,5 @@
 /** Finds the cells of a vol grid that were typed over with their neighbour's value. */
 import { show } from "../../common/errors.js";
-import { warning } from "../../common/notes.js";
 import { counted, fault, type Ledger } from "../ledger.js";
 import { byExpiry, type Listing } from "./listings.js";
 
@@ -30,11 +29,9 @@ export function withTyposMarked(
   const typos = new Set(typosIn(listings));
   if (typos.size === 0) return listings;
   const [{ row, strike }] = typos;
-  ledger.note(
-    warning(
-      "mistyped-vols",
-      `the grid has ${counted(typos.size, "vol")} equal to the next strike's and far from the expiries around, as on row ${row} at strike ${show(strike)}. ${screen ? "The screen drops" : "screen=on would drop"} such cells as mistyped.`,
-    ),
+  ledger.warn(
+    "mistyped-vols",
+    `the grid has ${counted(typos.size, "vol")} equal to the next strike's and far from the expiries around, as on row ${row} at strike ${show(strike)}. ${screen ? "The screen drops" : "screen=on would drop"} such cells as mistyped.`,
   );
   if (!screen) return listings;
   return listings.map((listing) =>

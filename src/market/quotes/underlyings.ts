@@ -1,7 +1,6 @@
 /** Keeps a chain to one underlying. */
 import { type Cell, numberIn } from "../../common/cells.js";
 import { quoted } from "../../common/names.js";
-import { info } from "../../common/notes.js";
 import { fault, type Ledger } from "../ledger.js";
 import { needsFact } from "../needs.js";
 import type { Columns, QuoteTable } from "./table.js";
@@ -39,8 +38,9 @@ export function ofOneUnderlying(table: QuoteTable, wanted: string | undefined, l
   const names = underlying && !namesContracts(underlying, strike) ? underlying : root;
   if (!names) {
     if (wanted)
-      ledger.note(
-        info("unused-underlying-option", "The underlying option is not used: the table names no underlying."),
+      ledger.info(
+        "unused-underlying-option",
+        "The underlying option is not used: the table names no underlying.",
       );
     return table;
   }

@@ -1,6 +1,5 @@
 /** Settles whether a table writes the day or the month first, and reads its dates accordingly. */
 import { type Cell, describeCell } from "../../common/cells.js";
-import { info, warning } from "../../common/notes.js";
 import { needsFact } from "../needs.js";
 import { calendarDate, type DateOrder, type DateReading, readDate } from "./dates.js";
 import type { Ledger } from "../ledger.js";
@@ -107,14 +106,11 @@ export function readTableDates(
     for (const cell of column) if (!readings.has(cell)) readings.set(cell, readDate(cell));
   }
   const order = settings.dateOrder ?? settledOrder(argument, readings, evidence);
-  if (order && !settings.dateOrder)
-    ledger.note(info("date-order", `Dates are read as ${ORDER_IN_WORDS[order]}.`));
+  if (order && !settings.dateOrder) ledger.info("date-order", `Dates are read as ${ORDER_IN_WORDS[order]}.`);
   if (columns.some((column) => looksHalfConverted(column, readings))) {
-    ledger.note(
-      warning(
-        "half-converted-dates",
-        "a column mixes Excel dates with dates left as text, so Excel may have swapped day and month in the former. Check them.",
-      ),
+    ledger.warn(
+      "half-converted-dates",
+      "a column mixes Excel dates with dates left as text, so Excel may have swapped day and month in the former. Check them.",
     );
   }
   return {

@@ -6,10 +6,10 @@
 import { show } from "../../../common/errors.js";
 import { median } from "../../../math/statistics.js";
 import { blackVega } from "../../../engines/closed-form/black.js";
+import { doubt, type Doubt } from "../../ledger.js";
 import type { Quote } from "../chain.js";
 import { byExpiry, byStrike } from "../listings.js";
 import { outOfTheMoneyType } from "../option-types.js";
-import { type Doubt, doubt } from "./doubt.js";
 
 /** One quote of a smile. */
 interface Point {
@@ -138,8 +138,7 @@ function levelDoubt(quotes: readonly Quote[]): Doubt | undefined {
 }
 
 /** `quotes` are sorted by contract. */
-export function smileDoubts(quotes: readonly Quote[]): Doubt[] {
+export function smileDoubts(quotes: readonly Quote[]): (Doubt | undefined)[] {
   const smiles = byExpiry(quotes).map(smileOf);
-  const doubts = [levelDoubt(quotes), sawtoothDoubt(smiles), jumpDoubt(smiles), calendarDoubt(smiles)];
-  return doubts.filter((found) => found !== undefined);
+  return [levelDoubt(quotes), sawtoothDoubt(smiles), jumpDoubt(smiles), calendarDoubt(smiles)];
 }

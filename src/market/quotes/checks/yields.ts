@@ -1,8 +1,8 @@
 /** Rates and carries that no market has. They come of misread maturities, a wrong spot, or early exercise. */
 import { show } from "../../../common/errors.js";
+import { doubt, type Doubt } from "../../ledger.js";
 import type { Quote } from "../chain.js";
 import { type ExpiryTerms, expiryTerms } from "../forwards/expiry-terms.js";
-import { type Doubt, doubt } from "./doubt.js";
 
 /** The Swiss franc's rate fell to about −1%, and the Turkish lira's rose to 50%. */
 const RATES = { least: -0.015, greatest: 0.6 };
@@ -32,40 +32,38 @@ const typicalPercent = (yields: readonly number[]): string => `${show(100 * yiel
 const WIDEST_FORWARD_STEP = 3;
 
 /** `quotes` are in order of date and maturity. */
-export function forwardStepDoubts(quotes: readonly Quote[]): Doubt[] {
+export function forwardStepDoubt(quotes: readonly Quote[]): Doubt | undefined {
   const at = quotes.findIndex(({ date, maturity, forward }, i) => {
     const before = quotes[i - 1];
     if (!before || before.date !== date) return false;
     const limit = Math.log(WIDEST_FORWARD_STEP) + RATES.greatest * (maturity - before.maturity);
     return Math.abs(Math.log(forward / before.forward)) > limit;
   });
-  if (at < 0) return [];
+  if (at < 0) return undefined;
   const [from, to] = [quotes[at - 1], quotes[at]].map(({ forward }) => show(forward, 5));
-  return [
-    doubt(
-      "forwards-jump",
-      "the forwards are not those of one underlying",
-      `they jump from ${from} to ${to}. Keep the rows of one underlying, in one unit.`,
-    ),
-  ];
+  return doubt(
+    "forwards-jump",
+    "the forwards are not those of one underlying",
+    `they jump from ${from} to ${to}. Keep the rows of one underlying, in one unit.`,
+  );
 }
 
-export function yieldDoubts(quotes: readonly Quote[], root: string = ""): Doubt[] {
+export function yieldDoubt(quotes: readonly Quote[], root: string = ""): Doubt | undefined {
   const terms = expiryTerms(quotes);
   const rates = excessiveYields(terms, "rate", RATES, DISCOUNT_NOISE);
   if (rates.length > 0) {
     const mend = "Check the maturities' units and the exercise style, or add a rate column.";
-    return [
-      doubt("implausible-rate", "the rate is implausible", `it is about ${typicalPercent(rates)}. ${mend}`),
-    ];
+    return doubt(
+      "implausible-rate",
+      "the rate is implausible",
+      `it is about ${typicalPercent(rates)}. ${mend}`,
+    );
   }
   const dividends = excessiveYields(terms, "dividend", DIVIDENDS, FORWARD_NOISE);
-  if (dividends.length === 0 || VOLATILITY_INDEX.test(root)) return [];
-  return [
-    doubt(
-      "implausible-carry",
-      "the forwards are far from the spot",
-      `they need a dividend of about ${typicalPercent(dividends)} a year. Check the spot and the maturities' units. If the underlying cannot be carried, leave the spot out.`,
-    ),
-  ];
+  if (dividends.length === 0 || VOLATILITY_INDEX.test(root)) return undefined;
+  return doubt(
+    "implausible-carry",
+    "the forwards are far from the spot",
+    `they need a dividend of about ${typicalPercent(dividends)} a year. Check the spot and the maturities' units. If the underlying cannot be carried, leave the spot out.`,
+  );
 }

@@ -1,7 +1,6 @@
 /** Finds out what a column of expiries holds where it is not plain dates: years, days, tenors or months. */
 import type { Cell } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
-import { info, warning } from "../../../common/notes.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import { dateWithin, isDate, tenorYears } from "../../text/dates.js";
@@ -36,13 +35,9 @@ function withSpansMoved(columns: Columns, ledger: Ledger): Columns {
   const unit = unitOf(spans);
   if (!unit) return columns;
   const longest = extent(spans)[1];
-  const note = unit === "maturity" && longest <= YEARS_OR_DAYS ? info : warning;
-  ledger.note(
-    note(
-      "expiries-are-spans",
-      `${note === info ? "The" : "the"} expiry column holds numbers up to ${show(longest)}, which are guessed to be ${unit === "days" ? "days" : "years"}. Name it days, months or maturity (years) to settle this.`,
-    ),
-  );
+  const guess = `expiry column holds numbers up to ${show(longest)}, which are guessed to be ${unit === "days" ? "days" : "years"}. Name it days, months or maturity (years) to settle this.`;
+  if (unit === "maturity" && longest <= YEARS_OR_DAYS) ledger.info("expiries-are-spans", `The ${guess}`);
+  else ledger.warn("expiries-are-spans", `the ${guess}`);
   return { ...others, [unit]: expiry };
 }
 

@@ -1,6 +1,5 @@
 /** Without a quote date, the gaps between the expiry dates still test a column of years or days. */
 import { show } from "../../../common/errors.js";
-import { warning } from "../../../common/notes.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import { DAYS_PER_YEAR, isoDate } from "../../text/dates.js";
@@ -61,19 +60,15 @@ export function dateFromGaps(table: QuoteTable, expiries: Days, ledger: Ledger):
     .sort((a, b) => a.spread - b.spread);
   if (best.spread > ONE_DAY_SPREAD) {
     ledger.distrust(
+      "maturities-contradict-gaps",
       "the maturities contradict the dates",
-      warning(
-        "maturities-contradict-gaps",
-        `${conflict} Set the option date= to use the dates, or leave the expiry out.`,
-      ),
+      `${conflict} Set the option date= to use the dates, or leave the expiry out.`,
     );
     return undefined;
   }
-  ledger.note(
-    warning(
-      "maturities-rescaled",
-      `${conflict} They fit calendar days${best.divisor > 1 ? ` over ${best.divisor}` : ""} from ${isoDate(best.date)}, so that is guessed to be the quote date, and the dates are used.`,
-    ),
+  ledger.warn(
+    "maturities-rescaled",
+    `${conflict} They fit calendar days${best.divisor > 1 ? ` over ${best.divisor}` : ""} from ${isoDate(best.date)}, so that is guessed to be the quote date, and the dates are used.`,
   );
   return best.date;
 }

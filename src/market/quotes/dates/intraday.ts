@@ -1,7 +1,6 @@
 /** Refines maturities by the times of day, where the table gives both that of the quote and that of the expiry. */
 import type { Cell } from "../../../common/cells.js";
 import { runsOf } from "../../../common/groups.js";
-import { info, warning } from "../../../common/notes.js";
 import type { Ledger } from "../../ledger.js";
 import { DAYS_PER_YEAR } from "../../text/dates.js";
 import { hoursAhead, type TimeOfDay, timeOfDay } from "../../text/times.js";
@@ -89,15 +88,13 @@ export function withTimesOfDay(years: Years, calendar: Calendar, ledger: Ledger)
   return years.map((span, i) => {
     const [start, end, date, expiry] = [starts[i], ends[i], quoteDates[i], expiries[i]];
     if (span === undefined || !start || !end || !date || !expiry) return span;
-    ledger.note(info("times-of-day", "Maturities run from the quote's time of day to the expiry's."));
+    ledger.info("times-of-day", "Maturities run from the quote's time of day to the expiry's.");
     const [from, to] = [hoursAhead(start.zone, date), hoursAhead(end.zone, expiry)];
     const isZoned = from !== undefined && to !== undefined;
     if (!isZoned && start.zone !== end.zone) {
-      ledger.note(
-        warning(
-          "guessed-time-zone",
-          "the quote's and the expiry's times are guessed to be in one zone, since only one of them, or neither, names a known one. If they are not, add offsets such as -05:00.",
-        ),
+      ledger.warn(
+        "guessed-time-zone",
+        "the quote's and the expiry's times are guessed to be in one zone, since only one of them, or neither, names a known one. If they are not, add offsets such as -05:00.",
       );
     }
     return span + (end.time - start.time - (isZoned ? (to - from) / 24 : 0)) / DAYS_PER_YEAR;

@@ -1,7 +1,6 @@
 /** Maturities in years, from a column of years, of days or of expiry dates. */
 import { type Cell, describeCell, numberIn } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
-import { info, warning } from "../../../common/notes.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import { needsColumns, needsFact } from "../../needs.js";
@@ -51,15 +50,13 @@ export function maturitiesFromYears(column: readonly Cell[], ledger: Ledger): Ye
     );
   }
   if (longest > YEARS_OR_DAYS && years.every(Number.isInteger)) {
-    ledger.note(
-      warning(
-        "maturities-may-be-days",
-        `maturities of up to ${longest} are read as years. If they are days, name the column days; if months, divide by 12.`,
-      ),
+    ledger.warn(
+      "maturities-may-be-days",
+      `maturities of up to ${longest} are read as years. If they are days, name the column days; if months, divide by 12.`,
     );
   }
   if (column.some(tenorYears))
-    ledger.note(info("tenors", "Tenors are read with a week as 7 days and a month as 1/12 of a year."));
+    ledger.info("tenors", "Tenors are read with a week as 7 days and a month as 1/12 of a year.");
   return yearsIn(column, 1);
 }
 
@@ -73,11 +70,9 @@ export function maturitiesFromDays(column: readonly Cell[], ledger: Ledger): Yea
     );
   }
   if (longest <= YEARS_OR_DAYS && !days.every(Number.isInteger)) {
-    ledger.note(
-      warning(
-        "days-may-be-years",
-        `the longest maturity is ${show(longest)} days. If the column holds years, name it maturity.`,
-      ),
+    ledger.warn(
+      "days-may-be-years",
+      `the longest maturity is ${show(longest)} days. If the column holds years, name it maturity.`,
     );
   }
   return yearsIn(column, DAYS_PER_YEAR);
@@ -102,8 +97,7 @@ export function maturitiesFromExpiries(
   // A Saturday expiry last trades on the Friday, except in a market that also has Sunday expiries.
   const weekdays = expiries.map((expiry) => expiry && weekday(expiry));
   const moveSaturdays = weekdays.includes(SATURDAY) && !weekdays.includes(SUNDAY);
-  if (moveSaturdays)
-    ledger.note(info("saturday-expiries", "Saturday expiries are moved to the Friday before."));
+  if (moveSaturdays) ledger.info("saturday-expiries", "Saturday expiries are moved to the Friday before.");
   return expiries.map((expiry, i) => {
     const date = quoteDates[i];
     if (expiry === undefined) return tenorYears(column[i]);

@@ -1,6 +1,5 @@
 /** Gives a day to expiries that are stated only as a month, in text or as a date that Excel made of that text. */
 import { describeCell } from "../../../common/cells.js";
-import { info, warning } from "../../../common/notes.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import { needsFact } from "../../needs.js";
@@ -124,6 +123,6 @@ export function withMonthlyExpiries(
   const day = monthly
     ? `Each is set by monthly=${monthly}`
     : "Each is guessed to be the month's third Friday; an option such as monthly=last thursday sets another day";
-  ledger.note((months.isGuess ? warning : info)("monthly-expiries", `${months.reason}. ${day}.`));
+  ledger[months.isGuess ? "warn" : "info"]("monthly-expiries", `${months.reason}. ${day}.`);
   return months.firsts.map((first, i) => (first ? dayIn.get(first) : expiries[i]));
 }

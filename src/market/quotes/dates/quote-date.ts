@@ -1,6 +1,5 @@
 /** The date on which each entry of a table was quoted. */
 import { type Cell, describeCell, numberIn } from "../../../common/cells.js";
-import { info, warning } from "../../../common/notes.js";
 import { extent } from "../../../math/statistics.js";
 import { counted, type Ledger } from "../../ledger.js";
 import { needsColumns } from "../../needs.js";
@@ -41,7 +40,7 @@ const isWeekend = (day: number): boolean => [SATURDAY, SUNDAY].includes(weekday(
 const weekdayBefore = (day: number): number => (isWeekend(day - 1) ? weekdayBefore(day - 1) : day - 1);
 
 function noted(date: number, source: string, ledger: Ledger): number {
-  ledger.note(info("quote-date", `The quote date is ${isoDate(date)}, from ${source}.`));
+  ledger.info("quote-date", `The quote date is ${isoDate(date)}, from ${source}.`);
   return date;
 }
 
@@ -70,11 +69,9 @@ function fromNightTitle({ title }: QuoteTableDates, ledger: Ledger, table: Quote
       ledger,
     );
   if (time < SMALL_HOURS && !isWeekend(title) && !daysRunFrom(title, table)) {
-    ledger.note(
-      warning(
-        "title-after-midnight",
-        `the title is stamped ${stamp}. If the quotes are those of the session before, set date=${isoDate(weekdayBefore(title))}.`,
-      ),
+    ledger.warn(
+      "title-after-midnight",
+      `the title is stamped ${stamp}. If the quotes are those of the session before, set date=${isoDate(weekdayBefore(title))}.`,
     );
   }
   return undefined;
@@ -84,11 +81,9 @@ function fromTitle({ title, expiries }: QuoteTableDates, ledger: Ledger): number
   if (!title) return undefined;
   const daysAhead = extent(known(expiries))[0] - title;
   if (daysAhead > MOST_DAYS_TO_FIRST_EXPIRY && daysAhead < Infinity) {
-    ledger.note(
-      warning(
-        "distant-title-date",
-        `the title's date is ${daysAhead} days before the first expiry. If it is not the quote date, set the option date=.`,
-      ),
+    ledger.warn(
+      "distant-title-date",
+      `the title's date is ${daysAhead} days before the first expiry. If it is not the quote date, set the option date=.`,
     );
   }
   // A weekend's download shows Friday's close, except in a market that has Sunday expiries.
@@ -137,11 +132,9 @@ function fromDailyExpiries(
   if (first.length < DAILY_RUN || first.some((day, i) => i > 0 && weekdayBefore(day) !== first[i - 1]))
     return undefined;
   const date = weekdayBefore(first[0]);
-  ledger.note(
-    warning(
-      "guessed-quote-date",
-      `the grid has no quote date, so it is taken as ${isoDate(date)}, the weekday before its daily expiries begin. The option date= sets it.`,
-    ),
+  ledger.warn(
+    "guessed-quote-date",
+    `the grid has no quote date, so it is taken as ${isoDate(date)}, the weekday before its daily expiries begin. The option date= sets it.`,
   );
   return date;
 }
@@ -154,17 +147,16 @@ function datesFromColumn(column: readonly Cell[], dates: QuoteTableDates, ledger
     );
   }
   const [first, last] = extent(distinct).map(isoDate);
-  ledger.note(
-    info(
-      "quote-date",
-      distinct.length === 1
-        ? `The quote date is ${first}, from the date column.`
-        : `There are ${counted(distinct.length, "quote date")}, from ${first} to ${last}.`,
-    ),
+  ledger.info(
+    "quote-date",
+    distinct.length === 1
+      ? `The quote date is ${first}, from the date column.`
+      : `There are ${counted(distinct.length, "quote date")}, from ${first} to ${last}.`,
   );
   if (dates.dateOption !== undefined && distinct.some((day) => day !== dates.dateOption)) {
-    ledger.note(
-      info("date-option-fills-blanks", "The date option applies only to rows without a date of their own."),
+    ledger.info(
+      "date-option-fills-blanks",
+      "The date option applies only to rows without a date of their own.",
     );
   }
   const forBlanks = dates.dateOption ?? (distinct.length === 1 ? distinct[0] : undefined);

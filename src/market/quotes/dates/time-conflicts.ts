@@ -1,6 +1,5 @@
 /** Checks a table that gives the time to expiry twice: as years, as days or as dates. */
 import { attempt, show, TclError } from "../../../common/errors.js";
-import { info, warning } from "../../../common/notes.js";
 import { Ledger } from "../../ledger.js";
 import { readTableDates } from "../../text/date-order.js";
 import { DAYS_PER_YEAR } from "../../text/dates.js";
@@ -52,11 +51,9 @@ export function expiriesToCheck(
     ),
   );
   if (!(dates instanceof TclError)) return expiry.map(dates.dayIn);
-  ledger.note(
-    info(
-      "expiries-not-checked",
-      "The expiries are not checked against the maturities: add dateOrder=dmy or dateOrder=mdy.",
-    ),
+  ledger.info(
+    "expiries-not-checked",
+    "The expiries are not checked against the maturities: add dateOrder=dmy or dateOrder=mdy.",
   );
   return [];
 }
@@ -78,21 +75,17 @@ export function datesOverrule(
       timeConflict("days", spans.days, between, rows) ??
       timeConflict("maturity", spans.maturity, between, rows);
     if (conflict)
-      ledger.note(
-        warning(
-          "maturities-contradict-dates",
-          `${conflict} from the quote date to the expiry. The dates are used; if they are wrong, leave the expiry out.`,
-        ),
+      ledger.warn(
+        "maturities-contradict-dates",
+        `${conflict} from the quote date to the expiry. The dates are used; if they are wrong, leave the expiry out.`,
       );
     return conflict !== undefined;
   }
   const conflict = timeConflict("maturity", spans.maturity, spans.days, rows);
   if (conflict)
-    ledger.note(
-      warning(
-        "maturities-contradict-days",
-        `${conflict} in the days column. The maturity is used; if it is wrong, leave it out.`,
-      ),
+    ledger.warn(
+      "maturities-contradict-days",
+      `${conflict} in the days column. The maturity is used; if it is wrong, leave it out.`,
     );
   return false;
 }

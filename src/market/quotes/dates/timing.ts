@@ -1,5 +1,4 @@
 /** Each entry's quote date and maturity, from whichever columns give them. */
-import { info } from "../../../common/notes.js";
 import { type Fault, fault, type Ledger } from "../../ledger.js";
 import { needsFact } from "../../needs.js";
 import { DAYS_PER_YEAR } from "../../text/dates.js";
@@ -70,7 +69,7 @@ function checkHasMaturities(table: QuoteTable, settings: QuoteSettings, ledger: 
     );
   }
   if (hasColumn && settings.expiry)
-    ledger.note(info("unused-expiry-option", "The expiry option is not used: the table takes precedence."));
+    ledger.info("unused-expiry-option", "The expiry option is not used: the table takes precedence.");
 }
 
 /** The sources of maturities, in order of precedence: the first that applies is used. */

@@ -1,6 +1,5 @@
 /** The stage at which a table that is quoted by delta gets its strikes. A grid by delta arrives here as a list. */
 import { type Cell, numberIn } from "../../../common/cells.js";
-import { info, warning } from "../../../common/notes.js";
 import { isSpotDelta } from "../../../engines/closed-form/delta-strikes.js";
 import { type Fault, fault, Ledger } from "../../ledger.js";
 import { needsColumns } from "../../needs.js";
@@ -25,9 +24,7 @@ function conventionsFor(quotes: readonly DeltaQuote[], settings: QuoteSettings, 
   if (quotes.some(({ pillar }) => isSpread(pillar))) names.push("butterfly");
   const stated = names.map((name) => `${name}=${conventions[name]}${settings[name] ? "" : " (assumed)"}`);
   const advice = names.every((name) => settings[name]) ? "" : " Set these options if the source differs.";
-  ledger.note(
-    info("delta-conventions", `Strikes are found from deltas, with ${stated.join("; ")}.${advice}`),
-  );
+  ledger.info("delta-conventions", `Strikes are found from deltas, with ${stated.join("; ")}.${advice}`);
   return conventions;
 }
 
@@ -36,11 +33,9 @@ function warnOfMissingRates(columns: Columns, settings: QuoteSettings, ledger: L
   const hasRate = columns.rate || columns.discount || settings.rate;
   if (columns.dividend || settings.dividend || (hasRate && (columns.spot || settings.spot))) return;
   if (columns.forward && !isSpotDelta(settings.delta ?? DEFAULTS.delta)) return;
-  ledger.note(
-    warning(
-      "deltas-without-rates",
-      "strikes by delta depend on the rates, and those not given are taken as 0. Give the spot, the rate, and the foreign rate as the dividend.",
-    ),
+  ledger.warn(
+    "deltas-without-rates",
+    "strikes by delta depend on the rates, and those not given are taken as 0. Give the spot, the rate, and the foreign rate as the dividend.",
   );
 }
 
@@ -48,7 +43,7 @@ function warnOfMissingRates(columns: Columns, settings: QuoteSettings, ledger: L
 function withTitleSpotColumn(table: QuoteTable, settings: QuoteSettings, ledger: Ledger): QuoteTable {
   const { spot } = table.titles;
   if (!spot || settings.spot || table.columns.spot) return table;
-  ledger.note(info("spot-from-title", `The spot is ${spot}, from the lines above the quotes.`));
+  ledger.info("spot-from-title", `The spot is ${spot}, from the lines above the quotes.`);
   return { ...table, columns: { ...table.columns, spot: table.rows.map(() => spot) } };
 }
 

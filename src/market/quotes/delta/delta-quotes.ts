@@ -1,7 +1,6 @@
 /** Reads the pillar and the vol of each entry of a table by delta. */
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
-import { info, warning } from "../../../common/notes.js";
 import { median } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import { typeNamed } from "../listings.js";
@@ -23,7 +22,7 @@ function pillarsOf({ delta = [], type }: Columns, ledger: Ledger): (Pillar | und
       const reading = stated
         ? "A put's positive delta is read as its own, unsigned"
         : "Positive deltas are read as calls'";
-      ledger.note(info("unsigned-deltas", `${reading}.`));
+      ledger.info("unsigned-deltas", `${reading}.`);
     }
     return { ...pillar, kind: stated ?? "call" };
   });
@@ -47,11 +46,9 @@ export function deltaQuotes(columns: Columns, ledger: Ledger): DeltaQuote[] {
       typeof cell === "number" && (isSpread(pillars[i]) ? Math.abs(cell) > middle : cell > (vols[i] ?? NaN)),
   );
   if (!inPercent && middle > HIGHEST_FX_VOL && pillars.some(isSpread)) {
-    ledger.note(
-      warning(
-        "fx-vols-may-be-percents",
-        `the at-the-money vols are read as about ${show(100 * middle, 3)}%. If they are ${show(middle, 3)}%, divide the quotes by 100.`,
-      ),
+    ledger.warn(
+      "fx-vols-may-be-percents",
+      `the at-the-money vols are read as about ${show(100 * middle, 3)}%. If they are ${show(middle, 3)}%, divide the quotes by 100.`,
     );
   }
   return pillars.map((pillar, i) => {

@@ -1,6 +1,5 @@
 /** Gives each of one expiry's quotes by delta its strike and its vol. */
 import { badInput } from "../../../common/errors.js";
-import { warning } from "../../../common/notes.js";
 import {
   type DeltaMarket,
   neutralStrike,
@@ -57,11 +56,9 @@ export function smilePoints(
       return fault("unpaired-wing", "a risk reversal or butterfly without the other");
     if (reversal.value === undefined && butterfly.value === undefined) return fault(EMPTY_QUOTE, "no iv");
     if (reversal.value === undefined || butterfly.value === undefined)
-      ledger.note(
-        warning(
-          "blank-spread",
-          "a blank risk reversal or butterfly is read as 0, where the other is quoted.",
-        ),
+      ledger.warn(
+        "blank-spread",
+        "a blank risk reversal or butterfly is read as 0, where the other is quoted.",
       );
     const [call, put] = (conventions.butterfly === "market" ? marketWings : smileWings)(
       {

@@ -1,6 +1,5 @@
 /** A surface on round deltas that also gives their strikes, as OptionMetrics' does, implies its own forwards. */
 import { type Cell, numberIn } from "../../../common/cells.js";
-import { info } from "../../../common/notes.js";
 import { blackTimeValue } from "../../../engines/closed-form/black.js";
 import { normalDensity, normalQuantile } from "../../../math/special/normal.js";
 import { extent, median, medianOfDefined } from "../../../math/statistics.js";
@@ -109,11 +108,9 @@ export function withSurfaceForwards(table: QuoteTable, settings: QuoteSettings, 
     for (const { row } of entries)
       [forwards[row], discounts[row], spots[row]] = [forward, discount || null, spot ?? null];
   }
-  ledger.note(
-    info(
-      "forwards-from-deltas",
-      "The table is a surface on round deltas. A forward and a discount column are made from its strikes, spot deltas and vols, with its premiums or spot.",
-    ),
+  ledger.info(
+    "forwards-from-deltas",
+    "The table is a surface on round deltas. A forward and a discount column are made from its strikes, spot deltas and vols, with its premiums or spot.",
   );
   const made = withoutBlankColumns({
     forward: forwards,

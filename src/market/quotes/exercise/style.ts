@@ -1,6 +1,5 @@
 /** Tells whether a table's prices are American or European, and notes why. */
 import { runsOf } from "../../../common/groups.js";
-import { info, warning } from "../../../common/notes.js";
 import type { Ledger } from "../../ledger.js";
 import type { QuoteSettings } from "../chain.js";
 import type { Listing } from "../listings.js";
@@ -38,11 +37,9 @@ function fromColumn({ columns }: QuoteTable, ledger: Ledger): Verdict | undefine
   const marks = [...new Set(columns.style)].map((cell) => String(cell).trim());
   const styles = STYLE_MARKS.filter(([, pattern]) => marks.some((mark) => pattern.test(mark)));
   if (styles.length > 1) {
-    ledger.note(
-      warning(
-        "mixed-styles",
-        "the table marks some options as American and some as European, but all are read in one style. Keep the rows of one.",
-      ),
+    ledger.warn(
+      "mixed-styles",
+      "the table marks some options as American and some as European, but all are read in one style. Keep the rows of one.",
     );
   }
   return styles.length === 1 ? { style: styles[0][0], reason: "the style column says so" } : undefined;
@@ -78,11 +75,9 @@ function fromPrices(ofDate: readonly Listing[], marketOf: MarketFinder, ledger: 
   if (isDecisive(americanMisfit, freedom) || (isBent && americanMisfit < europeanMisfit))
     return { style: "american", reason: "calls and puts agree only with early exercise" };
   if (isBent || freedom * Math.log(gain(americanMisfit)) > SUGGESTIVE_EVIDENCE) {
-    ledger.note(
-      warning(
-        "maybe-american",
-        "the prices look American, but too faintly to be sure, and are read as European. If they are on a stock, fund or future, add style=american.",
-      ),
+    ledger.warn(
+      "maybe-american",
+      "the prices look American, but too faintly to be sure, and are read as European. If they are on a stock, fund or future, add style=american.",
     );
   }
   return {
@@ -106,11 +101,9 @@ export function readStyle(
 ): MarketFinder | undefined {
   if (table.kind === "cleaned" || listings.every(({ price }) => price === undefined)) {
     if (settings.style === "american")
-      ledger.note(
-        info(
-          "unused-style-option",
-          "The style option is not used: the table's vols are taken as they stand.",
-        ),
+      ledger.info(
+        "unused-style-option",
+        "The style option is not used: the table's vols are taken as they stand.",
       );
     return undefined;
   }
@@ -127,19 +120,15 @@ export function readStyle(
     ? { style: settings.style, reason: "the style option says so" }
     : (fromColumn(table, ledger) ?? fromRoots(listings) ?? fromPrices(fullestDate, marketOf, ledger));
   if (style === "european") {
-    ledger.note(
-      info(
-        "european-style",
-        `The options are read as European, because ${reason}${settings.style ? "" : "; style=american overrules that"}.`,
-      ),
+    ledger.info(
+      "european-style",
+      `The options are read as European, because ${reason}${settings.style ? "" : "; style=american overrules that"}.`,
     );
     return undefined;
   }
-  ledger.note(
-    info(
-      "american-style",
-      `The options are read as American, because ${reason}${settings.style ? "" : "; style=european overrules that"}. Prices, bids and asks are those of European options with the same vols.`,
-    ),
+  ledger.info(
+    "american-style",
+    `The options are read as American, because ${reason}${settings.style ? "" : "; style=european overrules that"}. Prices, bids and asks are those of European options with the same vols.`,
   );
   return marketOf;
 }

@@ -1,6 +1,5 @@
 /** Gives each listing its forward and discount: from the table, else put–call parity, else spot and yields. */
 import { runsOf } from "../../../common/groups.js";
-import { info, warning } from "../../../common/notes.js";
 import { type Curves, discountFactor, FlatCurves, zeroRate } from "../../../curves/curves.js";
 import { needsFact } from "../../needs.js";
 import type { QuoteSettings } from "../chain.js";
@@ -113,25 +112,19 @@ function americanTerms(
 
   const hasRateFrom = (source: Source): boolean => terms.some(({ discount }) => discount.source === source);
   if (hasRateFrom("noRate")) {
-    ledger.note(
-      warning(
-        "american-rate-unknown",
-        "early exercise depends on the rate, which these prices do not fix, so 0 is used. Give the rate.",
-      ),
+    ledger.warn(
+      "american-rate-unknown",
+      "early exercise depends on the rate, which these prices do not fix, so 0 is used. Give the rate.",
     );
   } else if (hasRateFrom("americanParity") && rateError > LOOSE_RATE) {
-    ledger.note(
-      warning("american-rate-noisy", "these American prices fix the rate only loosely. Give the rate."),
-    );
+    ledger.warn("american-rate-noisy", "these American prices fix the rate only loosely. Give the rate.");
   }
   if (isOnFutures) {
-    ledger.note(info("american-on-futures", "Early exercise is valued as for options on futures."));
+    ledger.info("american-on-futures", "Early exercise is valued as for options on futures.");
   } else if (!spot.isGiven) {
-    ledger.note(
-      info(
-        "american-without-spot",
-        "Early exercise depends on the spot. None is given, so it is inferred from the forwards.",
-      ),
+    ledger.info(
+      "american-without-spot",
+      "Early exercise depends on the spot. None is given, so it is inferred from the forwards.",
     );
   }
   return terms;
@@ -163,27 +156,21 @@ function termsOf(
 }
 
 function noteSources(terms: readonly Terms[], settings: QuoteSettings, ledger: Ledger): void {
-  ledger.note(
-    info(
-      "forward-sources",
-      `Forwards come from ${describeSources(terms.flatMap(({ forward }) => forward ?? []))}.`,
-    ),
+  ledger.info(
+    "forward-sources",
+    `Forwards come from ${describeSources(terms.flatMap(({ forward }) => forward ?? []))}.`,
   );
-  ledger.note(
-    info(
-      "discount-sources",
-      `Discounts come from ${describeSources(terms.map(({ discount }) => discount))}.`,
-    ),
+  ledger.info(
+    "discount-sources",
+    `Discounts come from ${describeSources(terms.map(({ discount }) => discount))}.`,
   );
   const onSpotArgument = terms.filter(
     ({ spot, expiry, forward }) => forward?.source === "carry" && !expiry.spot && spot === settings.spot,
   );
   if (new Set(onSpotArgument.map(({ expiry }) => expiry.listings[0].date)).size > 1) {
-    ledger.note(
-      warning(
-        "one-spot-for-many-dates",
-        "one spot is used for several quote dates. Add a spot or forward column.",
-      ),
+    ledger.warn(
+      "one-spot-for-many-dates",
+      "one spot is used for several quote dates. Add a spot or forward column.",
     );
   }
   const used = {
@@ -194,11 +181,9 @@ function noteSources(terms: readonly Terms[], settings: QuoteSettings, ledger: L
   // The note speaks only of the quotes, since FIT and ESTIMATE also measure a history's returns against the rate.
   for (const name of ["spot", "rate", "dividend"] as const) {
     if (settings[name] && !used[name])
-      ledger.note(
-        info(
-          "unused-argument",
-          `The ${name} argument is not used for the quotes: their table takes precedence.`,
-        ),
+      ledger.info(
+        "unused-argument",
+        `The ${name} argument is not used for the quotes: their table takes precedence.`,
       );
   }
 }
@@ -249,7 +234,7 @@ export function withForwards(
   });
   const withForward = terms.filter(({ forward }) => forward);
   if (withForward.length === 0) throw noForwards(terms);
-  if (given) ledger.note(info("forward-sources", "Forwards and discounts come from the market given."));
+  if (given) ledger.info("forward-sources", "Forwards and discounts come from the market given.");
   else noteSources(withForward, settings, ledger);
 
   return terms.flatMap((term) => {

@@ -1,6 +1,5 @@
 /** Separates the quotes under a header from the headings among them. */
 import { numberIn } from "../../../common/cells.js";
-import { info } from "../../../common/notes.js";
 import { counted, type Ledger } from "../../ledger.js";
 import { needsColumns } from "../../needs.js";
 import type { Line } from "../../text/lines.js";
@@ -74,7 +73,7 @@ export function readBody({ lines, headerAt, isSection }: Block, ledger: Ledger):
   }
   const skipped = lines.length - headerAt - 1 - quoteLines.length;
   if (skipped > 0)
-    ledger.note(info("skipped-headings", `Skipped ${counted(skipped, "heading")} among the quotes.`));
+    ledger.info("skipped-headings", `Skipped ${counted(skipped, "heading")} among the quotes.`);
 
   // The heading of the first section may stand above the header.
   const above = lines.slice(0, headerAt);

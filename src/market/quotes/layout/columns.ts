@@ -1,7 +1,6 @@
 /** Which field each column of a list holds, by its name and then by what is in it. */
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { quoted } from "../../../common/names.js";
-import { info } from "../../../common/notes.js";
 import { needsColumns } from "../../needs.js";
 import { type Field, FIELDS, type QuoteSettings } from "../chain.js";
 import { isDate, tenorYears } from "../../text/dates.js";
@@ -121,7 +120,7 @@ function withSignsAsTypes(column: Column, ledger: Ledger): Column {
   const { field, header, cells } = column;
   const hasSigns = cells.includes(-1) || (/^cp/i.test(header) && cells.every((cell) => cell === 1));
   if (field !== "type" || !hasSigns) return column;
-  ledger.note(info("signs-as-types", `In ${quoted(header)}, 1 is read as a call and −1 as a put.`));
+  ledger.info("signs-as-types", `In ${quoted(header)}, 1 is read as a call and −1 as a put.`);
   return { ...column, cells: cells.map((cell) => (cell === 1 ? "call" : cell === -1 ? "put" : cell)) };
 }
 

@@ -1,7 +1,6 @@
 /** A list's entries: what its columns say, completed from symbols, headings and the rows above. */
 import type { Cell } from "../../../common/cells.js";
 import { quoted } from "../../../common/names.js";
-import { info } from "../../../common/notes.js";
 import type { Ledger } from "../../ledger.js";
 import { isDate, isoDate, readDate } from "../../text/dates.js";
 import type { Field, OptionType } from "../chain.js";
@@ -21,9 +20,7 @@ export function filledDown(column: Column, { sections }: Body, ledger: Ledger): 
   const given = cells.filter((cell) => cell !== null).length;
   if (given > cells.length / 2 || cells.some((cell, i) => cell !== null && cell === cells[i - 1]))
     return column;
-  ledger.note(
-    info("filled-down", `Blanks under ${quoted(header)} are taken to repeat the value above them.`),
-  );
+  ledger.info("filled-down", `Blanks under ${quoted(header)} are taken to repeat the value above them.`);
   const filled = [...cells];
   for (let i = 1; i < filled.length; i++) {
     if (sections[i].expiry === sections[i - 1].expiry) filled[i] ??= filled[i - 1];

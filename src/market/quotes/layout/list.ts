@@ -1,7 +1,6 @@
 /** A list: a header of column names, then one option a row, or a call and a put. */
 import type { Cell } from "../../../common/cells.js";
 import { quoted } from "../../../common/names.js";
-import { info, warning } from "../../../common/notes.js";
 import { needsColumns } from "../../needs.js";
 import { type Field, type QuoteSettings, type SourceColumn } from "../chain.js";
 import { counted, type Ledger } from "../../ledger.js";
@@ -44,8 +43,9 @@ function noteUnread(sources: readonly SourceColumn[], known: readonly Column[], 
   const unread = [...new Set(names)].sort();
   if (unread.length === 0) return;
   const more = unread.length > UNREAD_NAMES_SHOWN ? ` and ${unread.length - UNREAD_NAMES_SHOWN} more` : "";
-  ledger.note(
-    info("unread-columns", `Columns not read: ${unread.slice(0, UNREAD_NAMES_SHOWN).join(", ")}${more}.`),
+  ledger.info(
+    "unread-columns",
+    `Columns not read: ${unread.slice(0, UNREAD_NAMES_SHOWN).join(", ")}${more}.`,
   );
 }
 
@@ -57,11 +57,9 @@ function distrustStaleTrades(
 ): void {
   if (bid || price || !last || (iv && forward) || !known.some(({ field }) => field === "bid")) return;
   ledger.distrust(
+    "empty-bids",
     "all bids are empty",
-    warning(
-      "empty-bids",
-      "all bids are empty, so the prices may be stale trades. Do not rely on a fit to them.",
-    ),
+    "all bids are empty, so the prices may be stale trades. Do not rely on a fit to them.",
   );
 }
 
@@ -109,8 +107,7 @@ export function readList(block: Block, settings: QuoteSettings, ledger: Ledger):
     const { field, side } = used.find((column) => column.index === index) ?? {};
     return { position: index + 1, header: String(cell ?? ""), field, side };
   });
-  if (headerAt > 0)
-    ledger.note(info("skipped-titles", `Skipped ${counted(headerAt, "line")} above the header.`));
+  if (headerAt > 0) ledger.info("skipped-titles", `Skipped ${counted(headerAt, "line")} above the header.`);
   noteUnread(sources, known, ledger);
   distrustStaleTrades(known, columns, ledger);
   return {

@@ -1,6 +1,5 @@
 /** Columns whose names mislead, as the columns beside them show. */
 import { quoted } from "../../../common/names.js";
-import { info } from "../../../common/notes.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import { readDate } from "../../text/dates.js";
@@ -52,11 +51,9 @@ export function withMisnamedCorrected(columns: readonly Column[], ledger: Ledger
     if (holdsListingDates(column, columns) || holdsContractCodes(column, columns)) return [];
     if (!holdsSpot(column, columns)) return [column];
     if (columns.some(({ field }) => field === "spot")) return [];
-    ledger.note(
-      info(
-        "price-is-spot",
-        `${quoted(column.header)} does not move with the strike, so it is read as the spot.`,
-      ),
+    ledger.info(
+      "price-is-spot",
+      `${quoted(column.header)} does not move with the strike, so it is read as the spot.`,
     );
     return [{ ...column, field: "spot" }];
   });

@@ -2,7 +2,7 @@
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { badInput } from "../../../common/errors.js";
 import { quoted } from "../../../common/names.js";
-import { info, warning } from "../../../common/notes.js";
+import { warning } from "../../../common/notes.js";
 import type { Ledger } from "../../ledger.js";
 import { extent, median } from "../../../math/statistics.js";
 import { needsColumns, needsFact } from "../../needs.js";
@@ -92,11 +92,9 @@ export function strikesFromMoneyness(
   const otherwise = ofForward
     ? "; give the spot if it is over spot"
     : "; name it K/F if it is of the forward";
-  ledger.note(
-    info(
-      "moneyness-column",
-      `${quoted(header)} is read as a moneyness, of the ${ofForward ? "forward" : "spot"}${saysForward || saysSpot ? "" : otherwise}.`,
-    ),
+  ledger.info(
+    "moneyness-column",
+    `${quoted(header)} is read as a moneyness, of the ${ofForward ? "forward" : "spot"}${saysForward || saysSpot ? "" : otherwise}.`,
   );
   if (!columns.iv && !columns.bidIv) ledger.note(RELATIVE_STRIKES_WITH_PRICES);
   return ratios.map((ratio, i) => ratio * (levels[i] ?? NaN) || null);

@@ -1,6 +1,5 @@
 /** Tells the calls' columns from the puts', where both stand side by side under the same names. */
 import { numberIn } from "../../../common/cells.js";
-import { info } from "../../../common/notes.js";
 import type { OptionType } from "../chain.js";
 import type { Ledger } from "../../ledger.js";
 import { median } from "../../../math/statistics.js";
@@ -67,7 +66,7 @@ export function withSides(
   const leftSide =
     trends.get(mostReliable) ?? [...trends.values()].find(Boolean) ?? columns.find((c) => c.side)?.side;
   if (!leftSide) return [...columns];
-  ledger.note(info("side-by-side", "Calls and puts are read side by side, so each row gives two quotes."));
+  ledger.info("side-by-side", "Calls and puts are read side by side, so each row gives two quotes.");
 
   const sides = new Map<Column, OptionType>();
   for (const pair of pairs) {

@@ -1,5 +1,4 @@
 /** Premiums in coins, as Deribit quotes them, on strikes in currency. */
-import { info } from "../../../common/notes.js";
 import { extent, median, medianOfDefined } from "../../../math/statistics.js";
 import { fault, type Ledger } from "../../ledger.js";
 import { needsColumns } from "../../needs.js";
@@ -42,7 +41,7 @@ function expiryInCurrency(expiry: readonly Listing[], spot: number | undefined, 
   const { future } = expiry[0];
   const usualLevel = medianOfDefined(expiry.map(ownLevel));
   const note = (text: string): void =>
-    ledger.note(info("prices-in-coins", `Prices in coins are multiplied by ${text}.`));
+    ledger.info("prices-in-coins", `Prices in coins are multiplied by ${text}.`);
   if (usualLevel) {
     note("the underlying price on their row");
     return expiry.map((listing) => inCurrency(listing, ownLevel(listing) ?? usualLevel));

@@ -2,7 +2,6 @@
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
 import { quoted } from "../../../common/names.js";
-import { info, warning } from "../../../common/notes.js";
 import { needsColumns } from "../../needs.js";
 import type { Field } from "../chain.js";
 import { DAYS_PER_YEAR } from "../../text/dates.js";
@@ -44,12 +43,10 @@ function inOurTime(field: Field, header: string, cells: readonly Cell[], ledger:
   if (!unit || !cells.some((cell) => typeof cell === "number")) return cells;
   if (!differs) {
     if (field === "days" && unit === DAYS && !/days|dte/i.test(header))
-      ledger.note(info("time-unit", `${quoted(header)} is read in days, 365 to a year.`));
+      ledger.info("time-unit", `${quoted(header)} is read in days, 365 to a year.`);
     return cells;
   }
-  ledger.note(
-    info("time-unit", `${quoted(header)} is read in ${unit.name}, ${show(unit.perOne, 6)} to a year.`),
-  );
+  ledger.info("time-unit", `${quoted(header)} is read in ${unit.name}, ${show(unit.perOne, 6)} to a year.`);
   const perYear = field === "days" ? DAYS_PER_YEAR : 1;
   return cells.map((cell) => (typeof cell === "number" ? (cell * perYear) / unit.perOne : cell));
 }
@@ -67,24 +64,18 @@ function inDecimals(field: Field, header: string, cells: readonly Cell[], ledger
   const size = sizes.of(bare);
   const [asDecimal, asStated] = [100 * size, (100 * size) / unit.perOne].map((value) => `${show(value, 4)}%`);
   if (size <= sizes.decimal) {
-    ledger.note(
-      warning(
-        "stated-unit-not-used",
-        `${quoted(header)} says ${unit.name}, but ${show(size, 4)} is read as ${asDecimal}, as Excel passes a cell formatted as a percent. If it is ${asStated}, give decimals under the name ${field}.`,
-      ),
+    ledger.warn(
+      "stated-unit-not-used",
+      `${quoted(header)} says ${unit.name}, but ${show(size, 4)} is read as ${asDecimal}, as Excel passes a cell formatted as a percent. If it is ${asStated}, give decimals under the name ${field}.`,
     );
     return cells;
   }
   const reading = `${quoted(header)} is read in ${unit.name}: ${show(size, 4)} is ${asStated}.`;
   if (unit === PERCENT && size <= sizes.doubtful)
-    ledger.note(
-      warning("percents-may-be-decimals", `${reading} If it is ${asDecimal}, name the column ${field}.`),
-    );
+    ledger.warn("percents-may-be-decimals", `${reading} If it is ${asDecimal}, name the column ${field}.`);
   else if (unit !== PERCENT && sizes === VOL && size < LOWEST_BLACK_BP)
-    ledger.note(
-      warning("vols-may-be-normal", `${reading} If these are normal vols, convert them to Black vols.`),
-    );
-  else ledger.note(info("stated-unit", reading));
+    ledger.warn("vols-may-be-normal", `${reading} If these are normal vols, convert them to Black vols.`);
+  else ledger.info("stated-unit", reading);
   // The percent sign keeps later steps from guessing the unit again.
   return cells.map((cell) =>
     typeof cell === "number" && numberIn(cell) !== undefined ? `${cell / (unit.perOne / 100)}%` : cell,

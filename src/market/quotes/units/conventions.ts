@@ -1,7 +1,6 @@
 /** Vendors' conventions that only the numbers give away. Each is undone, with a note, or refused. */
 import { numberIn } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
-import { info } from "../../../common/notes.js";
 import type { QuoteSettings } from "../chain.js";
 import { counted, type Ledger } from "../../ledger.js";
 import { byExpiry, type Listing, VOL_OUT_OF_SCALE } from "../listings.js";
@@ -46,7 +45,7 @@ export function withTitleSpot(
   if (!spot || settings.spot || columns.spot) return settings;
   const [least, greatest] = extent(columns.strike?.flatMap((cell) => numberIn(cell) ?? []) ?? []);
   if (spot < least / SPOT_BEYOND_STRIKES || spot > greatest * SPOT_BEYOND_STRIKES) return settings;
-  ledger.note(info("spot-from-title", `The spot is ${show(spot, 8)}, from the lines above the quotes.`));
+  ledger.info("spot-from-title", `The spot is ${show(spot, 8)}, from the lines above the quotes.`);
   return { ...settings, spot };
 }
 
@@ -60,11 +59,9 @@ function withFuturesAsForwards(listings: readonly Listing[], ledger: Ledger): re
     return (fitParity(usable)?.pairs.length ?? 0) < FEWEST_FIRM_PAIRS;
   });
   if (needy.length > 0)
-    ledger.note(
-      info(
-        "forwards-from-futures",
-        `The futures among the options give the forward of ${counted(needy.length, "expiry", "expiries")}.`,
-      ),
+    ledger.info(
+      "forwards-from-futures",
+      `The futures among the options give the forward of ${counted(needy.length, "expiry", "expiries")}.`,
     );
   return expiries.flatMap((expiry) =>
     needy.includes(expiry) ? expiry.map((listing) => ({ ...listing, forward: listing.future })) : expiry,
@@ -91,7 +88,7 @@ function withStrikesInPriceUnits(
   ledger: Ledger,
 ): readonly Listing[] {
   if (!hasStrikesInThousandths(listings, settings)) return listings;
-  ledger.note(info("strikes-in-thousandths", "Strikes are divided by 1000, to match the prices."));
+  ledger.info("strikes-in-thousandths", "Strikes are divided by 1000, to match the prices.");
   ledger.divideStrikes(1000);
   return listings.map((listing) => ({ ...listing, strike: listing.strike / 1000 }));
 }
@@ -120,11 +117,9 @@ function withBidAndAskAsVols(
   const verdicts = byExpiry(mids).flatMap((expiry) => looksLikeSmile(expiry, settings) ?? []);
   if (verdicts.filter(Boolean).length <= verdicts.length / 2) return listings;
   ledger.withdraw(MID_PRICES);
-  ledger.note(
-    info(
-      "bid-ask-as-vols",
-      "Bid and ask are read as vols, being too flat across strikes to be prices. Their mid is used.",
-    ),
+  ledger.info(
+    "bid-ask-as-vols",
+    "Bid and ask are read as vols, being too flat across strikes to be prices. Their mid is used.",
   );
   const vols = decimalVols(
     listings.map(({ fault, price }) => (fault ? null : (price ?? null))),

@@ -2,7 +2,6 @@
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { badInput, show } from "../../../common/errors.js";
 import { quoted } from "../../../common/names.js";
-import { info, warning } from "../../../common/notes.js";
 import { needsFact } from "../../needs.js";
 import type { QuoteSettings } from "../chain.js";
 import type { Ledger } from "../../ledger.js";
@@ -78,18 +77,14 @@ export function decimalVols(column: readonly Cell[], ledger: Ledger): (number | 
   const bareMiddle = middleOf(column.filter((cell) => !hasPercentSign(cell)).map(numberIn));
   const inPercent = bareMiddle > HIGHEST_DECIMAL_VOL;
   if (inPercent) {
-    ledger.note(
-      info(
-        "vols-in-percent",
-        `Vols are read as percents: their median, ${show(bareMiddle, 4)}, is ${show(bareMiddle, 4)}%.`,
-      ),
+    ledger.info(
+      "vols-in-percent",
+      `Vols are read as percents: their median, ${show(bareMiddle, 4)}, is ${show(bareMiddle, 4)}%.`,
     );
   } else if (bareMiddle > DOUBTFUL_DECIMAL_VOL) {
-    ledger.note(
-      warning(
-        "vols-may-be-percents",
-        `vols are read as decimals, so their median is ${show(100 * bareMiddle, 4)}%.`,
-      ),
+    ledger.warn(
+      "vols-may-be-percents",
+      `vols are read as decimals, so their median is ${show(100 * bareMiddle, 4)}%.`,
     );
   }
   const vols = column.map((cell) => {

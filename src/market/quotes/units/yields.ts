@@ -1,7 +1,6 @@
 /** Rates and dividend yields that are in percent, although their header does not say so. */
 import type { Cell } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
-import { info, warning } from "../../../common/notes.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import type { QuoteTable } from "../table.js";
@@ -34,14 +33,12 @@ export function withYieldsInDecimals(table: QuoteTable, ledger: Ledger): QuoteTa
     if (!isPlain && !(size > HIGHEST_DECIMAL_BESIDE_PERCENTS && size <= 1)) continue;
     const reading = `${field} column is read in percent: ${show(size, 4)} is ${show(size, 4)}%.`;
     // A dividend of 1.5 may be an amount of cash, unless the rate beside it is in percent too.
-    ledger.note(
-      isPlain && plain.includes("rate")
-        ? info("yield-in-percent", `The ${reading}`)
-        : warning(
-            "yield-guessed-in-percent",
-            `the ${reading} That is a guess: if it is wrong, give a yield such as 1.5%.`,
-          ),
-    );
+    if (isPlain && plain.includes("rate")) ledger.info("yield-in-percent", `The ${reading}`);
+    else
+      ledger.warn(
+        "yield-guessed-in-percent",
+        `the ${reading} That is a guess: if it is wrong, give a yield such as 1.5%.`,
+      );
     columns[field] = columns[field]?.map((cell) => (typeof cell === "number" ? `${cell}%` : cell));
   }
   return { ...table, columns };

@@ -1,6 +1,5 @@
 /** Grids that give a bid and an ask under each label, as Bloomberg's FX surfaces do. */
 import { type Cell, numberIn } from "../../../../common/cells.js";
-import { info } from "../../../../common/notes.js";
 import type { Ledger } from "../../../ledger.js";
 import { type Line, MOST_HEADING_LINES } from "../../../text/lines.js";
 import { isSpread, pillarNamed } from "../../delta/pillars.js";
@@ -51,7 +50,7 @@ function midOf(bid: Cell, ask: Cell, mayBeZero: boolean): Cell {
 export function withMids(grid: Grid, ledger: Ledger): Grid {
   const parts = grid.labels.map(splitSide);
   if (!parts.some(({ side }) => side)) return grid;
-  ledger.note(info("grid-mids", "Each of the grid's quotes is read at its mid; the spreads are not used."));
+  ledger.info("grid-mids", "Each of the grid's quotes is read at its mid; the spreads are not used.");
   const labels = [...new Set(parts.map(({ label }) => label))];
   const places = labels.map((label) =>
     ["mid", undefined, "bid", "ask"].map((side) =>

@@ -1,6 +1,5 @@
 /** Tells whether the labels of a grid are deltas. */
 import { type Cell, numberIn } from "../../../../common/cells.js";
-import { warning } from "../../../../common/notes.js";
 import { extent } from "../../../../math/statistics.js";
 import type { Ledger } from "../../../ledger.js";
 import { needsColumns } from "../../../needs.js";
@@ -35,11 +34,9 @@ export function deltaLabels(
   if (!isStated) {
     if (!couldBe || /strike|moneyness/i.test(caption)) return undefined;
     if (!areSignedDeltas(numbers) && !areCallDeltas(numbers, level)) return undefined;
-    ledger.note(
-      warning(
-        "labels-guessed-deltas",
-        "the grid's labels look like deltas, and are read as such. Put Delta, Strike or Moneyness in its corner to settle it.",
-      ),
+    ledger.warn(
+      "labels-guessed-deltas",
+      "the grid's labels look like deltas, and are read as such. Put Delta, Strike or Moneyness in its corner to settle it.",
     );
   }
   const pillars = pillarsIn(labels);

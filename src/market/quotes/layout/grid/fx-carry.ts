@@ -1,6 +1,5 @@
 /** What an FX grid says of its carry in the market's own terms: forward points, and a rate for each currency. */
 import { type Cell, numberIn } from "../../../../common/cells.js";
-import { warning } from "../../../../common/notes.js";
 import type { Ledger } from "../../../ledger.js";
 import type { QuoteSettings } from "../../chain.js";
 import type { Frame } from "./frame.js";
@@ -27,11 +26,9 @@ function withForwards(
   const spots = grid.smiles.map(({ terms }) => numberIn(terms.spot) ?? given);
   const pip = pipAt(spots.find(Boolean) ?? 0);
   if (!pip || grid.smiles.some(({ rows }, i) => rows[0] !== body[i]?.row)) return undefined;
-  ledger.note(
-    warning(
-      "forward-points",
-      `forward points are guessed to be pips of ${pip}, and are added to the spot. Give a forward column to settle it.`,
-    ),
+  ledger.warn(
+    "forward-points",
+    `forward points are guessed to be pips of ${pip}, and are added to the spot. Give a forward column to settle it.`,
   );
   const smiles = grid.smiles.map((smile, i) => {
     const [spot, points] = [spots[i], numberIn(body[i].cells[column])];
@@ -63,11 +60,9 @@ export function withFxCarry(
   const headings = [...top, ...frame.body.map(({ cells }) => cells[frame.sideAt] ?? null)];
   if (headings.some(isPoints) || currencyRates(headings).length > 1) {
     ledger.distrust(
+      "carry-not-read",
       "the grid's carry is not read",
-      warning(
-        "carry-not-read",
-        "the grid's forward points or currencies' rates are not read. Give outright forwards, or name the rates Domestic rate (%) and Foreign rate (%).",
-      ),
+      "the grid's forward points or currencies' rates are not read. Give outright forwards, or name the rates Domestic rate (%) and Foreign rate (%).",
     );
   }
   return grid;

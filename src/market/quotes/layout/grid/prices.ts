@@ -1,7 +1,6 @@
 /** Tells a grid of prices from a grid of vols, and calls from puts in the former. */
 import { type Cell, numberIn } from "../../../../common/cells.js";
 import { attempt, TclError } from "../../../../common/errors.js";
-import { warning } from "../../../../common/notes.js";
 import { extent, median } from "../../../../math/statistics.js";
 import type { Ledger } from "../../../ledger.js";
 import type { QuoteSettings } from "../../chain.js";
@@ -64,13 +63,11 @@ export function holdsPrices(
     (span > WIDE_SMILE && rates.some((rate) => rate > FASTEST_VOL_GROWTH));
   const isPrices = !saysVols && (span > WIDEST_SMILE || growsAsPrices);
   if (isPrices || span > (saysVols || rates.length > 0 ? WIDEST_SMILE : WIDE_SMILE)) {
-    ledger.note(
-      warning(
-        "grid-contents-guessed",
-        isPrices
-          ? "the grid is guessed to hold prices, as its numbers vary too much for vols. Put Prices or Vols in its corner to settle it."
-          : "the grid is read as vols, but its numbers vary as much as prices do. If they are prices, put Prices in its corner.",
-      ),
+    ledger.warn(
+      "grid-contents-guessed",
+      isPrices
+        ? "the grid is guessed to hold prices, as its numbers vary too much for vols. Put Prices or Vols in its corner to settle it."
+        : "the grid is read as vols, but its numbers vary as much as prices do. If they are prices, put Prices in its corner.",
     );
   }
   return isPrices;

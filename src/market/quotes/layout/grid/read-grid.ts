@@ -2,7 +2,6 @@
 import { type Cell, numberIn } from "../../../../common/cells.js";
 import { badInput } from "../../../../common/errors.js";
 import { quoted } from "../../../../common/names.js";
-import { info } from "../../../../common/notes.js";
 import { medianOfDefined } from "../../../../math/statistics.js";
 import { counted, type Ledger } from "../../../ledger.js";
 import { needsColumns } from "../../../needs.js";
@@ -114,14 +113,12 @@ function noteLayout(
   axis: string,
   ledger: Ledger,
 ): void {
-  ledger.note(
-    info(
-      "grid-layout",
-      `The table is read as a grid of ${contents}: ${counted(smiles.length, "expiry", "expiries")} by ${counted(labels.length, axis)}.`,
-    ),
+  ledger.info(
+    "grid-layout",
+    `The table is read as a grid of ${contents}: ${counted(smiles.length, "expiry", "expiries")} by ${counted(labels.length, axis)}.`,
   );
   if (above.length > 0)
-    ledger.note(info("skipped-titles", `Skipped ${counted(above.length, "line")} above the header.`));
+    ledger.info("skipped-titles", `Skipped ${counted(above.length, "line")} above the header.`);
 
   const width = body.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
   const unread = Array.from({ length: width }, (_, i) => i)
@@ -129,7 +126,8 @@ function noteLayout(
     .map((i) => (header[i] ? quoted(String(header[i])) : `column ${i + 1}`));
   const more = unread.length > UNREAD_NAMES_SHOWN ? ` and ${unread.length - UNREAD_NAMES_SHOWN} more` : "";
   if (unread.length > 0)
-    ledger.note(
-      info("unread-columns", `Columns not read: ${unread.slice(0, UNREAD_NAMES_SHOWN).join(", ")}${more}.`),
+    ledger.info(
+      "unread-columns",
+      `Columns not read: ${unread.slice(0, UNREAD_NAMES_SHOWN).join(", ")}${more}.`,
     );
 }

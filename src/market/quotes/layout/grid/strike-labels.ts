@@ -1,7 +1,6 @@
 /** Tells whether the labels of a grid are strikes or moneyness, and reads the latter. */
 import { type Cell, numberIn } from "../../../../common/cells.js";
 import { badInput, show } from "../../../../common/errors.js";
-import { warning } from "../../../../common/notes.js";
 import { extent, median } from "../../../../math/statistics.js";
 import type { Ledger } from "../../../ledger.js";
 import { HIGHEST_RATIO } from "../moneyness.js";
@@ -31,11 +30,9 @@ export function moneynessOf(
   const near = (value: number, factor: number): boolean => middle > value / factor && middle < value * factor;
   if (!stated && level && near(level, NEAR)) {
     if ((near(100, VERY_NEAR) && Math.abs(level - 100) > SAME_LEVEL) || (near(1, VERY_NEAR) && level !== 1)) {
-      ledger.note(
-        warning(
-          "strikes-may-be-moneyness",
-          `the grid's labels, around ${show(middle)}, are read as strikes. If they are moneyness, write them as 100%.`,
-        ),
+      ledger.warn(
+        "strikes-may-be-moneyness",
+        `the grid's labels, around ${show(middle)}, are read as strikes. If they are moneyness, write them as 100%.`,
       );
     }
     return undefined;

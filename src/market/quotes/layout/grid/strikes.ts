@@ -1,6 +1,5 @@
 /** The strikes of a grid: listed on lines of their own, given as its labels, or made from moneyness. */
 import { type Cell, numberIn } from "../../../../common/cells.js";
-import { info } from "../../../../common/notes.js";
 import { extent, medianOfDefined } from "../../../../math/statistics.js";
 import type { Ledger } from "../../../ledger.js";
 import { needsFact } from "../../../needs.js";
@@ -38,7 +37,7 @@ export function listedStrikes(
 ): GridStrikes | undefined {
   const isShared = strikeLines.length === 1;
   if (!isShared && strikeLines.length !== smiles.length) return undefined;
-  ledger.note(info("grid-listed-strikes", "The grid's strikes are those listed with its moneyness."));
+  ledger.info("grid-listed-strikes", "The grid's strikes are those listed with its moneyness.");
   const atTheMoney = labels.findIndex((label) => [1, 100].includes(numberIn(label) ?? 1));
   return {
     strikes: smiles.map((_, i) => strikeLines[isShared ? 0 : i].vols),
@@ -73,13 +72,11 @@ export function strikesFromLabels(
       `quotes: the grid is by moneyness, so its strikes need a level. ${saysForward ? "Add a forward column" : "Give the spot"}.`,
     );
   }
-  ledger.note(
-    info(
-      "grid-moneyness",
-      ofForward
-        ? `The grid's moneyness is read as strike over forward${saysForward ? "" : "; give the spot if it is strike over spot"}.`
-        : "The grid's moneyness is read as strike over spot; put K/F in its corner if it is of the forward.",
-    ),
+  ledger.info(
+    "grid-moneyness",
+    ofForward
+      ? `The grid's moneyness is read as strike over forward${saysForward ? "" : "; give the spot if it is strike over spot"}.`
+      : "The grid's moneyness is read as strike over spot; put K/F in its corner if it is of the forward.",
   );
   return { strikes: levels.map((level = 0) => moneyness.map((share) => share * level || null)) };
 }

@@ -1,6 +1,5 @@
 /** What a grid gives once for each expiry: a date, a spot, a forward or a rate. */
 import type { Cell } from "../../../../common/cells.js";
-import { info } from "../../../../common/notes.js";
 import type { Ledger } from "../../../ledger.js";
 import type { Field } from "../../chain.js";
 import { columnName } from "../column-names.js";
@@ -38,6 +37,6 @@ export function filledDown(field: Field, cells: readonly Cell[], ledger: Ledger)
   let last: Cell = null;
   const filled = cells.map((cell) => (last = cell ?? last));
   if (filled.some((cell, i) => cell !== cells[i]))
-    ledger.note(info("grid-filled-down", `A blank ${field} in the grid is read as the one before it.`));
+    ledger.info("grid-filled-down", `A blank ${field} in the grid is read as the one before it.`);
   return filled;
 }
