@@ -6,10 +6,10 @@ import type { Cell, Rows } from "../src/common/cells.js";
 import { badInput } from "../src/common/errors.js";
 import { quoted } from "../src/common/names.js";
 import { noteText } from "../src/common/notes.js";
-import type { TableKind } from "../src/market/files/choose-sheet.js";
 import { tableFromFile } from "../src/market/files/read-file.js";
 import { splitSavedText } from "../src/market/text/delimited.js";
 import { decode } from "../src/market/text/encoding.js";
+import type { TableKind } from "../src/market/text/lines.js";
 import { printRemark } from "./output.js";
 
 const READ_FAILURES: Readonly<Record<string, string>> = {

@@ -1,4 +1,5 @@
 import { info, type Note, warning } from "../common/notes.js";
+import { groupBy } from "./lists.js";
 import type { DroppedQuote } from "./quotes/chain.js";
 
 type Droppable = Omit<DroppedQuote, "reason">;
@@ -76,25 +77,34 @@ export class Ledger {
     this.faultCounts.set(code, (this.faultCounts.get(code) ?? 0) + 1);
   }
 
+  /** Converts each item, and drops those for which `convert` gives a fault instead. */
+  convertOrDrop<T extends Droppable, U extends object>(
+    items: readonly T[],
+    convert: (item: T) => U | Fault,
+  ): U[] {
+    const kept: U[] = [];
+    for (const item of items) {
+      const result = convert(item);
+      if ("reason" in result) this.drop(item, result);
+      else kept.push(result);
+    }
+    return kept;
+  }
+
   /** Drops each item in which `faultOf` finds a fault, and returns the others. */
   dropFaulty<T extends Droppable>(items: readonly T[], faultOf: (item: T) => Fault | undefined): T[] {
-    return items.filter((item) => {
-      const found = faultOf(item);
-      if (found) this.drop(item, found);
-      return !found;
-    });
+    return this.convertOrDrop(items, (item) => faultOf(item) ?? item);
   }
 
   /** The commonest reasons with their counts, in at most `room` characters. */
   summary(room: number): string {
-    const counts = new Map<string, number>();
-    for (const { reason } of this.dropped) counts.set(reason, (counts.get(reason) ?? 0) + 1);
-    const parts = [...counts]
-      .sort(([a, countA], [b, countB]) => countB - countA || (a < b ? -1 : 1))
-      .map(([reason, count]) => `${reason} (${count.toLocaleString("en-US")})`);
+    const groups = groupBy(this.dropped, ({ reason }) => reason);
+    const parts = groups
+      .sort((a, b) => b.length - a.length || (a[0].reason < b[0].reason ? -1 : 1))
+      .map((group) => `${group[0].reason} (${group.length.toLocaleString("en-US")})`);
     const others = "; and others";
     if (parts.join("; ").length <= room) return parts.join("; ");
     while (parts.length > 1 && parts.join("; ").length + others.length > room) parts.pop();
-    return parts.join("; ") + (parts.length < counts.size ? others : "");
+    return parts.join("; ") + (parts.length < groups.length ? others : "");
   }
 }

@@ -2,17 +2,17 @@
 import type { Rows } from "../common/cells.js";
 import { attempt, TclError } from "../common/errors.js";
 import { Ledger } from "../market/ledger.js";
+import { distinct, groupBy } from "../market/lists.js";
 import { type Need, UnreadTable } from "../market/needs.js";
 import type { Chain, DroppedQuote, SourceColumn } from "../market/quotes/chain.js";
 import { namesIn } from "../market/quotes/layout/columns.js";
 import { readLayout } from "../market/quotes/layout/read-layout.js";
 import { byExpiry } from "../market/quotes/listings.js";
 import { checkRowCount } from "../market/quotes/table.js";
-import { filledLines } from "../market/text/lines.js";
-import { type Argument, rowsOf } from "../sheet/arguments/argument.js";
-import { chainFrom, factsFrom } from "../sheet/arguments/fit-arguments.js";
+import { filledLines, hasSeveralNumbers } from "../market/text/lines.js";
+import { rowsOf } from "../sheet/arguments/argument.js";
+import { chainFrom, factsFrom, optionsAmong, type QuoteArguments } from "../sheet/arguments/fit-arguments.js";
 import { CALIBRATE_OPTIONS } from "../sheet/arguments/option-names.js";
-import { Options } from "../sheet/arguments/options.js";
 
 export interface DroppedGroup {
   readonly reason: string;
@@ -40,18 +40,18 @@ export interface ChainReport {
 }
 
 function byReason(dropped: readonly DroppedQuote[]): DroppedGroup[] {
-  const reasons = [...new Set(dropped.map(({ reason }) => reason))];
-  const groups = reasons.map((reason) => {
-    const rows = dropped.filter((quote) => quote.reason === reason).map(({ row }) => row);
-    return { reason, count: rows.length, rows: [...new Set(rows)] };
-  });
+  const groups = groupBy(dropped, ({ reason }) => reason).map((group) => ({
+    reason: group[0].reason,
+    count: group.length,
+    rows: distinct(group.map(({ row }) => row)),
+  }));
   return groups.sort((a, b) => b.count - a.count);
 }
 
 /** Where no layout is recognised, the header is taken to be the last line before the numbers begin. */
 function guessedColumns(rows: Rows): SourceColumn[] {
   const lines = filledLines(rows, checkRowCount);
-  const start = lines.findIndex(({ cells }) => cells.filter((cell) => typeof cell === "number").length > 1);
+  const start = lines.findIndex(hasSeveralNumbers);
   const header = lines[Math.max(start - 1, 0)]?.cells ?? [];
   return namesIn(header).map((name, i) => ({
     position: i + 1,
@@ -67,26 +67,17 @@ function columnsOfUnread(rows: Rows): readonly SourceColumn[] {
   return columns instanceof TclError ? [] : columns;
 }
 
-/** The arguments that state facts, apart from the table. A slip in one of them is mended beside it. */
-function hasBadFact(spot: Argument, rate: Argument, dividend: Argument): boolean {
+/** Whether the fault is in the spot, the rate or the dividend, so that the pane should open those fields. */
+function hasBadFact([, spot, rate, dividend]: QuoteArguments): boolean {
   return attempt(() => factsFrom(spot, rate, dividend)) instanceof TclError;
 }
 
 /** The arguments are CALIBRATE's, after the model. */
-export function chainReport(
-  quotes: Argument,
-  spot?: Argument,
-  rate?: Argument,
-  dividend?: Argument,
-  options?: Argument,
-): ChainReport {
-  const chain = attempt(() =>
-    chainFrom(quotes, spot, rate, dividend, new Options(options, CALIBRATE_OPTIONS)),
-  );
+export function chainReport(...inputs: QuoteArguments): ChainReport {
+  const chain = attempt(() => chainFrom(inputs, optionsAmong(inputs, CALIBRATE_OPTIONS)));
   if (chain instanceof TclError) {
-    const needs =
-      chain instanceof UnreadTable ? chain.needs : hasBadFact(spot, rate, dividend) ? "fact" : undefined;
-    return { columns: columnsOfUnread(rowsOf(quotes)), problem: chain.message, needs };
+    const needs = chain instanceof UnreadTable ? chain.needs : hasBadFact(inputs) ? "fact" : undefined;
+    return { columns: columnsOfUnread(rowsOf(inputs[0])), problem: chain.message, needs };
   }
   const lastDate = chain.quotes[chain.quotes.length - 1].date;
   return {

@@ -7,14 +7,18 @@ import { runsOf } from "../common/groups.js";
 import { impliedTotalVol } from "../engines/closed-form/black.js";
 import { intrinsicValue } from "../instruments/option.js";
 import type { Quote } from "../market/quotes/chain.js";
-import { expiryTerms, type ExpiryTerms } from "../market/quotes/forwards/expiry-terms.js";
+import { yieldsByExpiry, type ExpiryYields } from "../market/quotes/forwards/implied-yields.js";
 import { type Model, stateNames } from "../models/model.js";
 import { scheduleOf } from "../models/schedule/scheduled-model.js";
 import type { Argument } from "../sheet/arguments/argument.js";
-import { chainFrom, fitSettingsFrom } from "../sheet/arguments/fit-arguments.js";
+import {
+  chainFrom,
+  fitSettingsFrom,
+  optionsAmong,
+  type QuoteArguments,
+} from "../sheet/arguments/fit-arguments.js";
 import { modelFrom } from "../sheet/arguments/model-argument.js";
 import { CALIBRATE_OPTIONS } from "../sheet/arguments/option-names.js";
-import { Options } from "../sheet/arguments/options.js";
 import { bucketTable } from "../sheet/functions/fitting/fit.js";
 
 export type Figure = number | null;
@@ -23,10 +27,10 @@ export type Figure = number | null;
 export type Buckets = readonly (readonly (Figure | string)[])[];
 
 /** Implied vols at one strike. */
-export type SmilePoint = readonly [strike: number, market: number, model: Figure, bid: Figure, ask: Figure];
+export type StrikeVols = readonly [strike: number, market: number, model: Figure, bid: Figure, ask: Figure];
 
-export interface Smile extends ExpiryTerms {
-  readonly points: readonly SmilePoint[];
+export interface SmileReport extends ExpiryYields {
+  readonly points: readonly StrikeVols[];
   readonly ivrmse: Figure;
   /** Vols at the forward. The market's is interpolated, and is null unless there are strikes on both sides. */
   readonly atTheMoney: { readonly market: Figure; readonly model: Figure };
@@ -36,7 +40,7 @@ export interface DateReport {
   readonly date?: number;
   readonly ivrmse: Figure;
   readonly state: Readonly<Record<string, number>>;
-  readonly smiles: readonly Smile[];
+  readonly smiles: readonly SmileReport[];
 }
 
 export interface FitReport {
@@ -82,12 +86,12 @@ function shareInsideSpread(repricings: readonly Repricing[]): Figure {
   return figure(verdicts.filter(Boolean).length / verdicts.length);
 }
 
-function smileOf(model: Model, repricings: readonly Repricing[]): Smile {
+function smileOf(model: Model, repricings: readonly Repricing[]): SmileReport {
   const quotes = repricings.map(({ quote }) => quote);
-  const [terms] = expiryTerms(quotes);
+  const [yields] = yieldsByExpiry(quotes);
   const [atForward] = reprice(model, [{ ...quotes[0], strike: quotes[0].forward }]);
   return {
-    ...terms,
+    ...yields,
     points: repricings.map(({ quote, iv }) => [
       quote.strike,
       quote.iv,
@@ -96,7 +100,7 @@ function smileOf(model: Model, repricings: readonly Repricing[]): Smile {
       volOf(quote.ask, quote),
     ]),
     ivrmse: figure(ivRmse(repricings)),
-    atTheMoney: { market: marketVolAt(terms.forward, quotes), model: figure(atForward.iv) },
+    atTheMoney: { market: marketVolAt(yields.forward, quotes), model: figure(atForward.iv) },
   };
 }
 
@@ -111,21 +115,11 @@ function dateReport(model: Model, repricings: readonly Repricing[]): DateReport 
 }
 
 /** `model` is the block that CALIBRATE gave for the other arguments. */
-export function fitReport(
-  model: Argument,
-  quotes: Argument,
-  spot?: Argument,
-  rate?: Argument,
-  dividend?: Argument,
-  options?: Argument,
-): FitReport {
+export function fitReport(model: Argument, ...inputs: QuoteArguments): FitReport {
   const fitted = modelFrom(model);
-  const chosen = new Options(options, CALIBRATE_OPTIONS);
+  const chosen = optionsAmong(inputs, CALIBRATE_OPTIONS);
   const settings = fitSettingsFrom(fitted.type, chosen);
-  const { kept, outliers } = splitOutliers(
-    chainFrom(quotes, spot, rate, dividend, chosen).quotes,
-    settings.outliers,
-  );
+  const { kept, outliers } = splitOutliers(chainFrom(inputs, chosen).quotes, settings.outliers);
   const dates = byDate(kept);
   // The block holds only the last date's state, such as v0, so the earlier dates' states are fitted again.
   const earlier = dates.slice(0, -1);

@@ -1,6 +1,6 @@
 // Numbers as the pane shows them.
 
-import { DAYS_PER_YEAR } from "../../src/market/text/dates.js";
+import { DAYS_PER_YEAR } from "../../src/common/calendar.js";
 
 export const significant = (value: number, digits: number = 4): string =>
   String(Number(value.toPrecision(digits)));

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readQuotes } from "../../src/index.js";
-import { expiryTerms } from "../../src/market/quotes/forwards/expiry-terms.js";
+import { yieldsByExpiry } from "../../src/market/quotes/forwards/implied-yields.js";
 import { rowsFromBytes } from "../../src/market/text/delimited.js";
 import { QUOTES } from "../../src/sheet/index.js";
 import { expectNear, marketDataPath, marketTest } from "../support.js";
@@ -50,7 +50,7 @@ test("the output of QUOTES is not converted again, nor are vols", () => {
 test("the style option overrules the prices", () => {
   const chain = readQuotes(CHAIN, { style: "european" });
   expect(notesOf(chain)).toContain("read as European, because the style option says so");
-  expect(expiryTerms(chain.quotes)[2].rate).toBeLessThan(0.02);
+  expect(yieldsByExpiry(chain.quotes)[2].rate).toBeLessThan(0.02);
 });
 
 test.each([
@@ -103,7 +103,7 @@ test("an expiry whose parity rate is off the curve takes its neighbours'", () =>
     (price * (t === 1.5 ? 1.04 : 1)).toFixed(2),
   ]);
   const chain = readQuotes([PRICE_HEADER, ...rows], {});
-  for (const { rate } of expiryTerms(chain.quotes)) expectNear(rate, 0.04, 0.001);
+  for (const { rate } of yieldsByExpiry(chain.quotes)) expectNear(rate, 0.04, 0.001);
   expect(notesOf(chain)).toContain("the rates of neighbouring expiries (1 expiry)");
 });
 
@@ -119,18 +119,18 @@ marketTest("SPY, read unedited, has the rate and the vols of SPX in the same min
     const [a, b] = [smile[above - 1], smile[above]];
     return a.iv + ((b.iv - a.iv) * (strike - a.strike)) / (b.strike - a.strike);
   };
-  const shared = expiryTerms(spx).filter(
+  const shared = yieldsByExpiry(spx).filter(
     ({ maturity }) => maturity > 1 / 6 && maturity < 1.05 && spy.some((quote) => quote.maturity === maturity),
   );
   expect(shared.length).toBeGreaterThan(7);
   for (const expiry of shared) {
     expectNear(
-      expiryTerms(spy).find(({ maturity }) => maturity === expiry.maturity)!.rate,
+      yieldsByExpiry(spy).find(({ maturity }) => maturity === expiry.maturity)!.rate,
       expiry.rate,
       0.005,
     );
     for (const moneyness of [0.9, 1])
       expectNear(volAt(spy, expiry, moneyness), volAt(spx, expiry, moneyness), 0.004);
   }
-  for (const { maturity, rate } of expiryTerms(spx)) if (maturity > 1) expectNear(rate, 0.053, 0.004);
+  for (const { maturity, rate } of yieldsByExpiry(spx)) if (maturity > 1) expectNear(rate, 0.053, 0.004);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readQuotes } from "../../src/index.js";
-import { expiryTerms } from "../../src/market/quotes/forwards/expiry-terms.js";
+import { yieldsByExpiry } from "../../src/market/quotes/forwards/implied-yields.js";
 import {
   discountAt,
   forwardAt,
@@ -15,11 +15,11 @@ import {
   volAt,
 } from "./tables.js";
 
-const termsOf = (rows, settings = {}) => expiryTerms(readQuotes([PRICE_HEADER, ...rows], settings).quotes);
+const termsOf = (rows, settings = {}) => yieldsByExpiry(readQuotes([PRICE_HEADER, ...rows], settings).quotes);
 
 test("parity recovers the forwards, rate, dividend and vols, ahead of the arguments", () => {
   const chain = readQuotes([PRICE_HEADER, ...priceRows([0.25, 1])], { spot: 100, rate: 0.09 });
-  for (const { maturity, forward, rate, dividend } of expiryTerms(chain.quotes)) {
+  for (const { maturity, forward, rate, dividend } of yieldsByExpiry(chain.quotes)) {
     expect(forward).toBeCloseTo(forwardAt(maturity), 10);
     expect(rate).toBeCloseTo(0.04, 10);
     expect(dividend).toBeCloseTo(0.015, 10);

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { readQuotes } from "../../src/index.js";
-import { expiryTerms } from "../../src/market/quotes/forwards/expiry-terms.js";
+import { yieldsByExpiry } from "../../src/market/quotes/forwards/implied-yields.js";
 import { rowsFromBytes } from "../../src/market/text/delimited.js";
 import { CALIBRATE } from "../../src/sheet/index.js";
 import { cellOf, marketDataPath, marketRows, marketTest } from "../support.js";
@@ -59,7 +59,7 @@ for (const file of Object.keys(TWIN_JH_ERROR)) {
     const { quotes, doubt } = readQuotes(rows, screen ? { screen } : {});
     const twin = marketRows(`tidy/${file.replace(".dat", ".csv")}`);
     const forwards = new Map(twin.slice(1).map((row) => [Math.round(365 * row[0]), row[3]]));
-    const terms = expiryTerms(quotes);
+    const terms = yieldsByExpiry(quotes);
     expect(doubt).toBeUndefined();
     expect(Math.abs(quotes.length / (twin.length - 1) - 1)).toBeLessThan(0.01);
     expect(terms).toHaveLength(forwards.size);

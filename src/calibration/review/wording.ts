@@ -1,6 +1,6 @@
 /** How a review's notes write vols and expiries. */
+import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { show } from "../../common/errors.js";
-import { DAYS_PER_YEAR } from "../../market/text/dates.js";
 
 /** A vol in percent, or a difference of vols in points. */
 export const volPoints = (vol: number): string => show(100 * vol, 3);

@@ -1,12 +1,13 @@
 /** The market that a chain of quotes implies: exactly the forwards and discounts that a fit to it uses. */
+import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { info, type Note, warning } from "../../common/notes.js";
 import { InterpolatedCurves, type Pillar } from "../../curves/interpolated.js";
 import { exp } from "../../math/special/elementary.js";
 import { medianOfDefined } from "../../math/statistics.js";
 import type { Chain, Quote } from "../quotes/chain.js";
-import { type ExpiryTerms, expiryTerms } from "../quotes/forwards/expiry-terms.js";
+import { type ExpiryYields, yieldsByExpiry } from "../quotes/forwards/implied-yields.js";
 import { byExpiry } from "../quotes/listings.js";
-import { DAYS_PER_YEAR, isoDate } from "../text/dates.js";
+import { isoDate } from "../text/dates.js";
 import { fallsOn } from "./expiry-days.js";
 
 export interface NotedMarket {
@@ -38,7 +39,7 @@ const ROUNDING = 1e-9;
 const SUSPECT_FIRST_YIELD = 0.25;
 
 /** At the rate less a given yield; else at the carry from the first forward to the last; else at the rate. */
-function carriedBack(terms: readonly ExpiryTerms[], dividend: number | undefined): number {
+function carriedBack(terms: readonly ExpiryYields[], dividend: number | undefined): number {
   const [first, last] = [terms[0], terms[terms.length - 1]];
   const carry =
     dividend !== undefined || first === last
@@ -91,7 +92,7 @@ function cautions(market: InterpolatedCurves, quotes: readonly Quote[]): Note[] 
 export function notedMarketOf(chain: Pick<Chain, "quotes" | "notes">, facts: ChainFacts = {}): NotedMarket {
   const date = chain.quotes.at(-1)?.date;
   const quotes = chain.quotes.filter((quote) => quote.date === date);
-  const terms = expiryTerms(quotes);
+  const terms = yieldsByExpiry(quotes);
   const expiries = byExpiry(quotes).map(([quote], i): Pillar => {
     const { maturity, forward, discount } = terms[i];
     return { date: expiryDate(quote, facts), maturity, forward, discount };

@@ -1,10 +1,10 @@
 /** A market's rates and its dividends: each is one number, or two columns of times and values. */
+import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { type Cell, isBlank, isBlankOrZero, isSingle, numberIn, type Rows } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import type { Carry, Discounting } from "../../curves/carry.js";
 import { type CashDividend, discountFactor, type Expiry } from "../../curves/curves.js";
 import { InterpolatedCurves } from "../../curves/interpolated.js";
-import { DAYS_PER_YEAR } from "../text/dates.js";
 import { dayIn, maturityFrom, numberFrom, rateFrom } from "../text/quantities.js";
 import { dayAt } from "./expiry-days.js";
 

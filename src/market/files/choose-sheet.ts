@@ -1,13 +1,11 @@
 /** Which of a workbook's sheets to read. */
 import { numberIn, type Rows } from "../../common/cells.js";
-import { badInput, TclError } from "../../common/errors.js";
+import { attempt, badInput, TclError } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
 import { readHistory } from "../history/read-history.js";
 import { columnName } from "../quotes/layout/column-names.js";
-import { MOST_HEADING_LINES } from "../text/lines.js";
+import { MOST_HEADING_LINES, type TableKind } from "../text/lines.js";
 import type { Sheet } from "./xlsx.js";
-
-export type TableKind = "quotes" | "history";
 
 /** A few strikes in a sheet of inputs or notes are no table. */
 const FEWEST_NUMBERS = 10;
@@ -17,13 +15,7 @@ const MOST_NAMES_LISTED = 4;
 function kindOf(rows: Rows): TableKind | undefined {
   const heading = rows.slice(0, MOST_HEADING_LINES).flat();
   if (heading.some((cell) => columnName(cell)?.field === "strike")) return "quotes";
-  try {
-    readHistory(rows);
-    return "history";
-  } catch (error) {
-    if (error instanceof TclError) return undefined;
-    throw error;
-  }
+  return attempt(() => readHistory(rows)) instanceof TclError ? undefined : "history";
 }
 
 /** A sheet of the kind wanted comes first, then one of no known kind, as a grid of vols is. Size settles ties. */

@@ -6,7 +6,8 @@ import { quoted } from "../../common/names.js";
 import { type Note, warning } from "../../common/notes.js";
 import { splitSavedText } from "../text/delimited.js";
 import { decode } from "../text/encoding.js";
-import { likeliestSheet, sheetNamed, type TableKind } from "./choose-sheet.js";
+import type { TableKind } from "../text/lines.js";
+import { likeliestSheet, sheetNamed } from "./choose-sheet.js";
 import type { Sheet } from "./xlsx.js";
 
 export interface FileSettings {

@@ -2,6 +2,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
 import type { Cell, Rows } from "../../common/cells.js";
+import { serialAt } from "../text/dates.js";
 
 export interface Sheet {
   readonly name: string;
@@ -11,8 +12,6 @@ export interface Sheet {
   readonly isUncalculated: boolean;
 }
 
-const MS_PER_DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
 /** The days by which a date's serial number is smaller in a workbook that counts from 1904. */
 const DAYS_TO_1904 = 1462;
 /** The library rounds times down to the millisecond, which can make 16:00 into 15:59:59.999. */
@@ -35,7 +34,7 @@ function withNothingLost(xml: string): string {
 function cellOf(value: unknown, daysToAdd: number): Cell {
   if (typeof value === "string" && ERROR_TEXT.test(value)) return new Error(value);
   if (!(value instanceof Date)) return value as Cell;
-  const serial = (Math.round(value.getTime() / TIME_STEP_MS) * TIME_STEP_MS) / MS_PER_DAY + SERIAL_OF_1970;
+  const serial = serialAt(Math.round(value.getTime() / TIME_STEP_MS) * TIME_STEP_MS);
   // A time of day alone has no date to move.
   return serial < 1 ? serial : serial + daysToAdd;
 }

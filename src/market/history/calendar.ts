@@ -1,7 +1,7 @@
 /** The models count trading days, so this removes or warns of the other days in a history. */
-import { TRADING_DAYS } from "../../common/calendar.js";
+import { DAYS_PER_YEAR, TRADING_DAYS } from "../../common/calendar.js";
 import { show } from "../../common/errors.js";
-import { DAYS_PER_YEAR, FRIDAY, SATURDAY, SUNDAY, weekday } from "../text/dates.js";
+import { FRIDAY, SATURDAY, SUNDAY, weekday } from "../text/dates.js";
 import { counted, type Ledger } from "../ledger.js";
 
 interface Move {

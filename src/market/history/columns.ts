@@ -1,11 +1,11 @@
 /** Finds the header of a price history, and the columns that it names. */
 import type { Cell } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
-import { columnsText } from "../columns-text.js";
+import { columnsText } from "../corrections.js";
 import { isDate } from "../text/dates.js";
 import { type Line, MOST_HEADING_LINES } from "../text/lines.js";
-import type { Term } from "../vocabulary/language.js";
-import { translationOf } from "../vocabulary/terms.js";
+import type { Meaning } from "../vocabulary/language.js";
+import { translationOf } from "../vocabulary/translations.js";
 import type { HistoryField, HistorySettings } from "./history.js";
 
 export interface HistoryColumns {
@@ -14,7 +14,7 @@ export interface HistoryColumns {
   readonly date: number;
   /** The column of closes or, where there is none, of returns. */
   readonly value: number;
-  readonly holds: "closes" | "returns";
+  readonly field: "close" | "return";
   readonly title: string;
   readonly volume?: number;
 }
@@ -35,8 +35,8 @@ const RETURN = [
   /returns?(in)?(pct|percent|bps?|basispoints)?$|^(pctchange|changepct)$/,
 ];
 const VOLUME = [/^(volume|pxvolume|vol|sharestraded|totalvolume)$/, /volume$/];
-/** The English title that stands for each foreign term. */
-const ENGLISH: Readonly<Partial<Record<Term, string>>> = {
+/** The English title that stands for each meaning of a foreign one. */
+const ENGLISH: Readonly<Partial<Record<Meaning, string>>> = {
   date: "dates",
   adjustedClose: "adjclose",
   close: "close",
@@ -68,8 +68,8 @@ export type Corrections = NonNullable<HistorySettings["columns"]>;
 
 /** A foreign title is translated, without any unit in brackets. "Data" is a date only above dates. */
 function englishTitle(cell: Cell, isAboveDates: boolean): string {
-  const term = typeof cell === "string" ? translationOf(cell.replace(/[(（].*/, ""))?.term : undefined;
-  const english = term && (term !== "date" || isAboveDates) ? ENGLISH[term] : undefined;
+  const meaning = typeof cell === "string" ? translationOf(cell.replace(/[(（].*/, ""))?.meaning : undefined;
+  const english = meaning && (meaning !== "date" || isAboveDates) ? ENGLISH[meaning] : undefined;
   return english ?? foldTitle(cell);
 }
 
@@ -122,7 +122,7 @@ export function byNames(
         `history: columns ${value + 1} and ${rival + 1} could both be the ${field}. Give the history of one underlying, or choose with an option such as ${columnsText({ ...corrections, [value + 1]: field }, option)}`,
       );
     }
-    return { header, date, value, holds: `${field}s`, title: titleOf(lines, header, value), volume };
+    return { header, date, value, field, title: titleOf(lines, header, value), volume };
   }
   return undefined;
 }

@@ -1,8 +1,8 @@
 /** What the columns of a history hold, whatever they are called. */
-import { type Cell, numberIn } from "../../common/cells.js";
+import { numberIn } from "../../common/cells.js";
 import { median } from "../../math/statistics.js";
 import { isDate, readDate } from "../text/dates.js";
-import { type Line, MOST_HEADING_LINES } from "../text/lines.js";
+import { columnOf, filledCells, type Line, MOST_HEADING_LINES } from "../text/lines.js";
 
 export interface DatedTable {
   /** The header's place among the lines, or −1 where there is none. */
@@ -22,17 +22,17 @@ const PRICES_IN_BAR = 4;
 const FEWEST_BARS = 20;
 /** Prices of one day typically lie within this share of each other. */
 const WIDEST_DAY = 0.1;
-/** A night's move is under this share of the move over two days and that night. */
+/** The move from a close to the next open is under this share of the move from an open to the next day's close. */
 const NIGHT_SHARE = 0.7;
 
 export function datedTable(lines: readonly Line[]): DatedTable | undefined {
   const first = lines
     .slice(0, MOST_HEADING_LINES)
     .findIndex(
-      ({ cells }) =>
-        cells.some(isDate) &&
-        cells.filter((cell) => cell !== null).length > 1 &&
-        cells.some((cell) => typeof cell === "number"),
+      (line) =>
+        filledCells(line).length > 1 &&
+        line.cells.some(isDate) &&
+        line.cells.some((cell) => typeof cell === "number"),
     );
   if (first < 0) return undefined;
   const header = lines.slice(0, first).findLastIndex(({ cells }) => !cells.some(isDate));
@@ -47,12 +47,12 @@ export function datedTable(lines: readonly Line[]): DatedTable | undefined {
 }
 
 /** NaN where a cell holds no number. */
-export function numbersIn({ body }: DatedTable, column: number): number[] {
+export function columnNumbers({ body }: DatedTable, column: number): number[] {
   return body.map(({ cells }) => numberIn(cells[column]) ?? NaN);
 }
 
 function runsBackwards({ body, date }: DatedTable): boolean | undefined {
-  const days = body.map(({ cells }): Cell => cells[date] ?? null).map(readDate);
+  const days = columnOf(body, date).map(readDate);
   const order = days.every(({ dmy, mdy }) => dmy ?? !mdy) ? "dmy" : "mdy";
   const step = median(days.slice(1).flatMap((day, i) => (day[order] ?? NaN) - (days[i][order] ?? NaN) || []));
   return step ? step < 0 : undefined;
@@ -66,7 +66,7 @@ export function closeAmongBars(
   table: DatedTable,
   columns: readonly number[],
 ): { close: number; isSound: boolean } | undefined {
-  const series = columns.map((column) => ({ column, values: numbersIn(table, column) }));
+  const series = columns.map((column) => ({ column, values: columnNumbers(table, column) }));
   const distance = (a: readonly number[], b: readonly number[]): number =>
     median(a.map((value, i) => Math.abs(Math.log(value / b[i]))).filter(Number.isFinite));
   const alike = series

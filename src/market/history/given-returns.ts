@@ -30,7 +30,7 @@ const NEAR_BASE = 0.03;
 /** No more than this share of gross returns can be a halving, or the column holds something else. */
 const MOST_STRAYS = 0.1;
 
-function unitOf(days: readonly GivenValue[], title: string, ledger: Ledger): Unit {
+function guessedUnit(days: readonly GivenValue[], title: string, ledger: Ledger): Unit {
   const moves = days
     .filter(({ value, hasPercentSign }) => value !== 0 && !hasPercentSign)
     .map(({ value }) => Math.abs(value));
@@ -87,11 +87,8 @@ export function logReturnsGiven(
       `history: ${quoted(title)} is never negative, so it does not hold daily returns. If it holds prices or an index, name it close.`,
     );
   }
-  const unit = settings.units
-    ? settings.units === "percent"
-      ? PERCENT
-      : DECIMALS
-    : unitOf(days, title, ledger);
+  const chosenUnit = settings.units === "percent" ? PERCENT : DECIMALS;
+  const unit = settings.units ? chosenUnit : guessedUnit(days, title, ledger);
   const isSimple = settings.returns
     ? settings.returns === "simple"
     : /simple|change|sprtrn/.test(foldTitle(title));

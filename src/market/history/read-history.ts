@@ -4,10 +4,11 @@ import { badInput, show } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
 import { readTableDates } from "../text/date-order.js";
 import { isoDate, OLDEST_SERIAL } from "../text/dates.js";
+import { endsInPercent } from "../text/numbers.js";
 import type { History, HistorySettings } from "./history.js";
 import { counted, Ledger } from "../ledger.js";
 import { median } from "../../math/statistics.js";
-import { filledLines, type Line, MOST_HEADING_LINES } from "../text/lines.js";
+import { columnOf, filledLines, type Line, MOST_HEADING_LINES } from "../text/lines.js";
 import { noteCalendar, withoutCarriedWeekends } from "./calendar.js";
 import { historyColumns } from "./choose-columns.js";
 import type { HistoryColumns } from "./columns.js";
@@ -43,45 +44,39 @@ function volumeIn(cell: Cell | undefined): number {
   return volume !== undefined && volume > 0 ? volume : NaN;
 }
 
+function datesIn(cells: readonly Cell[], settings: HistorySettings, ledger: Ledger): (number | undefined)[] {
+  const { dayIn } = readTableDates("history", [cells], settings, ledger);
+  // A history can start before 1950, where a serial day is too small to be taken for a date elsewhere.
+  // A column that counts 1, 2, 3 is still no date, and shows itself by going below the oldest serial.
+  const acceptsOldSerials = cells.every(
+    (cell) => typeof cell !== "number" || cell === 0 || cell >= OLDEST_SERIAL,
+  );
+  const oldSerialIn = (cell: Cell): number | undefined =>
+    acceptsOldSerials && typeof cell === "number" && cell > 0 && cell < SERIAL_OF_1951
+      ? Math.floor(cell)
+      : undefined;
+  return cells.map((cell) => dayIn(cell) ?? oldSerialIn(cell));
+}
+
 function readDays(
   body: readonly Line[],
   columns: HistoryColumns,
   settings: HistorySettings,
   ledger: Ledger,
 ): Day[] {
-  const cellAt = ({ cells }: Line, column: number): Cell => cells[column] ?? null;
-  const { dayIn } = readTableDates(
-    "history",
-    [body.map((line) => cellAt(line, columns.date))],
-    settings,
-    ledger,
-  );
-  // A history can start before 1950, where a serial day is too small to be taken for a date elsewhere.
-  // A column that counts 1, 2, 3 is still no date, and shows itself by going below the oldest serial.
-  const serials = body
-    .map((line) => cellAt(line, columns.date))
-    .map((cell) => (typeof cell === "number" ? cell : Infinity));
-  const acceptsOldSerials = serials.every((serial) => serial === 0 || serial >= OLDEST_SERIAL);
-  const dates = body.map(
-    (line, i) =>
-      dayIn(cellAt(line, columns.date)) ??
-      (acceptsOldSerials && serials[i] > 0 && serials[i] < SERIAL_OF_1951
-        ? Math.floor(serials[i])
-        : undefined),
-  );
+  const dates = datesIn(columnOf(body, columns.date), settings, ledger);
   const [firstDated, lastDated] = [dates.findIndex(Boolean), dates.findLastIndex(Boolean)];
   const days: Day[] = [];
   const skipped: number[] = [];
 
-  body.forEach((line, i) => {
-    const { row } = line;
+  body.forEach(({ row, cells }, i) => {
     const date = dates[i];
-    const cell = cellAt(line, columns.value);
+    const cell = cells[columns.value] ?? null;
     // A return of 0 is common, and Excel may pass a blank as one, so a blank among returns is read as 0.
-    const value = cell === null && columns.holds === "returns" ? 0 : numberIn(cell);
+    const value = cell === null && columns.field === "return" ? 0 : numberIn(cell);
     if (date === undefined && value && i > firstDated && i < lastDated) {
       throw badInput(
-        `history: row ${row} has ${describeCell(cellAt(line, columns.date))} for its date. Correct it, or delete the row.`,
+        `history: row ${row} has ${describeCell(cells[columns.date])} for its date. Correct it, or delete the row.`,
       );
     }
     if (date === undefined || cell instanceof Error || (cell === null && value === undefined))
@@ -90,7 +85,7 @@ function readDays(
       throw badInput(
         `history: row ${row} has ${describeCell(cell)} under ${quoted(columns.title)}. Correct it, or delete the row.`,
       );
-    if (columns.holds === "closes" && value <= 0) {
+    if (columns.field === "close" && value <= 0) {
       throw badInput(
         `history: row ${row} has a price of ${value === 0 ? "0 (or a blank)" : show(value)}, but a price must be above 0. Correct it, or delete the row.`,
       );
@@ -99,8 +94,8 @@ function readDays(
       row,
       date,
       value,
-      hasPercentSign: String(cell).endsWith("%"),
-      volume: columns.volume === undefined ? NaN : volumeIn(cellAt(line, columns.volume)),
+      hasPercentSign: endsInPercent(cell),
+      volume: columns.volume === undefined ? NaN : volumeIn(cells[columns.volume]),
     });
   });
   if (skipped.length > 0)
@@ -144,16 +139,13 @@ function checkDates(days: readonly Day[], ledger: Ledger): void {
 /** `option` is what messages call the option that corrects the columns. */
 export function readHistory(rows: Rows, settings: HistorySettings = {}, option: string = "columns"): History {
   const ledger = new Ledger();
-  const lines = filledLines(rows, (count) => checkCount(count, MOST_HEADING_LINES), {
-    argument: "history",
-    keepZeros: true,
-  });
+  const lines = filledLines(rows, (count) => checkCount(count, MOST_HEADING_LINES), "history");
   const columns = historyColumns(lines, settings.columns ?? {}, option, ledger);
   const all = readDays(lines.slice(columns.header + 1), columns, settings, ledger);
   checkCount(all.length);
   checkDates(all, ledger);
 
-  const hasCloses = columns.holds === "closes";
+  const hasCloses = columns.field === "close";
   if (hasCloses) ledger.info("returns-from-closes", `Log returns are taken from ${quoted(columns.title)}.`);
   const listed = hasCloses ? all.slice(1) : all;
   const logReturns = hasCloses

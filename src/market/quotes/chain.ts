@@ -68,6 +68,11 @@ export interface Quote {
   readonly weight: number;
 }
 
+/** The header that QUOTES writes, by which the reader knows a table that is clean already. */
+export const CLEANED_COLUMNS = "maturity strike type forward discount bid ask price iv weight date".split(
+  " ",
+) as (keyof Quote)[];
+
 export interface DroppedQuote {
   readonly row: number;
   readonly maturity?: number;

@@ -5,22 +5,24 @@ import { extent } from "../../math/statistics.js";
 import { fault, type Ledger } from "../ledger.js";
 import { type Field, FIELDS } from "./chain.js";
 import { SOURCE_FIELDS } from "./quote-source.js";
-import { type Columns, concatenated, type QuoteTable, TIME_FIELDS } from "./table.js";
+import {
+  CARRY_FIELDS,
+  concatenated,
+  type QuoteTable,
+  throughout,
+  TIME_FIELDS,
+  withColumns,
+} from "./table.js";
 
 /** The fields that one list may give and another not. In any other, a blank would be taken for a missing quote. */
 const OPTIONAL_FIELDS: readonly Field[] = [
   ...(["date", "type", "root", "underlying", "style", "amSettled"] as const),
-  ...(["forward", "discount", "rate", "dividend", "spot"] as const),
+  ...CARRY_FIELDS,
 ];
 /** Spots of one underlying on one day are seldom further apart than this factor. */
 const WIDEST_DAILY_MOVE = 1.05;
 
 const hasTime = ({ columns }: QuoteTable): boolean => TIME_FIELDS.some((field) => columns[field]);
-const withColumns = (table: QuoteTable, columns: Columns): QuoteTable => ({
-  ...table,
-  columns: { ...table.columns, ...columns },
-});
-const throughout = ({ rows }: QuoteTable, cell: Cell): Cell[] => rows.map(() => cell);
 
 function shareAny(tables: readonly QuoteTable[], choices: readonly (readonly Field[])[]): boolean {
   return choices.some((fields) => tables.every(({ columns }) => fields.every((field) => columns[field])));

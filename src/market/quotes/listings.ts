@@ -9,7 +9,7 @@ import { wordsOf } from "../text/stated-units.js";
 import { futuresPrices } from "./futures.js";
 import { sideNamed } from "./layout/column-names.js";
 import { chooseSource, type QuoteSource, SOURCE_FIELDS, untradedEntries } from "./quote-source.js";
-import { type Columns, FUTURE, type QuoteTable } from "./table.js";
+import { CARRY_FIELDS, type Columns, FUTURE, type QuoteTable } from "./table.js";
 import { readTimings } from "./dates/timing.js";
 import { checkColumnUnits, decimalVols } from "./units/units.js";
 
@@ -56,6 +56,7 @@ const POSITIVE_FIELDS: readonly Field[] = ["forward", "discount", "spot", "weigh
 
 /** Past this many powers of ten, a ratio or a weighted sum could overflow. */
 const MOST_DIGITS = 100;
+
 export function typeNamed(cell: Cell | undefined): Quote["type"] | undefined {
   if (typeof cell !== "string") return undefined;
   return (
@@ -68,20 +69,17 @@ export function typeNamed(cell: Cell | undefined): Quote["type"] | undefined {
   );
 }
 
-function volsOf(
-  columns: Columns,
-  source: QuoteSource,
-  cleaned: boolean,
-  ledger: Ledger,
-): (number | undefined)[] {
-  const { iv = [], bidIv = [], askIv = [] } = columns;
-  if (source === "iv") return cleaned ? iv.map(numberIn) : decimalVols(iv, ledger);
-  if (source !== "midIv") return [];
-  const mids = bidIv.map((bid, i) => ((numberIn(bid) ?? NaN) + (numberIn(askIv[i]) ?? NaN)) / 2 || null);
-  return decimalVols(mids, ledger);
+export function midVols({ bidIv = [], askIv = [] }: Columns): Cell[] {
+  return bidIv.map((bid, i) => ((numberIn(bid) ?? NaN) + (numberIn(askIv[i]) ?? NaN)) / 2 || null);
 }
 
-/** A bid or ask vol as a decimal: it is scaled as the mid of the two was, to give `mid`. */
+function volsOf({ columns, kind }: QuoteTable, source: QuoteSource, ledger: Ledger): (number | undefined)[] {
+  const { iv = [] } = columns;
+  if (source === "iv") return kind === "cleaned" ? iv.map(numberIn) : decimalVols(iv, ledger);
+  return source === "midIv" ? decimalVols(midVols(columns), ledger) : [];
+}
+
+/** A bid or ask vol as a decimal. `mid` is the mid of `side` and `other` as a decimal, and so shows their unit. */
 function scaledLikeMid(side = NaN, other = NaN, mid = NaN): number | undefined {
   return (2 * side * mid) / (side + other) || undefined;
 }
@@ -105,22 +103,7 @@ function numberFault(columns: Columns, source: QuoteSource, i: number): Fault | 
   return columns.weight?.[i] === null ? fault("no-weight", "weight is 0 or blank") : undefined;
 }
 
-function nameIn(cell: Cell | undefined): string | undefined {
-  return typeof cell === "string" ? foldName(cell) : undefined;
-}
-
-const TIE_BREAKERS = [
-  "price",
-  "iv",
-  "bid",
-  "ask",
-  "weight",
-  "forward",
-  "discount",
-  "rate",
-  "dividend",
-  "spot",
-] as const;
+const TIE_BREAKERS = ["price", "iv", "bid", "ask", "weight", ...CARRY_FIELDS] as const;
 
 type Contract = Pick<Listing, "date" | "maturity" | "strike" | "type">;
 
@@ -155,7 +138,7 @@ export function readListings(table: QuoteTable, settings: QuoteSettings, ledger:
   const source = chooseSource(table, ledger);
   checkColumnUnits(table);
   const cleaned = table.kind === "cleaned";
-  const vols = volsOf(columns, source, cleaned, ledger);
+  const vols = volsOf(table, source, ledger);
   const fromVols = source === "iv" || source === "midIv";
   const futures = futuresPrices(table, timings);
   const untraded = untradedEntries(table, source, ledger);
@@ -165,7 +148,7 @@ export function readListings(table: QuoteTable, settings: QuoteSettings, ledger:
     const read = (field: Field): number | undefined => numberIn(columns[field]?.[i]);
     const { date, maturity, fault: timingFault } = timings[i];
     const strike = read("strike");
-    const typeCell = columns.type?.[i];
+    const [typeCell, root] = [columns.type?.[i], columns.root?.[i]];
     const type = typeNamed(typeCell);
     const drop = (why: Fault): void => ledger.drop({ row, maturity, strike, type }, why);
     if (typeCell === FUTURE) return drop(fault("future", "a future, not an option"));
@@ -186,7 +169,7 @@ export function readListings(table: QuoteTable, settings: QuoteSettings, ledger:
       maturity,
       strike,
       type,
-      root: nameIn(columns.root?.[i]),
+      root: typeof root === "string" ? foldName(root) : undefined,
       amSettled: columns.amSettled && /^(1|true|y|yes|am)$/i.test(String(columns.amSettled[i])),
       price: source === "mid" ? (bid + ask) / 2 : fromVols ? undefined : read(source),
       statedPrice: cleaned ? read("price") : undefined,

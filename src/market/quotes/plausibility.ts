@@ -1,6 +1,6 @@
 /** Checks that what was read makes sense as a whole, whatever the layout that it came in. */
 import { type Note, warning } from "../../common/notes.js";
-import { counted, doubt, type Doubt, type Ledger } from "../ledger.js";
+import { counted, type Doubt, doubt, type Ledger } from "../ledger.js";
 import type { Quote } from "./chain.js";
 import { scatteredDateDoubt } from "./checks/scattered-dates.js";
 import { smileDoubts } from "./checks/smiles.js";

@@ -1,13 +1,15 @@
 /** From cells to a chain of quotes, in stages. Each stage records in the ledger what it assumed or dropped. */
 import type { Rows } from "../../common/cells.js";
-import { attempt, TclError } from "../../common/errors.js";
+import { attempt, badInput, TclError } from "../../common/errors.js";
 import { info, warning } from "../../common/notes.js";
+import type { Curves } from "../../curves/curves.js";
 import { counted, Ledger } from "../ledger.js";
+import { isoDate } from "../text/dates.js";
 import type { Chain, QuoteSettings } from "./chain.js";
 import { withDeltaStrikes } from "./delta/delta-list.js";
-import { europeanEquivalents } from "./exercise/equivalents.js";
+import { europeanEquivalent } from "./exercise/equivalents.js";
 import { readStyle } from "./exercise/style.js";
-import { expiryTerms, impliedYieldNotes } from "./forwards/expiry-terms.js";
+import { yieldsByExpiry, impliedYieldNotes } from "./forwards/implied-yields.js";
 import { type ForwardListing, withForwards } from "./forwards/forwards.js";
 import { withInferredColumns } from "./inference/inferred-reading.js";
 import { readLayout } from "./layout/read-layout.js";
@@ -39,6 +41,23 @@ export function readQuotes(rows: Rows, given: QuoteSettings): Chain {
   return withInferredColumns(rows, given, readChain);
 }
 
+/** A market holds for one date. It lends that to quotes that have none, and is refused for quotes of another. */
+export function readInMarket({ date }: Curves, rows: Rows, settings: QuoteSettings): Chain {
+  const own = attempt(() => readQuotes(rows, settings));
+  const isDated = !(own instanceof TclError) && own.quotes[0].date !== undefined;
+  const chain = isDated ? own : readQuotes(rows, { ...settings, date: settings.date ?? date });
+  const [first, last] = [chain.quotes[0].date, chain.quotes[chain.quotes.length - 1].date];
+  if (first !== last)
+    throw badInput(
+      "spot: a market holds for one date, but the quotes have several. Leave it out, or give one date's quotes.",
+    );
+  if (date !== undefined && first !== undefined && first !== date)
+    throw badInput(
+      `spot: the market is of ${isoDate(date)}, but the quotes are of ${isoDate(first)}. Give that day's market, or set the quotes' date with date=.`,
+    );
+  return chain;
+}
+
 function readChain(rows: Rows, given: QuoteSettings): Chain {
   // 1. Layout: find the table, and what each of its columns holds.
   const reading = readTable(rows, given);
@@ -55,10 +74,10 @@ function readChain(rows: Rows, given: QuoteSettings): Chain {
 
   // 4. Screen: settle which are calls and which puts, keep those worth fitting, and make them European.
   const kept = screened(withTypes(forwarded, ledger), isListed, settings, ledger);
-  const candidates = europeanEquivalents(kept, ledger);
+  const candidates = ledger.convertOrDrop(kept, europeanEquivalent);
 
   // 5. Valuation: find each vol from its price, or each price from its vol.
-  const quotes = valued(candidates, ledger).sort(byContract);
+  const quotes = ledger.convertOrDrop(candidates, valued).sort(byContract);
   if (quotes.length === 0) {
     if (emptiness) throw emptyDownload(emptiness, "no other is usable");
     const screenDroppedSome = kept.length < forwarded.length;
@@ -66,7 +85,7 @@ function readChain(rows: Rows, given: QuoteSettings): Chain {
   }
 
   // 6. Report: check the result as a whole, and gather the notes.
-  return chainOf({ quotes, candidates, forwarded }, reading);
+  return chainOf({ table, quotes, candidates, forwarded }, ledger);
 }
 
 function readTable(rows: Rows, given: QuoteSettings): Reading {
@@ -101,24 +120,19 @@ function findForwards(
   return forwarded;
 }
 
-function chainOf(
-  { quotes, candidates, forwarded }: Omit<Evidence, "table">,
-  { table, ledger }: Reading,
-): Chain {
+function chainOf(evidence: Evidence, ledger: Ledger): Chain {
+  const { table, quotes } = evidence;
   const dropped = ledger.dropped.sort((a, b) => a.row - b.row);
-  const warnings = checkPlausibility({ quotes, candidates, forwarded, table }, ledger);
+  const warnings = checkPlausibility(evidence, ledger);
   const notes = [
     ...ledger.doubts.map(({ code, text }) => warning(code, text)),
     ...warnings,
     ...ledger.notes,
-    ...impliedYieldNotes(expiryTerms(quotes)),
+    ...impliedYieldNotes(yieldsByExpiry(quotes)),
   ];
-  if (dropped.length > 0)
-    notes.push(
-      info(
-        "dropped-rows",
-        `Dropped ${counted(dropped.length, "row")}: ${ledger.summary(DROPPED_NOTE_ROOM)}.`,
-      ),
-    );
+  if (dropped.length > 0) {
+    const reasons = ledger.summary(DROPPED_NOTE_ROOM);
+    notes.push(info("dropped-rows", `Dropped ${counted(dropped.length, "row")}: ${reasons}.`));
+  }
   return { quotes, dropped, notes, columns: table.sources, doubt: ledger.doubts[0]?.phrase };
 }

@@ -1,7 +1,7 @@
 /** Which of a table's usable quotes are worth fitting. */
+import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { badInput, show } from "../../common/errors.js";
 import type { QuoteSettings } from "./chain.js";
-import { DAYS_PER_YEAR } from "../text/dates.js";
 import { fault, type Ledger } from "../ledger.js";
 import { byExpiry, byStrike, type Listing } from "./listings.js";
 import { outOfTheMoneyType, type TypedListing } from "./option-types.js";
@@ -35,6 +35,11 @@ export function withoutAmRoots(listings: readonly Listing[], ledger: Ledger): Li
   });
 }
 
+function checkLimits(name: string, min: number, max: number): void {
+  if (min > max)
+    throw badInput(`options: min${name} (${show(min)}) is above max${name} (${show(max)}). Change either.`);
+}
+
 /** A limit that the user sets holds for any table, whether or not the rest of the screen is on. */
 export function screened(
   listings: readonly TypedListing[],
@@ -54,16 +59,8 @@ export function screened(
     minMoneyness = defaults.minMoneyness,
     maxMoneyness = defaults.maxMoneyness,
   } = settings;
-  for (const [name, least, greatest] of [
-    ["Days", minDays, maxDays],
-    ["Moneyness", minMoneyness, maxMoneyness],
-  ] as const) {
-    if (least > greatest) {
-      throw badInput(
-        `options: min${name} (${show(least)}) is above max${name} (${show(greatest)}). Change either.`,
-      );
-    }
-  }
+  checkLimits("Days", minDays, maxDays);
+  checkLimits("Moneyness", minMoneyness, maxMoneyness);
   if (on) {
     ledger.info(
       "screened",

@@ -5,8 +5,16 @@ import { type Field, FIELDS, type SourceColumn } from "./chain.js";
 /** Every kind of blank, 0 included, is null. A column with nothing else in it is absent. */
 export type Columns = Readonly<Partial<Record<Field, readonly Cell[]>>>;
 
+/** A serial day for each entry of the table, where it has one. Empty for a column that is not read. */
+export type Days = readonly (number | undefined)[];
+
 /** The fields that can say when an option expires. */
 export const TIME_FIELDS: readonly Field[] = ["maturity", "days", "expiry"];
+
+/** The fields that give an expiry's forward and discount, or from which those are made. */
+export const CARRY_FIELDS = ["forward", "discount", "rate", "dividend", "spot"] as const;
+
+export const PRICE_FIELDS: readonly Field[] = ["price", "last", "bid", "ask"];
 
 /** The type of an entry that is a future, and not an option. */
 export const FUTURE = "future";
@@ -45,6 +53,14 @@ export function checkRowCount(count: number): void {
     );
   }
 }
+
+/** The table with these columns added, or in place of its own. */
+export function withColumns(table: QuoteTable, columns: Columns): QuoteTable {
+  return { ...table, columns: { ...table.columns, ...columns } };
+}
+
+/** A column that has the same value in every entry. */
+export const throughout = <T>({ rows }: QuoteTable, value: T): T[] => rows.map(() => value);
 
 export function withoutBlankColumns(columns: Columns): Columns {
   return Object.fromEntries(

@@ -2,6 +2,7 @@
 import { type Cell, numberIn } from "../../common/cells.js";
 import { quoted } from "../../common/names.js";
 import { fault, type Ledger } from "../ledger.js";
+import { distinct, firstFew } from "../lists.js";
 import { needsFact } from "../needs.js";
 import type { Columns, QuoteTable } from "./table.js";
 
@@ -28,8 +29,8 @@ export function namesContracts(names: readonly Cell[], strikes: readonly Cell[] 
 }
 
 function listOf(names: readonly string[]): string {
-  const shown = names.slice(0, NAMES_SHOWN).map((name) => name.slice(0, LETTERS_SHOWN));
-  return shown.join(", ") + (names.length > shown.length ? ` and ${names.length - shown.length} more` : "");
+  const short = names.map((name) => name.slice(0, LETTERS_SHOWN));
+  return firstFew(short, NAMES_SHOWN);
 }
 
 /** `wanted` is the option `underlying`. With "all", the names are taken as roots of one underlying. */
@@ -46,16 +47,16 @@ export function ofOneUnderlying(table: QuoteTable, wanted: string | undefined, l
   }
   const columns: Columns = { ...table.columns, root: root ?? names };
   const tickers = names.map(tickerOf);
-  const distinct = [...new Set(tickers)].filter(Boolean).sort();
-  if (wanted?.toLowerCase() === "all" || (!wanted && distinct.length <= 1)) return { ...table, columns };
+  const listed = distinct(tickers).filter(Boolean).sort();
+  if (wanted?.toLowerCase() === "all" || (!wanted && listed.length <= 1)) return { ...table, columns };
   if (!wanted) {
     throw needsFact(
-      `quotes: the table has several underlyings (${listOf(distinct)}). Choose one with the option underlying=${distinct[0].slice(0, LETTERS_SHOWN)}, or underlying=all if they are roots of one.`,
+      `quotes: the table has several underlyings (${listOf(listed)}). Choose one with the option underlying=${listed[0].slice(0, LETTERS_SHOWN)}, or underlying=all if they are roots of one.`,
     );
   }
   const ticker = tickerOf(wanted.trim());
-  if (!distinct.includes(ticker)) {
-    throw needsFact(`underlying: the table has no ${quoted(wanted)}. Choose from ${listOf(distinct)}.`);
+  if (!listed.includes(ticker)) {
+    throw needsFact(`underlying: the table has no ${quoted(wanted)}. Choose from ${listOf(listed)}.`);
   }
   const isKept = (_: unknown, i: number): boolean => tickers[i] === ticker;
   table.rows.forEach((row, i) => {

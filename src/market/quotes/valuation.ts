@@ -1,7 +1,7 @@
 /** Completes each quote by Black's formula: the vol from the price, or the price from the vol. */
 import { blackTimeValue, impliedTotalVol, timeValueCeiling } from "../../engines/closed-form/black.js";
 import type { Quote } from "./chain.js";
-import { type Fault, fault, type Ledger } from "../ledger.js";
+import { type Fault, fault } from "../ledger.js";
 import type { TypedListing } from "./option-types.js";
 
 /** A time value under this share of the intrinsic value is only rounding. */
@@ -10,7 +10,7 @@ const ROUNDING = 1e-12;
 const ROUND_TRIP = 1e-8;
 
 /** The quote, or the reason that there is none. */
-function value(listing: TypedListing): Quote | Fault {
+export function valued(listing: TypedListing): Quote | Fault {
   const { row, date, maturity, strike, type, forward, discount, spot, bidIv, askIv, statedPrice, weight } =
     listing;
   const k = Math.log(strike / forward);
@@ -37,14 +37,4 @@ function value(listing: TypedListing): Quote | Fault {
   if (!(iv > 0 && Number.isFinite(k + iv + price)))
     return fault("too-extreme", "numbers too extreme to value");
   return { row, date, maturity, strike, type, forward, discount, spot, bid, ask, price, iv, weight };
-}
-
-export function valued(listings: readonly TypedListing[], ledger: Ledger): Quote[] {
-  const quotes: Quote[] = [];
-  for (const listing of listings) {
-    const quote = value(listing);
-    if ("reason" in quote) ledger.drop(listing, quote);
-    else quotes.push(quote);
-  }
-  return quotes;
 }

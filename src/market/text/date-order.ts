@@ -1,5 +1,6 @@
 /** Settles whether a table writes the day or the month first, and reads its dates accordingly. */
 import { type Cell, describeCell } from "../../common/cells.js";
+import { distinct } from "../lists.js";
 import { needsFact } from "../needs.js";
 import { calendarDate, type DateOrder, type DateReading, readDate } from "./dates.js";
 import type { Ledger } from "../ledger.js";
@@ -43,7 +44,7 @@ function ambiguity(argument: string, cell: Cell): Error {
 
 /** The orders that dates such as 24/01/2011 give away. */
 export function evidentOrders(readings: Iterable<DateReading>): DateOrder[] {
-  return [...new Set([...readings].map(onlyOrder))].filter((order) => order !== undefined);
+  return distinct([...readings].map(onlyOrder)).filter((order) => order !== undefined);
 }
 
 function settledOrder(
@@ -65,7 +66,7 @@ function settledOrder(
  * The sign of it is a column of both kinds, in which no converted date has a day above 12.
  */
 function looksHalfConverted(column: readonly Cell[], readings: ReadonlyMap<Cell, DateReading>): boolean {
-  const cells = [...new Set(column)];
+  const cells = distinct(column);
   const serials = cells.filter((cell) => typeof cell === "number").flatMap((n) => readings.get(n)?.dmy ?? []);
   const texts = cells.filter((cell) => typeof cell === "string").map((text) => readings.get(text) ?? {});
   return (

@@ -3,12 +3,13 @@ import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { type Cell, numberIn } from "../../common/cells.js";
 import { monthNamed, weekdayNamed, withoutAccents } from "./calendar-names.js";
 
-export type DateOrder = "dmy" | "mdy";
+export const DATE_ORDERS = ["dmy", "mdy"] as const;
+
+export type DateOrder = (typeof DATE_ORDERS)[number];
 
 /** The day that a cell means under each order, where it means any. The two differ only for the likes of 03/04/2026. */
 export type DateReading = Readonly<Partial<Record<DateOrder, number>>>;
 
-export { DAYS_PER_YEAR };
 const MS_PER_DAY = 86_400_000;
 const SERIAL_OF_1970 = 25_569;
 /** 1950 to 2199: any other number is something else. A date that is spelt out may be older. */
@@ -28,11 +29,16 @@ export function calendarDate(serial: number): Date {
   return new Date((serial - SERIAL_OF_1970) * MS_PER_DAY);
 }
 
+/** The serial day, with its fraction, of a time in milliseconds since 1970. */
+export const serialAt = (milliseconds: number): number => milliseconds / MS_PER_DAY + SERIAL_OF_1970;
+
 export const [SUNDAY, FRIDAY, SATURDAY] = [0, 5, 6];
 
 export function weekday(serial: number): number {
   return calendarDate(serial).getUTCDay();
 }
+
+export const isWeekend = (serial: number): boolean => [SATURDAY, SUNDAY].includes(weekday(serial));
 
 export function isoDate(serial: number): string {
   return calendarDate(serial).toISOString().slice(0, 10);
@@ -47,7 +53,7 @@ export function serialOf(year: string, month: number, day: number): number | und
   const century = year.length === 4 ? 0 : Number(year) < CENTURY_PIVOT ? 2000 : 1900;
   const date = new Date(Date.UTC(century + Number(year), month - 1, day));
   const exists = date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
-  const serial = date.getTime() / MS_PER_DAY + SERIAL_OF_1970;
+  const serial = serialAt(date.getTime());
   return exists && serial >= OLDEST_SERIAL && serial <= LAST_SERIAL ? serial : undefined;
 }
 
@@ -58,7 +64,7 @@ function eitherOrder(serial: number | undefined): DateReading {
 /** The serial day, with its fraction, of a Unix time in seconds down to nanoseconds, from 2001 to 2096. */
 export function fromUnixTime(value: number): number | undefined {
   const seconds = [1, 1e3, 1e6, 1e9].map((unit) => value / unit).find((time) => time >= 1e9 && time < 4e9);
-  return seconds && (seconds * 1000) / MS_PER_DAY + SERIAL_OF_1970;
+  return seconds && serialAt(seconds * 1000);
 }
 
 function readNumber(value: number): DateReading {

@@ -4,20 +4,27 @@ import { badInput } from "../../common/errors.js";
 import { splitText } from "./delimited.js";
 import { hasDecimalCommas, withPlainNumber } from "./numbers.js";
 
-/** A row that holds something. Every kind of blank in it is null, and so is 0 unless zeros are kept. */
+/** A row that holds something. Every kind of blank in it is null, and among quotes so is 0. */
 export interface Line {
   /** Counting from 1. */
   readonly row: number;
   readonly cells: readonly Cell[];
 }
 
-/** How a table is to be read. */
-interface LineSettings {
-  /** The name by which errors call the table. */
-  readonly argument?: string;
-  /** Excel may pass a blank cell as 0, so zeros are read as blanks unless this is set. */
-  readonly keepZeros?: boolean;
-}
+/** One cell from each line. */
+export const columnOf = (lines: readonly Line[], index: number): Cell[] =>
+  lines.map(({ cells }) => cells[index] ?? null);
+
+export const widthOf = (lines: readonly Line[]): number =>
+  lines.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
+
+export const filledCells = ({ cells }: Pick<Line, "cells">): Cell[] => cells.filter((cell) => cell !== null);
+
+/** A title or a header may hold one number, so the first line with more is where the data begin. */
+export const hasSeveralNumbers = ({ cells }: Line): boolean =>
+  cells.filter((cell) => typeof cell === "number").length > 1;
+
+export type TableKind = "quotes" | "history";
 
 /** How many lines a header, with the titles above it, may take. */
 export const MOST_HEADING_LINES = 100;
@@ -61,17 +68,19 @@ function content(cell: Cell | undefined, decimalComma: boolean, zero: 0 | null):
 /** `checkCount` can refuse a table that is too long, before any work is spent on it. */
 export function filledLines(
   pasted: Rows,
-  checkCount: (lines: number) => void,
-  { argument = "quotes", keepZeros = false }: LineSettings = {},
+  checkCount?: (lines: number) => void,
+  kind: TableKind = "quotes",
 ): Line[] {
   const filled = pasted.filter((cells) => !cells.every(isBlankOrZero));
-  checkCount(filled.length);
-  const rows = withLinesSplit(pasted, filled, argument);
+  checkCount?.(filled.length);
+  const rows = withLinesSplit(pasted, filled, kind);
   const decimalComma = hasDecimalCommas(rows === pasted ? filled : []) ?? false;
+  // Excel may pass a blank cell as 0, so among quotes a 0 is a blank. In a history it may be a return.
+  const zero = kind === "history" ? 0 : null;
   const lines: Line[] = [];
   rows.forEach((raw, index) => {
     if (raw.every(isBlankOrZero)) return;
-    const cells = Array.from(raw, (cell) => content(cell, decimalComma, keepZeros ? 0 : null));
+    const cells = Array.from(raw, (cell) => content(cell, decimalComma, zero));
     if (!cells.every(isBlankOrZero)) lines.push({ row: index + 1, cells });
   });
   return lines;

@@ -2,7 +2,7 @@
 import { type Cell, describeCell } from "../../common/cells.js";
 import { needsFact } from "../needs.js";
 import { weekdayNamed, withoutAccents } from "./calendar-names.js";
-import { calendarDate, dateWords, monthNumber, SATURDAY, serialOf, SUNDAY, weekday } from "./dates.js";
+import { calendarDate, dateWords, isWeekend, monthNumber, serialOf, weekday } from "./dates.js";
 
 export interface ContractMonth {
   /** The serial day of the 1st. */
@@ -40,8 +40,7 @@ function daysOfMonth(first: number): number[] {
 
 function dayTest(kind: string): ((day: number) => boolean) | undefined {
   if (kind === "day") return () => true;
-  if (/^(business day|trading day|weekday)$/.test(kind))
-    return (day) => ![SATURDAY, SUNDAY].includes(weekday(day));
+  if (/^(business day|trading day|weekday)$/.test(kind)) return (day) => !isWeekend(day);
   const named = weekdayNamed(kind);
   return named === undefined ? undefined : (day) => weekday(day) === named;
 }

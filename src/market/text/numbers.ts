@@ -36,3 +36,12 @@ export function withPlainNumber(text: string, decimalComma: boolean): Cell {
   const value = numberIn(digits);
   return value === undefined ? text : digits.endsWith("%") ? digits : value;
 }
+
+export const numbersIn = (cells: readonly Cell[] = []): number[] =>
+  cells.map(numberIn).filter((value) => value !== undefined);
+
+/** The absolute values of the bare numbers. Text such as "4%" is left out, as it carries its own unit. */
+export const bareSizes = (cells: readonly Cell[] = []): number[] =>
+  cells.filter((cell) => typeof cell === "number").map(Math.abs);
+
+export const endsInPercent = (cell: Cell): boolean => String(cell).endsWith("%");

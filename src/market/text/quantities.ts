@@ -1,10 +1,11 @@
 /** Readers for the quantities that many functions take. They catch the usual slips of unit. */
+import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn } from "../../common/cells.js";
 import { badInput, show } from "../../common/errors.js";
 import { foldName } from "../../common/names.js";
 import type { Curves } from "../../curves/curves.js";
 import { type OptionType, DECOMPOSITIONS } from "../../instruments/option.js";
-import { DAYS_PER_YEAR, isoDate, readDate, tenorYears } from "./dates.js";
+import { isoDate, readDate, tenorYears } from "./dates.js";
 
 /** In years. A larger number is more likely a count of days, or a date. */
 export const LONGEST_MATURITY = 100;

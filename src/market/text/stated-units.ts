@@ -1,6 +1,5 @@
 /** The unit that a header states, as in "Tenor (M)" or "Rate, bp". */
-import { TRADING_DAYS } from "../../common/calendar.js";
-import { DAYS_PER_YEAR } from "./dates.js";
+import { DAYS_PER_YEAR, TRADING_DAYS } from "../../common/calendar.js";
 
 export interface Unit {
   readonly name: string;

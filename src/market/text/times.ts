@@ -45,7 +45,7 @@ export function timeOfDay(cell: Cell): TimeOfDay | undefined {
 }
 
 /** "09:45". */
-export function clockTime(time: number): string {
+export function hoursAndMinutes(time: number): string {
   return new Date(Math.round(time * SECONDS_PER_DAY) * 1000).toISOString().slice(11, 16);
 }
 

@@ -1,5 +1,5 @@
-/** What a column can be called. Rates are left out, since their unit could not be read from a foreign header. */
-export type Term =
+/** What a column's name can mean. Rates are left out, since their unit could not be read from a foreign header. */
+export type Meaning =
   | "date"
   | "expiry"
   | "days"
@@ -19,5 +19,5 @@ export type Term =
   | "openInterest"
   | "return";
 
-/** One language's names for each term, best first, with commas between them. */
-export type Language = Readonly<Partial<Record<Term, string>>>;
+/** One language's names for each meaning, best first, with commas between them. */
+export type Language = Readonly<Partial<Record<Meaning, string>>>;

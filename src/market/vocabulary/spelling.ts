@@ -1,4 +1,5 @@
 /** The form in which names are compared, so that the vocabulary can be written as each language writes it. */
+import { distinct } from "../lists.js";
 import { wordsOf } from "../text/stated-units.js";
 
 /** Letters that Unicode does not split into a plain letter and an accent, as files in ASCII spell them. */
@@ -13,9 +14,6 @@ export function plainSpelling(name: string): string {
 
 /** The plain spellings of names that are separated by commas. German may also write ü as ue. */
 export function spellingsIn(names: string): string[] {
-  return names
-    .split(",")
-    .flatMap((name) => [name, name.replace(/[äöü]/g, "$&e")])
-    .map(plainSpelling)
-    .filter((spelling, i, all) => spelling !== "" && all.indexOf(spelling) === i);
+  const variants = names.split(",").flatMap((name) => [name, name.replace(/[äöü]/g, "$&e")]);
+  return distinct(variants.map(plainSpelling)).filter(Boolean);
 }

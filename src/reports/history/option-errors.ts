@@ -5,7 +5,7 @@ import type { Note } from "../../common/notes.js";
 import { pricingDay } from "../../estimation/estimator.js";
 import { repriceFromReturns, type ScoredDate } from "../../estimation/filtered-state.js";
 import type { Argument } from "../../sheet/arguments/argument.js";
-import { chainFrom, trusted } from "../../sheet/arguments/fit-arguments.js";
+import { chainFrom, refuseIfDoubted } from "../../sheet/arguments/fit-arguments.js";
 import { modelFrom } from "../../sheet/arguments/model-argument.js";
 import { ESTIMATE_OPTIONS } from "../../sheet/arguments/option-names.js";
 import { Options } from "../../sheet/arguments/options.js";
@@ -49,7 +49,7 @@ export function optionErrors(
   const { dates, notes } = repriceFromReturns(
     modelFrom(block),
     { ...sample, end: sample.history.dates.length },
-    trusted(chainFrom(quotes, null, rate, null, chosen)).quotes.map((quote) => ({
+    refuseIfDoubted(chainFrom([quotes, null, rate], chosen)).quotes.map((quote) => ({
       ...quote,
       // An estimate takes an undated quote to be of its own last day, not the history's.
       date: quote.date ?? sample.history.dates[sample.end - 1],

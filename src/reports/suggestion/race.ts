@@ -31,10 +31,10 @@ export interface Suggestion {
 
 /** Each further parameter must cut the error by this factor, since it makes tomorrow's fit less like today's. */
 const PARAMETER_HANDICAP = 1.04;
-/** The term clock counts as this many parameters. Each of its paces is fixed by an expiry, so they are no less stable. */
+/** The term clock counts as only this many parameters, since each of its paces is pinned down by its own expiry. */
 const CLOCK_AS_PARAMETERS = 2;
 /** A fit must be this much closer for each of these warnings, which say that its parameters mean little. */
-const DOUBTS = { handicap: 1.1, codes: ["unidentified", "at-bound"] };
+const WEAK_PARAMETERS = { handicap: 1.1, codes: ["unidentified", "at-bound"] };
 /** No desk would pay a parameter for an error below a tenth of a vol point. */
 const NEGLIGIBLE_ERROR = 0.001;
 /** The warnings that rule a fit out, by their codes. */
@@ -57,7 +57,7 @@ function finisherOf(candidate: Candidate, trial: Trial, { quotes, halfSpread }: 
     notes.some(({ code, severity }) => code === wanted && severity === "warning");
   const handicap =
     PARAMETER_HANDICAP ** (parameters + (paces > 0 ? CLOCK_AS_PARAMETERS : 0)) *
-    DOUBTS.handicap ** DOUBTS.codes.filter(warnsOf).length;
+    WEAK_PARAMETERS.handicap ** WEAK_PARAMETERS.codes.filter(warnsOf).length;
   const warned = Object.entries(FAULTS).find(([code]) => warnsOf(code))?.[1];
   const fault = verdict === "converged" ? warned : "did not converge";
   return { ...candidate, ivrmse, fault, isPoor: warnsOf(POOR_FIT), score: error * handicap };

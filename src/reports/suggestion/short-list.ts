@@ -25,12 +25,12 @@ const QUOTES_PER_UNKNOWN = 2;
 const EXPIRIES_FOR_REVERSION = 3;
 
 function namesFor({ dates, expiries, skew, isSteep }: ChainShape): string[] {
-  // A panel needs a state that moves from date to date, and each of its fits is dear.
+  // A panel needs a state that moves from date to date, and each of its fits is slow.
   if (dates > 1) return ["Heston", "Bates", "JH"];
   // One smile shows one distribution, and nothing of how volatility moves.
   if (expiries === 1) return ["NIG", "Merton", "Kou", "CGMY"];
   if (expiries < EXPIRIES_FOR_REVERSION) return ["NIG", "Kou", "CGMY", "Heston", "Bates"];
-  // JH's falls raise its volatility, which is an index's skew. The others have a tail of their own on each side.
+  // In JH a fall raises the volatility, which gives an index's skew. Kou and NIG can shape each tail on its own.
   if (skew === "down") return ["Heston", "Bates", "JH"];
   return ["Heston", "Bates", ...(isSteep ? ["JH", "Kou-CIR"] : ["NIG-CIR"])];
 }

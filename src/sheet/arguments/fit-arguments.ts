@@ -1,9 +1,8 @@
 /** The arguments that the fitting functions share. */
 import { LOSSES } from "../../calibration/objective/losses.js";
 import type { Bound, FitSettings, Freedom } from "../../calibration/settings.js";
-import { describeCell, type Rows } from "../../common/cells.js";
-import { attempt, badInput, TclError } from "../../common/errors.js";
-import type { Curves } from "../../curves/curves.js";
+import { describeCell } from "../../common/cells.js";
+import { badInput } from "../../common/errors.js";
 import {
   ATM_CONVENTIONS,
   BUTTERFLY_CONVENTIONS,
@@ -12,17 +11,25 @@ import {
   type QuoteSettings,
   STYLES,
 } from "../../market/quotes/chain.js";
-import { isoDate, readDate } from "../../market/text/dates.js";
-import { readQuotes } from "../../market/quotes/read-quotes.js";
+import { DATE_ORDERS, isoDate, readDate } from "../../market/text/dates.js";
+import { readInMarket, readQuotes } from "../../market/quotes/read-quotes.js";
 import type { ModelType } from "../../models/model.js";
 import { parameterNamed, parametersMatching } from "../../models/specification.js";
 import { type Argument, optional, rowsOf } from "./argument.js";
 import { columnsFrom } from "./columns-option.js";
 import { marketIn } from "./curves-argument.js";
-import type { Options } from "./options.js";
+import { Options } from "./options.js";
 import { positiveFrom, rateFrom } from "../../market/text/quantities.js";
 
-const DATE_ORDERS = ["dmy", "mdy"] as const;
+/** The arguments of QUOTES. The fitting functions take the same after their model. */
+export type QuoteArguments = [
+  quotes: Argument,
+  spot?: Argument,
+  rate?: Argument,
+  dividend?: Argument,
+  options?: Argument,
+];
+
 const MOST_STARTS = 1000;
 
 export function factsFrom(spot: Argument, rate: Argument, dividend: Argument): QuoteSettings {
@@ -35,30 +42,11 @@ export function factsFrom(spot: Argument, rate: Argument, dividend: Argument): Q
   };
 }
 
-/** A market holds for one date. It lends that to quotes that have none, and is refused for quotes of another. */
-function chainIn({ date }: Curves, rows: Rows, settings: QuoteSettings): Chain {
-  const own = attempt(() => readQuotes(rows, settings));
-  const isDated = !(own instanceof TclError) && own.quotes[0].date !== undefined;
-  const chain = isDated ? own : readQuotes(rows, { ...settings, date: settings.date ?? date });
-  const [first, last] = [chain.quotes[0].date, chain.quotes[chain.quotes.length - 1].date];
-  if (first !== last)
-    throw badInput(
-      "spot: a market holds for one date, but the quotes have several. Leave it out, or give one date's quotes.",
-    );
-  if (date !== undefined && first !== undefined && first !== date)
-    throw badInput(
-      `spot: the market is of ${isoDate(date)}, but the quotes are of ${isoDate(first)}. Give that day's market, or set the quotes' date with date=.`,
-    );
-  return chain;
+export function optionsAmong([, , , , options]: QuoteArguments, known: readonly string[]): Options {
+  return new Options(options, known);
 }
 
-export function chainFrom(
-  quotes: Argument,
-  spot: Argument,
-  rate: Argument,
-  dividend: Argument,
-  options: Options,
-): Chain {
+export function chainFrom([quotes, spot, rate, dividend]: QuoteArguments, options: Options): Chain {
   const dayOf = (name: string): number | string | undefined => {
     const cell = options.cell(name);
     return cell === undefined || typeof cell === "number" ? cell : String(cell);
@@ -82,21 +70,21 @@ export function chainFrom(
     dateOrder: options.choice("dateOrder", DATE_ORDERS),
   };
   const rows = rowsOf(quotes);
-  return settings.market ? chainIn(settings.market, rows, settings) : readQuotes(rows, settings);
+  return settings.market ? readInMarket(settings.market, rows, settings) : readQuotes(rows, settings);
 }
 
-/** The doubts that a table of the remaining quotes would not show, as those quotes may look sound. */
+/** The codes of a download that is mostly empty. The few quotes that it has may look sound, and so would mislead. */
 const EMPTY_DOWNLOADS = ["empty-quotes", "empty-bids"];
 
 /** Refuses an empty download. Other doubtful quotes are shown, so that the user can see what is wrong with them. */
-export function showable(chain: Chain): Chain {
+export function refuseIfEmpty(chain: Chain): Chain {
   if (!chain.notes.some(({ code }) => EMPTY_DOWNLOADS.includes(code))) return chain;
   throw badInput(`quotes: ${chain.doubt}. Download them again; TCL.QUOTES with view=dropped shows each row.`);
 }
 
 /** Refuses any doubtful chain. It is for a fit whose result has no row in which to warn of the doubt. */
-export function trusted(chain: Chain): Chain {
-  if (!showable(chain).doubt) return chain;
+export function refuseIfDoubted(chain: Chain): Chain {
+  if (!refuseIfEmpty(chain).doubt) return chain;
   throw badInput(
     `quotes: a fit to them is not to be trusted, as ${chain.doubt}. TCL.QUOTES with view=notes says what to check; TCL.CALIBRATE fits them all the same.`,
   );
@@ -111,9 +99,8 @@ export function dateFrom(
   const cell = options.cell(name);
   if (cell === undefined) return undefined;
   const isYear = /^(19|20)\d\d$/.test(String(cell));
-  const { dmy, mdy } = readDate(
-    isYear ? `${String(cell)}-${ofYear === "first day" ? "01-01" : "12-31"}` : cell,
-  );
+  const monthAndDay = ofYear === "first day" ? "01-01" : "12-31";
+  const { dmy, mdy } = readDate(isYear ? `${String(cell)}-${monthAndDay}` : cell);
   const order = options.choice("dateOrder", DATE_ORDERS);
   if (dmy !== undefined && mdy !== undefined && dmy !== mdy) {
     if (order) return order === "dmy" ? dmy : mdy;

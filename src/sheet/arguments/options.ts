@@ -1,7 +1,7 @@
 /** The `options` argument: "loss=price; fix=kappa,theta; kappa<10", or the same as a two-column range. */
 import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn } from "../../common/cells.js";
 import { withDecimalPoints, writtenNumberIn } from "../../common/decimal-commas.js";
-import { badInput } from "../../common/errors.js";
+import { badInput, type TclError } from "../../common/errors.js";
 import { foldName, nearestName, quoted } from "../../common/names.js";
 import { type Argument, rowsOf } from "./argument.js";
 
@@ -10,8 +10,6 @@ export interface Inequality {
   readonly side: "min" | "max";
   readonly value: number;
 }
-
-type Setting = readonly [name: string, value: Cell];
 
 /** An unknown name that is shorter than this, and is given a number, is probably a model's parameter. */
 const LONGEST_PARAMETER_NAME = 12;
@@ -72,13 +70,13 @@ export class Options {
     for (const [first, second = null, ...rest] of rowsOf(argument)) {
       if (isBlankOrZero(first) && isBlankOrZero(second)) continue;
       if (typeof first !== "string")
-        throw badInput(
-          `${this.argumentName}: expected an option's name, but found ${describeCell(first)}. Write options as text, such as "${known[0]}=…".`,
+        throw this.error(
+          `expected an option's name, but found ${describeCell(first)}. Write options as text, such as "${known[0]}=…".`,
         );
       if (/[<>≤≥]=?\s*$/.test(first)) this.addClause(`${first}${isBlank(second) ? 0 : String(second)}`);
       else if (/[=<>≤≥]/.test(first)) this.addTexts([first, second, ...rest]);
       else if (typeof second === "string" && /^\s*[<>≤≥]/.test(second)) this.addClause(first + second);
-      else this.add([first, second]);
+      else this.add(first, second);
     }
   }
 
@@ -126,10 +124,12 @@ export class Options {
       : this.reject(name, "names separated by commas");
   }
 
+  private error(text: string): TclError {
+    return badInput(`${this.argumentName}: ${text}`);
+  }
+
   private reject(name: string, wanted: string): never {
-    throw badInput(
-      `${this.argumentName}: ${name} must be ${wanted}, but it is ${describeCell(this.settings.get(name))}.`,
-    );
+    throw this.error(`${name} must be ${wanted}, but it is ${describeCell(this.settings.get(name))}.`);
   }
 
   private addTexts(cells: readonly Cell[]): void {
@@ -140,39 +140,33 @@ export class Options {
   private addClause(clause: string): void {
     if (/[<>≤≥]/.test(clause)) {
       if (!this.known.includes("bounds"))
-        throw badInput(`${this.argumentName}: ${quoted(clause.trim())} is a bound, which only a fit takes.`);
+        throw this.error(`${quoted(clause.trim())} is a bound, which only a fit takes.`);
       this.inequalities.push(...inequalitiesIn(clause));
       return;
     }
     const [name, ...value] = clause.split("=");
-    this.add([name, value.join("=").trim()], true);
+    this.add(name, value.join("=").trim(), true);
   }
 
-  private add([spelling, value]: Setting, needsValue: boolean = false): void {
+  private unknownOption(spelling: string, value: Cell): TclError {
+    const unknown = `there is no option ${quoted(spelling.trim())}`;
+    const guess = `Did you mean ${nearestName(spelling, this.known)}?`;
+    const isNumber = numberIn(String(value).replace(",", ".")) !== undefined;
+    return this.known.includes("fix") && isNumber && spelling.trim().length < LONGEST_PARAMETER_NAME
+      ? this.error(`${unknown}. ${guess} ${HOW_TO_FIX}`)
+      : this.error(`${unknown} here. ${guess} Write name=value, with semicolons between.`);
+  }
+
+  private add(spelling: string, value: Cell, needsValue: boolean = false): void {
     const name = this.known.find((candidate) => foldName(candidate) === foldName(spelling));
-    if (
-      !name &&
-      this.known.includes("fix") &&
-      numberIn(String(value).replace(",", ".")) !== undefined &&
-      spelling.trim().length < LONGEST_PARAMETER_NAME
-    ) {
-      throw badInput(
-        `${this.argumentName}: there is no option ${quoted(spelling.trim())}. Did you mean ${nearestName(spelling, this.known)}? ${HOW_TO_FIX}`,
-      );
-    }
+    if (!name) throw this.unknownOption(spelling, value);
     if (name === "fix" && String(value).includes("="))
-      throw badInput(`${this.argumentName}: fix takes only names. ${HOW_TO_FIX}`);
-    if (!name) {
-      throw badInput(
-        `${this.argumentName}: there is no option ${quoted(spelling.trim())} here. Did you mean ${nearestName(spelling, this.known)}? Write name=value, with semicolons between.`,
-      );
-    }
-    if (needsValue && value === "")
-      throw badInput(`${this.argumentName}: ${name} has no value. Write ${name}=….`);
+      throw this.error(`fix takes only names. ${HOW_TO_FIX}`);
+    if (needsValue && value === "") throw this.error(`${name} has no value. Write ${name}=….`);
     if (name === "bounds") return this.addTexts([value]);
     const earlier = this.settings.get(name);
     if (earlier !== undefined && name !== "fix" && name !== "free")
-      throw badInput(`${this.argumentName}: ${name} is given twice. Keep one.`);
+      throw this.error(`${name} is given twice. Keep one.`);
     this.settings.set(
       name,
       isBlankOrZero(earlier) ? value : isBlankOrZero(value) ? earlier! : `${earlier},${value}`,

@@ -1,9 +1,10 @@
 /** The arguments that describe scenarios: a range that names a shift and lists its sizes, and fixed shifts. */
+import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn } from "../../common/cells.js";
 import { writtenNumberIn } from "../../common/decimal-commas.js";
 import { attempt, badInput, show, type TclError } from "../../common/errors.js";
 import { foldName, quoted } from "../../common/names.js";
-import { DAYS_PER_YEAR, tenorYears } from "../../market/text/dates.js";
+import { tenorYears } from "../../market/text/dates.js";
 import { wordsOf } from "../../market/text/stated-units.js";
 import type { ModelType } from "../../models/model.js";
 import { parameterNamed, parametersMatching } from "../../models/specification.js";

@@ -5,7 +5,7 @@ import { type NotedMarket, notedMarketOf } from "../../market/curves/chain-marke
 import { readDate } from "../../market/text/dates.js";
 import { positiveFrom } from "../../market/text/quantities.js";
 import { type Argument, isEmpty, optional, type Result, rowsOf } from "../arguments/argument.js";
-import { chainFrom, dateFrom, factsFrom, showable } from "../arguments/fit-arguments.js";
+import { chainFrom, dateFrom, factsFrom, refuseIfEmpty } from "../arguments/fit-arguments.js";
 import { holdsMarket, marketBlock, marketFrom } from "../arguments/market-block.js";
 import { CALIBRATE_OPTIONS } from "../arguments/option-names.js";
 import { Options } from "../arguments/options.js";
@@ -13,7 +13,7 @@ import { Options } from "../arguments/options.js";
 type Facts = readonly [spot: Argument, rate: Argument, dividend: Argument];
 
 function fromQuotes(quotes: Argument, facts: Facts, options: Options): NotedMarket {
-  const chain = showable(chainFrom(quotes, ...facts, options));
+  const chain = refuseIfEmpty(chainFrom([quotes, ...facts], options));
   const rows = rowsOf(quotes);
   const column = chain.columns.find(({ field }) => field === "expiry");
   return notedMarketOf(chain, {

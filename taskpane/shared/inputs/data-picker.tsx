@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { CallSettings } from "../../../functions/workers/call.js";
 import { noteText } from "../../../src/common/notes.js";
-import type { TableKind } from "../../../src/market/files/choose-sheet.js";
+import type { TableKind } from "../../../src/market/text/lines.js";
 import type { Services } from "../services.js";
 import { TaskStatus } from "../state/task-status.js";
 import { Task } from "../state/task.js";

@@ -5,7 +5,7 @@ import { call, callAnnotated, callForReport, type CallSettings } from "../../../
 import { cellText } from "../../../functions/workers/protocol.js";
 import type { Score } from "../../../src/calibration/compare.js";
 import type { FitReport } from "../../../src/reports/fit-report.js";
-import type { Entry } from "../../../src/sheet/functions/fitting/compare.js";
+import type { ScoreOrFailure } from "../../../src/sheet/functions/fitting/compare.js";
 import type { Area } from "../../workbook/port.js";
 import { asPassed } from "../inputs/arguments.js";
 import type { Block, FittedBlock } from "./block.js";
@@ -20,7 +20,7 @@ export interface Comparison {
   /** COMPARE's result. */
   readonly table: Block;
   /** Best first. One that could not be fitted has a message in place of a score. */
-  readonly contestants: readonly { readonly model: string; readonly entry: Entry }[];
+  readonly contestants: readonly { readonly model: string; readonly entry: ScoreOrFailure }[];
 }
 
 /** A calibration, or a comparison together with the fit of one of its models. */
@@ -42,7 +42,7 @@ const INPUT_COUNT = 5;
 const allPassed = (model: unknown, inputs: readonly unknown[]): unknown[] =>
   [model, ...Array.from({ length: INPUT_COUNT }, (_, i) => inputs[i])].map(asPassed);
 
-export const isScore = (entry: Entry): entry is Score => "ivrmse" in entry;
+export const isScore = (entry: ScoreOrFailure): entry is Score => "ivrmse" in entry;
 
 export async function fitModel(
   calculator: Calculator,
@@ -77,7 +77,7 @@ async function compareModels(
   // The table does not say which text gave which row. COMPARE's own steps do, and are now in the cache.
   const contestants = [];
   for (const [model] of await call(calculator, "planComparison", args, settings)) {
-    const entry = await callForReport<Entry>(
+    const entry = await callForReport<ScoreOrFailure>(
       calculator,
       "enterComparison",
       [model, ...args.slice(1)],
@@ -85,7 +85,7 @@ async function compareModels(
     );
     contestants.push({ model: cellText(model), entry });
   }
-  const errorOf = (entry: Entry): number => (isScore(entry) ? entry.ivrmse : Number.MAX_VALUE);
+  const errorOf = (entry: ScoreOrFailure): number => (isScore(entry) ? entry.ivrmse : Number.MAX_VALUE);
   return { table, contestants: contestants.sort((a, b) => errorOf(a.entry) - errorOf(b.entry)) };
 }
 

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Smile } from "../../../src/reports/fit-report.js";
+import type { SmileReport } from "../../../src/reports/fit-report.js";
 import { type HeatCell, HeatMap } from "../../ui/charts/heat-map.js";
 import { counted, fixedPercent, tenor } from "../../ui/format.js";
 
@@ -12,7 +12,7 @@ const BANDS = [
 /** The colour scale spans at least this error, so that a good fit looks pale. */
 const HALF_A_VOL_POINT = 0.005;
 
-function cellOf({ points, forward }: Smile, band: number): HeatCell | undefined {
+function cellOf({ points, forward }: SmileReport, band: number): HeatCell | undefined {
   const errors = points
     .filter(([strike]) => EDGES.filter((edge) => (100 * strike) / forward >= edge).length === band)
     .map(([, market, model]) => (model ?? NaN) - market);
@@ -31,7 +31,7 @@ function volPoints(error: number): string {
   return Number(size) === 0 ? size : `${error > 0 ? "+" : "−"}${size}`;
 }
 
-export function ErrorMap({ smiles }: { smiles: readonly Smile[] }): VNode {
+export function ErrorMap({ smiles }: { smiles: readonly SmileReport[] }): VNode {
   return (
     <HeatMap
       title="Errors by moneyness and maturity"

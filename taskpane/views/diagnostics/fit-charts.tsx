@@ -1,19 +1,20 @@
 import type { VNode } from "preact";
-import { DAYS_PER_YEAR, isoDate } from "../../../src/market/text/dates.js";
-import type { DateReport, Figure, FitReport, Smile } from "../../../src/reports/fit-report.js";
+import { DAYS_PER_YEAR } from "../../../src/common/calendar.js";
+import { isoDate } from "../../../src/market/text/dates.js";
+import type { DateReport, Figure, FitReport, SmileReport } from "../../../src/reports/fit-report.js";
 import { LineChart, type Point, type Series } from "../../ui/charts/line-chart.js";
 import { fixedPercent, percent, significant, tenor } from "../../ui/format.js";
 
 const orGap = (figure: Figure): number => figure ?? NaN;
 
-export function smileCurves({ points }: Smile): [model: Series, market: Series] {
+export function smileCurves({ points }: SmileReport): [model: Series, market: Series] {
   return [
     { name: "Model", points: points.map(([strike, , model]) => [strike, orGap(model)]) },
     { name: "Market", kind: "dots", points: points.map(([strike, market]) => [strike, market]) },
   ];
 }
 
-export function SmileChart({ smile }: { smile: Smile }): VNode {
+export function SmileChart({ smile }: { smile: SmileReport }): VNode {
   const { points, maturity, ivrmse } = smile;
   const spreads = points.flatMap(([strike, , , bid, ask]): Point[] =>
     bid !== null && ask !== null ? [[strike, bid, ask]] : [],
@@ -32,7 +33,7 @@ export function SmileChart({ smile }: { smile: Smile }): VNode {
   );
 }
 
-export function TermStructure({ smiles }: { smiles: readonly Smile[] }): VNode {
+export function TermStructure({ smiles }: { smiles: readonly SmileReport[] }): VNode {
   const pointsOf = (side: "market" | "model"): Point[] =>
     smiles.map(({ maturity, atTheMoney }) => [maturity * DAYS_PER_YEAR, orGap(atTheMoney[side])]);
   return (

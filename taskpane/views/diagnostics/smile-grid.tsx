@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Smile } from "../../../src/reports/fit-report.js";
+import type { SmileReport } from "../../../src/reports/fit-report.js";
 import { pathOf } from "../../ui/charts/line-chart.js";
 import { linearScale } from "../../ui/charts/scale.js";
 import { fixedPercent, tenor } from "../../ui/format.js";
@@ -8,7 +8,7 @@ import { smileCurves } from "./fit-charts.js";
 /** In the drawing's own units, which are about a pixel each in a narrow pane. */
 const [WIDTH, HEIGHT] = [52, 32];
 
-function Thumbnail({ smile }: { smile: Smile }): VNode {
+function Thumbnail({ smile }: { smile: SmileReport }): VNode {
   const curves = smileCurves(smile);
   const points = curves.flatMap(({ points }) => points).filter(([, vol]) => Number.isFinite(vol));
   const across = linearScale(
@@ -33,7 +33,7 @@ function Thumbnail({ smile }: { smile: Smile }): VNode {
 }
 
 interface SmileGridProps {
-  readonly smiles: readonly Smile[];
+  readonly smiles: readonly SmileReport[];
   readonly chosen: number;
   readonly onChoose: (index: number) => void;
 }

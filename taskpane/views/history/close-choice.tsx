@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { Rows } from "../../../src/common/cells.js";
 import { attempt, TclError } from "../../../src/common/errors.js";
-import { type Candidate, closeCandidates } from "../../../src/market/history/choose-columns.js";
+import { type CloseCandidate, closeCandidates } from "../../../src/market/history/choose-columns.js";
 import { filledLines } from "../../../src/market/text/lines.js";
 import type { Estimation } from "./estimation.js";
 import { chosenClose } from "./form.js";
@@ -10,8 +10,8 @@ import { chosenClose } from "./form.js";
 /** Enough to get past any titles, and few enough to read on the pane's own thread. */
 const ROWS_SAMPLED = 300;
 
-function candidatesIn(rows: Rows): Candidate[] {
-  const found = attempt(() => closeCandidates(filledLines(rows.slice(0, ROWS_SAMPLED), () => undefined)));
+function candidatesIn(rows: Rows): CloseCandidate[] {
+  const found = attempt(() => closeCandidates(filledLines(rows.slice(0, ROWS_SAMPLED))));
   return found instanceof TclError ? [] : found;
 }
 

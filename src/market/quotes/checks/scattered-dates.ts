@@ -1,13 +1,13 @@
 /** A column of listing or trade dates, read as quote dates, scatters one chain over many days. */
 import type { Cell } from "../../../common/cells.js";
-import { doubt, type Doubt } from "../../ledger.js";
+import { type Doubt, doubt } from "../../ledger.js";
 import type { Quote } from "../chain.js";
 import type { QuoteTable } from "../table.js";
 
 /** A smaller table may avoid repeating a contract by chance. */
 const [FEWEST_DATES, FEWEST_ROWS] = [3, 20];
 
-/** A true history that comes back to its expiries and its strikes also comes back to some contract. */
+/** In a real panel, where expiries and strikes recur from day to day, at least one contract recurs too. */
 export function scatteredDateDoubt(
   { columns, sources }: QuoteTable,
   quotes: readonly Quote[],

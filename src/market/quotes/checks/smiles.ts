@@ -6,7 +6,7 @@
 import { show } from "../../../common/errors.js";
 import { median } from "../../../math/statistics.js";
 import { blackVega } from "../../../engines/closed-form/black.js";
-import { doubt, type Doubt } from "../../ledger.js";
+import { type Doubt, doubt } from "../../ledger.js";
 import type { Quote } from "../chain.js";
 import { byExpiry, byStrike } from "../listings.js";
 import { outOfTheMoneyType } from "../option-types.js";
@@ -27,7 +27,7 @@ type Smile = readonly Point[];
 const NEAR_THE_MONEY = 1;
 /** Put and call vols that miss each other by this share of the vol mean a forward that is off by 4% of a deviation. */
 const LARGEST_JUMP = 0.1;
-/** Noise of a tenth of the vol in each quote gives teeth of about this share of it. */
+/** The height of a zigzag, as a share of the vol, that random errors of 10% in each vol would typically make. */
 const LARGEST_TOOTH = 0.04;
 /** With fewer, a median is at the mercy of one quote. */
 const FEWEST_TEETH = 5;

@@ -1,8 +1,8 @@
 /** Rates and carries that no market has. They come of misread maturities, a wrong spot, or early exercise. */
 import { show } from "../../../common/errors.js";
-import { doubt, type Doubt } from "../../ledger.js";
+import { type Doubt, doubt } from "../../ledger.js";
 import type { Quote } from "../chain.js";
-import { type ExpiryTerms, expiryTerms } from "../forwards/expiry-terms.js";
+import { type ExpiryYields, yieldsByExpiry } from "../forwards/implied-yields.js";
 
 /** The Swiss franc's rate fell to about −1%, and the Turkish lira's rose to 50%. */
 const RATES = { least: -0.015, greatest: 0.6 };
@@ -15,15 +15,15 @@ const VOLATILITY_INDEX = /^(vix|vx|vstoxx|ovs|v2x)/;
 
 /** The yields beyond the limits, if most expiries have one. */
 function excessiveYields(
-  terms: readonly ExpiryTerms[],
+  expiries: readonly ExpiryYields[],
   field: "rate" | "dividend",
   { least, greatest }: typeof RATES,
   noise: number,
 ): number[] {
-  const yields = terms.flatMap(({ maturity, [field]: value }) =>
+  const yields = expiries.flatMap(({ maturity, [field]: value }) =>
     value !== undefined && Math.max(least - value, value - greatest) * maturity > noise ? [value] : [],
   );
-  return 2 * yields.length > terms.length ? yields.sort((a, b) => a - b) : [];
+  return 2 * yields.length > expiries.length ? yields.sort((a, b) => a - b) : [];
 }
 
 const typicalPercent = (yields: readonly number[]): string => `${show(100 * yields[yields.length >> 1], 3)}%`;
@@ -49,8 +49,8 @@ export function forwardStepDoubt(quotes: readonly Quote[]): Doubt | undefined {
 }
 
 export function yieldDoubt(quotes: readonly Quote[], root: string = ""): Doubt | undefined {
-  const terms = expiryTerms(quotes);
-  const rates = excessiveYields(terms, "rate", RATES, DISCOUNT_NOISE);
+  const expiries = yieldsByExpiry(quotes);
+  const rates = excessiveYields(expiries, "rate", RATES, DISCOUNT_NOISE);
   if (rates.length > 0) {
     const mend = "Check the maturities' units and the exercise style, or add a rate column.";
     return doubt(
@@ -59,7 +59,7 @@ export function yieldDoubt(quotes: readonly Quote[], root: string = ""): Doubt |
       `it is about ${typicalPercent(rates)}. ${mend}`,
     );
   }
-  const dividends = excessiveYields(terms, "dividend", DIVIDENDS, FORWARD_NOISE);
+  const dividends = excessiveYields(expiries, "dividend", DIVIDENDS, FORWARD_NOISE);
   if (dividends.length === 0 || VOLATILITY_INDEX.test(root)) return undefined;
   return doubt(
     "implausible-carry",

@@ -1,14 +1,15 @@
 /** Picks out the cells of a table of quotes that hold dates, and reads them as serial days. */
 import type { Cell } from "../../../common/cells.js";
 import type { Ledger } from "../../ledger.js";
+import { distinct } from "../../lists.js";
 import { isAmbiguous, type OrderEvidence, readTableDates, type TableDates } from "../../text/date-order.js";
 import { readDate } from "../../text/dates.js";
 import type { QuoteSettings } from "../chain.js";
-import type { QuoteTable } from "../table.js";
+import type { Days, QuoteTable } from "../table.js";
 import { orderFromElsewhere } from "./order-evidence.js";
 
-/** A serial day for each entry of the table, where it has one. Empty for a column that is not read. */
-export type Days = readonly (number | undefined)[];
+/** Each day once. */
+export const knownDays = (days: Days): number[] => distinct(days).filter((day) => day !== undefined);
 
 export interface QuoteTableDates extends TableDates {
   /** The date in the lines around the table. */

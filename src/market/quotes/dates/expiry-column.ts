@@ -3,21 +3,23 @@ import type { Cell } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
+import { distinct } from "../../lists.js";
 import { dateWithin, isDate, tenorYears } from "../../text/dates.js";
 import { readMonth } from "../../text/months.js";
+import { numbersIn } from "../../text/numbers.js";
 import type { QuoteSettings } from "../chain.js";
-import type { Columns, QuoteTable } from "../table.js";
-import { numbersIn, YEARS_OR_DAYS } from "./maturities.js";
+import { type Columns, type QuoteTable, throughout } from "../table.js";
+import { YEARS_OR_DAYS } from "./maturities.js";
 
 /** In days. No chain opens later, so numbers that all exceed this are codes, such as 2604 for April 2026. */
 const LATEST_FIRST_EXPIRY = 1000;
 /** In years. The longest maturity of a surface that is quoted at all. */
 const LONGEST_SURFACE = 50;
 
-const distinct = (cells: readonly Cell[] = []): Cell[] => [...new Set(cells)].filter((cell) => cell !== null);
+const valuesIn = (cells?: readonly Cell[]): Cell[] => distinct(cells).filter((cell) => cell !== null);
 
-/** Small whole numbers, and the likes of 1, 3, 6, 12, may be in any unit, and so are given none. */
-function unitOf(spans: readonly number[]): "maturity" | "days" | undefined {
+/** Years or days, by their size. Small whole numbers, and the likes of 1, 3, 6, 12, could be in any unit. */
+function spanFieldOf(spans: readonly number[]): "maturity" | "days" | undefined {
   const [shortest, longest] = extent(spans);
   if (spans.length === 0 || shortest > LATEST_FIRST_EXPIRY) return undefined;
   if (!spans.every(Number.isInteger))
@@ -28,11 +30,11 @@ function unitOf(spans: readonly number[]): "maturity" | "days" | undefined {
 
 function withSpansMoved(columns: Columns, ledger: Ledger): Columns {
   const { expiry, ...others } = columns;
-  const cells = distinct(expiry);
+  const cells = valuesIn(expiry);
   if (columns.maturity || columns.days || cells.some((cell) => isDate(cell) || readMonth(cell)))
     return columns;
   const spans = numbersIn(cells);
-  const unit = unitOf(spans);
+  const unit = spanFieldOf(spans);
   if (!unit) return columns;
   const longest = extent(spans)[1];
   const guess = `expiry column holds numbers up to ${show(longest)}, which are guessed to be ${unit === "days" ? "days" : "years"}. Name it days, months or maturity (years) to settle this.`;
@@ -44,7 +46,7 @@ function withSpansMoved(columns: Columns, ledger: Ledger): Columns {
 /** A column named "Maturity" that holds months or dates, alone or among tenors, is one of expiries. */
 function withExpiriesMoved(columns: Columns): Columns {
   const { maturity, ...others } = columns;
-  const cells = distinct(maturity);
+  const cells = valuesIn(maturity);
   const isExpiry = (cell: Cell): boolean =>
     !!readMonth(cell) || (typeof cell === "string" && !!dateWithin(cell));
   const holdsExpiries =
@@ -57,7 +59,7 @@ function withExpiriesMoved(columns: Columns): Columns {
 
 /** Keeps just the date of a cell such as "3M (04-Jun-26)". */
 function withLabelsRemoved(columns: Columns): Columns {
-  const labelled = distinct(columns.expiry).filter((cell) => typeof cell === "string" && !isDate(cell));
+  const labelled = valuesIn(columns.expiry).filter((cell) => typeof cell === "string" && !isDate(cell));
   if (labelled.length === 0) return columns;
   const dates = new Map(labelled.map((cell) => [cell, dateWithin(String(cell))]));
   return { ...columns, expiry: columns.expiry?.map((cell) => dates.get(cell) ?? cell) };
@@ -73,8 +75,5 @@ export function withPlainExpiries(
   const { expiry = null, ...rest } = settings;
   if (columns.expiry || columns.maturity || columns.days || !readMonth(expiry))
     return { table: { ...table, columns }, settings };
-  return {
-    table: { ...table, columns: { ...columns, expiry: table.rows.map(() => expiry) } },
-    settings: rest,
-  };
+  return { table: { ...table, columns: { ...columns, expiry: throughout(table, expiry) } }, settings: rest };
 }

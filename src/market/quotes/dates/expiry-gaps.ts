@@ -1,10 +1,10 @@
 /** Without a quote date, the gaps between the expiry dates still test a column of years or days. */
+import { DAYS_PER_YEAR } from "../../../common/calendar.js";
 import { show } from "../../../common/errors.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
-import { DAYS_PER_YEAR, isoDate } from "../../text/dates.js";
-import type { QuoteTable } from "../table.js";
-import type { Days } from "./date-columns.js";
+import { isoDate } from "../../text/dates.js";
+import type { Days, QuoteTable } from "../table.js";
 import { yearsIn } from "./maturities.js";
 
 /** Business days over 252 are a fair maturity, and stray from the calendar by up to this many days and this share. */
@@ -16,39 +16,40 @@ const YEAR_LENGTHS = [DAYS_PER_YEAR, 365.25, 360, 252];
 /** In days. Under the right divisor all rows lead back to one day, to within their rounding. */
 const ONE_DAY_SPREAD = 0.5;
 
-interface Term {
+/** An expiry date, and the time to it that the table states. */
+interface DatedSpan {
   readonly expiry: number;
   readonly years: number;
 }
 
 /** In order of expiry. A table in which one expiry has several maturities is of several days, and gives none. */
-function termsOf({ columns }: QuoteTable, expiries: Days): Term[] {
-  const spans = columns.maturity ? yearsIn(columns.maturity, 1) : yearsIn(columns.days ?? [], DAYS_PER_YEAR);
-  const terms = new Map<number, Term>();
+function datedSpans({ columns }: QuoteTable, expiries: Days): DatedSpan[] {
+  const stated = columns.maturity ? yearsIn(columns.maturity, 1) : yearsIn(columns.days ?? [], DAYS_PER_YEAR);
+  const spans = new Map<number, DatedSpan>();
   for (const [i, expiry] of expiries.entries()) {
-    const years = spans[i];
+    const years = stated[i];
     if (!expiry || !years) continue;
-    const least = Math.min(terms.get(expiry)?.years ?? years, years);
-    if (Math.max(terms.get(expiry)?.years ?? years, years) - least > ONE_DAY_SPREAD / DAYS_PER_YEAR)
+    const least = Math.min(spans.get(expiry)?.years ?? years, years);
+    if (Math.max(spans.get(expiry)?.years ?? years, years) - least > ONE_DAY_SPREAD / DAYS_PER_YEAR)
       return [];
-    terms.set(expiry, { expiry, years: least });
+    spans.set(expiry, { expiry, years: least });
   }
-  return [...terms.values()].sort((a, b) => a.expiry - b.expiry);
+  return [...spans.values()].sort((a, b) => a.expiry - b.expiry);
 }
 
-function startsUnder(divisor: number, terms: readonly Term[]): { date: number; spread: number } {
-  const [earliest, latest] = extent(terms.map(({ expiry, years }) => expiry - years * divisor));
+function startsUnder(divisor: number, spans: readonly DatedSpan[]): { date: number; spread: number } {
+  const [earliest, latest] = extent(spans.map(({ expiry, years }) => expiry - years * divisor));
   return { date: Math.round((earliest + latest) / 2), spread: latest - earliest };
 }
 
-/** The quote date, where the maturities contradict the gaps and the mistake in them is plain. Others are distrusted. */
+/** Where the maturities contradict the gaps: the quote date if a wrong divisor explains that, and otherwise a doubt. */
 export function dateFromGaps(table: QuoteTable, expiries: Days, ledger: Ledger): number | undefined {
-  const terms = termsOf(table, expiries);
-  const [first] = terms;
-  const statedGap = ({ years }: Term): number => (years - first.years) * DAYS_PER_YEAR;
-  const odd = terms.findLast((term) => {
-    const gap = term.expiry - first.expiry;
-    return Math.abs(statedGap(term) - gap) > SLACK_DAYS + SLACK_SHARE * gap;
+  const spans = datedSpans(table, expiries);
+  const [first] = spans;
+  const statedGap = ({ years }: DatedSpan): number => (years - first.years) * DAYS_PER_YEAR;
+  const odd = spans.findLast((span) => {
+    const gap = span.expiry - first.expiry;
+    return Math.abs(statedGap(span) - gap) > SLACK_DAYS + SLACK_SHARE * gap;
   });
   if (!odd) return undefined;
 
@@ -56,7 +57,7 @@ export function dateFromGaps(table: QuoteTable, expiries: Days, ledger: Ledger):
   // A column of days was divided by a year when it was read, so a divisor of its own comes on top of that.
   const [divisors, perYear] = table.columns.maturity ? [WRONG_DIVISORS, 1] : [YEAR_LENGTHS, DAYS_PER_YEAR];
   const [best] = divisors
-    .map((divisor) => ({ divisor, ...startsUnder(divisor * perYear, terms) }))
+    .map((divisor) => ({ divisor, ...startsUnder(divisor * perYear, spans) }))
     .sort((a, b) => a.spread - b.spread);
   if (best.spread > ONE_DAY_SPREAD) {
     ledger.distrust(

@@ -1,13 +1,15 @@
 /** Refines maturities by the times of day, where the table gives both that of the quote and that of the expiry. */
+import { DAYS_PER_YEAR } from "../../../common/calendar.js";
 import type { Cell } from "../../../common/cells.js";
 import { runsOf } from "../../../common/groups.js";
 import type { Ledger } from "../../ledger.js";
-import { DAYS_PER_YEAR } from "../../text/dates.js";
+import { distinct } from "../../lists.js";
+import { numbersIn } from "../../text/numbers.js";
 import { hoursAhead, type TimeOfDay, timeOfDay } from "../../text/times.js";
 import type { QuoteSettings } from "../chain.js";
-import type { QuoteTable } from "../table.js";
-import type { Days, QuoteTableDates } from "./date-columns.js";
-import { numbersIn, type Years } from "./maturities.js";
+import type { Days, QuoteTable } from "../table.js";
+import type { QuoteTableDates } from "./date-columns.js";
+import type { Years } from "./maturities.js";
 
 type Times = readonly (TimeOfDay | undefined)[];
 
@@ -24,7 +26,7 @@ interface Calendar {
 const NEW_YORK_MIDNIGHTS = [4 / 24, 5 / 24];
 
 function timesIn(cells: readonly Cell[]): Times {
-  const times = new Map([...new Set(cells)].map((cell) => [cell, timeOfDay(cell)]));
+  const times = new Map(distinct(cells).map((cell) => [cell, timeOfDay(cell)]));
   return cells.map((cell) => times.get(cell));
 }
 

@@ -1,11 +1,13 @@
 /** Maturities in years, from a column of years, of days or of expiry dates. */
+import { DAYS_PER_YEAR } from "../../../common/calendar.js";
 import { type Cell, describeCell, numberIn } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import { needsColumns, needsFact } from "../../needs.js";
-import { DAYS_PER_YEAR, readDate, SATURDAY, SUNDAY, tenorYears, weekday } from "../../text/dates.js";
-import type { Days } from "./date-columns.js";
+import { readDate, SATURDAY, SUNDAY, tenorYears, weekday } from "../../text/dates.js";
+import { numbersIn } from "../../text/numbers.js";
+import type { Days } from "../table.js";
 
 /** A time in years for each entry of the table, where it has one. */
 export type Years = readonly (number | undefined)[];
@@ -14,10 +16,6 @@ export type Years = readonly (number | undefined)[];
 export const LONGEST_MATURITY = 100;
 /** Few options run over ten years, and few chains end within ten days, so this number parts years from days. */
 export const YEARS_OR_DAYS = 10;
-
-export function numbersIn(column: readonly Cell[]): number[] {
-  return column.map(numberIn).filter((value) => value !== undefined);
-}
 
 function checkHoldsNoDates(name: string, column: readonly Cell[]): void {
   if (numbersIn(column).length > 0) return;

@@ -3,11 +3,11 @@ import { describeCell } from "../../../common/cells.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import { needsFact } from "../../needs.js";
-import { calendarDate, FRIDAY, isoDate, SATURDAY, serialOf, SUNDAY, weekday } from "../../text/dates.js";
+import { calendarDate, FRIDAY, isoDate, isWeekend, serialOf, weekday } from "../../text/dates.js";
 import { monthlyRule, readMonth } from "../../text/months.js";
 import type { QuoteSettings } from "../chain.js";
-import type { QuoteTable } from "../table.js";
-import { type Days, timeColumnOf } from "./date-columns.js";
+import type { Days, QuoteTable } from "../table.js";
+import { knownDays, timeColumnOf } from "./date-columns.js";
 import { spansFit } from "./order-evidence.js";
 
 const USUAL_RULE = "third friday";
@@ -24,7 +24,6 @@ interface Months {
 }
 
 const dayOfMonth = (day: number): number => calendarDate(day).getUTCDate();
-const distinct = (days: Days): number[] => [...new Set(days)].filter((day) => day !== undefined);
 
 function writtenMonths(
   { columns: { expiry = [] } }: QuoteTable,
@@ -43,27 +42,20 @@ function writtenMonths(
   }
   const spellings = months.map((month) => month?.spelling);
   const firsts = months.map((month) => month?.first);
-  if (spellings.includes("futures"))
-    return {
-      firsts,
-      isGuess: true,
-      reason: "expiries are futures codes, whose options may expire a month sooner",
-    };
   const short = spellings.indexOf("short");
-  return short < 0
-    ? { firsts, isGuess: false, reason: "Expiries are given as months" }
-    : {
-        firsts,
-        isGuess: true,
-        reason: `expiries such as ${describeCell(expiry[short])} are read as a month and a year`,
-      };
+  const guess = (reason: string): Months => ({ firsts, isGuess: true, reason });
+  if (spellings.includes("futures"))
+    return guess("expiries are futures codes, whose options may expire a month sooner");
+  if (short >= 0)
+    return guess(`expiries such as ${describeCell(expiry[short])} are read as a month and a year`);
+  return { firsts, isGuess: false, reason: "Expiries are given as months" };
 }
 
-/** Excel turns "April-2026" into 1 April. True 1sts are weekly Fridays, or whole months from a quote on the 1st. */
+/** Excel turns "April-2026" into 1 April. A real 1st is a Friday, or is whole months after a quote on a 1st. */
 function firstsOfMonths(expiries: Days, date: number, hasRule: boolean): Months | undefined {
-  const days = distinct(expiries);
+  const days = knownDays(expiries);
   if (days.length === 0 || days.some((day) => dayOfMonth(day) !== 1)) return undefined;
-  const isClosed = (day: number): boolean => day < date || [SATURDAY, SUNDAY].includes(weekday(day));
+  const isClosed = (day: number): boolean => day < date || isWeekend(day);
   const mayBeTrue =
     dayOfMonth(date) === 1 ||
     (!days.some(isClosed) && (days.length === 1 || days.every((day) => weekday(day) === FRIDAY)));
@@ -77,7 +69,7 @@ function firstsOfMonths(expiries: Days, date: number, hasRule: boolean): Months 
 
 /** An Excel that expects the month first turns "Apr-26" into 26 April of the current year. */
 function yearsTakenForDays(expiries: Days, date: number): Months | undefined {
-  const days = distinct(expiries);
+  const days = knownDays(expiries);
   const year = calendarDate(date).getUTCFullYear() % 100;
   const isOneYear = new Set(days.map((day) => calendarDate(day).getUTCFullYear())).size === 1;
   const onTheYear = days.filter((day) => dayOfMonth(day) === year);
@@ -94,7 +86,7 @@ function yearsTakenForDays(expiries: Days, date: number): Months | undefined {
   };
 }
 
-/** Beside a column of years or days, which says more than a month does, such expiries are left out. */
+/** Where the table also has years or days, expiries that look like months are kept only if they agree with those. */
 export function withMonthlyExpiries(
   table: QuoteTable,
   expiries: Days,
@@ -103,23 +95,16 @@ export function withMonthlyExpiries(
   ledger: Ledger,
 ): Days {
   const rule = monthlyRule(monthly ?? USUAL_RULE);
-  const [date] = extent(distinct(quoteDates));
+  const [date] = extent(knownDays(quoteDates));
   const months =
     writtenMonths(table, expiries, date) ??
     (table.columns.symbol
       ? undefined
       : (firstsOfMonths(expiries, date, !!monthly) ?? yearsTakenForDays(expiries, date)));
   if (!months) return expiries;
-  if (timeColumnOf(table) !== "expiry")
-    return spansFit(
-      table,
-      (i) => expiries[i],
-      (i) => quoteDates[i],
-    )
-      ? expiries
-      : [];
+  if (timeColumnOf(table) !== "expiry") return spansFit(table, expiries, quoteDates) ? expiries : [];
 
-  const dayIn = new Map(distinct(months.firsts).map((first) => [first, rule(first)]));
+  const dayIn = new Map(knownDays(months.firsts).map((first) => [first, rule(first)]));
   const day = monthly
     ? `Each is set by monthly=${monthly}`
     : "Each is guessed to be the month's third Friday; an option such as monthly=last thursday sets another day";

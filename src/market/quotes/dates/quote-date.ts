@@ -1,25 +1,13 @@
 /** The date on which each entry of a table was quoted. */
+import { DAYS_PER_YEAR } from "../../../common/calendar.js";
 import { type Cell, describeCell, numberIn } from "../../../common/cells.js";
 import { extent } from "../../../math/statistics.js";
 import { counted, type Ledger } from "../../ledger.js";
 import { needsColumns } from "../../needs.js";
-import { DAYS_PER_YEAR, isoDate, readDate, SATURDAY, SUNDAY, weekday } from "../../text/dates.js";
-import { clockTime, timeOfDay } from "../../text/times.js";
-import type { QuoteTable } from "../table.js";
-import { type Days, type QuoteTableDates, timeColumnOf } from "./date-columns.js";
-
-/** One way to find the date of a whole table. It adds a note where it finds one. */
-type DateSource = (dates: QuoteTableDates, ledger: Ledger, table: QuoteTable) => number | undefined;
-
-/** For a table without a date column, the first of these that gives a date is used. */
-const DATE_SOURCES: readonly DateSource[] = [
-  fromOption,
-  fromNightTitle,
-  fromTitle,
-  fromLatestTrade,
-  fromExpiriesLessMaturities,
-  fromDailyExpiries,
-];
+import { isoDate, isWeekend, readDate, SUNDAY, weekday } from "../../text/dates.js";
+import { hoursAndMinutes, timeOfDay } from "../../text/times.js";
+import { type Days, type QuoteTable, throughout } from "../table.js";
+import { knownDays, type QuoteTableDates, timeColumnOf } from "./date-columns.js";
 
 /** A chain's first expiry is nearly always within a year, so a title dated earlier may mean something else. */
 const MOST_DAYS_TO_FIRST_EXPIRY = 366;
@@ -35,8 +23,6 @@ const EARLY_MORNING = 9 / 24;
 /** As a share of a day. Before 05:00 no exchange is open by its own clock, so such a stamp deserves a warning. */
 const SMALL_HOURS = 5 / 24;
 
-const known = (days: Days): number[] => days.filter((day) => day !== undefined);
-const isWeekend = (day: number): boolean => [SATURDAY, SUNDAY].includes(weekday(day));
 const weekdayBefore = (day: number): number => (isWeekend(day - 1) ? weekdayBefore(day - 1) : day - 1);
 
 function noted(date: number, source: string, ledger: Ledger): number {
@@ -58,10 +44,10 @@ function daysRunFrom(date: number, { columns: { days = [], expiry = [] } }: Quot
 }
 
 /** A title shows when the file was saved, by the user's clock, which may be after midnight. */
-function fromNightTitle({ title }: QuoteTableDates, ledger: Ledger, table: QuoteTable): number | undefined {
+function fromNightTitle({ title }: QuoteTableDates, table: QuoteTable, ledger: Ledger): number | undefined {
   const time = timeOfDay(table.titles.date ?? null)?.time;
   if (!title || !time || time >= EARLY_MORNING) return undefined;
-  const stamp = `${isoDate(title)} ${clockTime(time)}`;
+  const stamp = `${isoDate(title)} ${hoursAndMinutes(time)}`;
   if (daysRunFrom(title - 1, table) && !isWeekend(title - 1))
     return noted(
       title - 1,
@@ -79,7 +65,7 @@ function fromNightTitle({ title }: QuoteTableDates, ledger: Ledger, table: Quote
 
 function fromTitle({ title, expiries }: QuoteTableDates, ledger: Ledger): number | undefined {
   if (!title) return undefined;
-  const daysAhead = extent(known(expiries))[0] - title;
+  const daysAhead = extent(knownDays(expiries))[0] - title;
   if (daysAhead > MOST_DAYS_TO_FIRST_EXPIRY && daysAhead < Infinity) {
     ledger.warn(
       "distant-title-date",
@@ -87,7 +73,7 @@ function fromTitle({ title, expiries }: QuoteTableDates, ledger: Ledger): number
     );
   }
   // A weekend's download shows Friday's close, except in a market that has Sunday expiries.
-  return isWeekend(title) && !known(expiries).some((expiry) => weekday(expiry) === SUNDAY)
+  return isWeekend(title) && !knownDays(expiries).some((expiry) => weekday(expiry) === SUNDAY)
     ? noted(weekdayBefore(title), `the title, whose ${isoDate(title)} falls on a weekend`, ledger)
     : noted(title, "the title", ledger);
 }
@@ -95,17 +81,13 @@ function fromTitle({ title, expiries }: QuoteTableDates, ledger: Ledger): number
 /** A trade shown by its time alone is later than every dated one, and its date is not in the table. */
 function fromLatestTrade({ lastTrades, tradedToday }: QuoteTableDates, ledger: Ledger): number | undefined {
   if (tradedToday.includes(true)) return undefined;
-  const traded = known(lastTrades);
+  const traded = knownDays(lastTrades);
   return traded.length > 0 ? noted(extent(traded)[1], "the latest trade", ledger) : undefined;
 }
 
 /** Expiries beside their maturities fix the date, if one day count makes every row agree on it. */
-function fromExpiriesLessMaturities(
-  { expiries }: QuoteTableDates,
-  ledger: Ledger,
-  { columns }: QuoteTable,
-): number | undefined {
-  const years = columns.maturity?.map(numberIn) ?? [];
+function fromExpiriesLessMaturities(expiries: Days, table: QuoteTable, ledger: Ledger): number | undefined {
+  const years = table.columns.maturity?.map(numberIn) ?? [];
   for (const daysPerYear of DAY_COUNTS) {
     const dates = expiries.flatMap((expiry, i) =>
       expiry && years[i] ? expiry - years[i] * daysPerYear : [],
@@ -113,7 +95,7 @@ function fromExpiriesLessMaturities(
     const date = Math.round(dates[0]);
     if (
       date > 0 &&
-      date <= extent(known(expiries))[0] &&
+      date <= extent(knownDays(expiries))[0] &&
       dates.every((other) => Math.abs(other - date) < DATE_ROUNDING)
     )
       return noted(date, "the expiries less their maturities", ledger);
@@ -122,13 +104,11 @@ function fromExpiriesLessMaturities(
 }
 
 /** A surface that opens with an expiry on every weekday was quoted on the weekday before the first. */
-function fromDailyExpiries(
-  { expiries }: QuoteTableDates,
-  ledger: Ledger,
-  table: QuoteTable,
-): number | undefined {
+function fromDailyExpiries(expiries: Days, table: QuoteTable, ledger: Ledger): number | undefined {
   if (table.kind !== "grid" || timeColumnOf(table) !== "expiry") return undefined;
-  const first = [...new Set(known(expiries))].sort((a, b) => a - b).slice(0, DAILY_RUN);
+  const first = knownDays(expiries)
+    .sort((a, b) => a - b)
+    .slice(0, DAILY_RUN);
   if (first.length < DAILY_RUN || first.some((day, i) => i > 0 && weekdayBefore(day) !== first[i - 1]))
     return undefined;
   const date = weekdayBefore(first[0]);
@@ -140,34 +120,38 @@ function fromDailyExpiries(
 }
 
 function datesFromColumn(column: readonly Cell[], dates: QuoteTableDates, ledger: Ledger): Days {
-  const distinct = [...new Set(column.map(dates.dayIn))].filter((day) => day !== undefined);
-  if (distinct.length === 0) {
+  const days = knownDays(column.map(dates.dayIn));
+  if (days.length === 0) {
     throw needsColumns(
       `quotes: the date column holds ${describeCell(column.find(Boolean))}, which is not a date. Write dates such as 2026-01-30, or leave the column out.`,
     );
   }
-  const [first, last] = extent(distinct).map(isoDate);
+  const [first, last] = extent(days).map(isoDate);
   ledger.info(
     "quote-date",
-    distinct.length === 1
+    days.length === 1
       ? `The quote date is ${first}, from the date column.`
-      : `There are ${counted(distinct.length, "quote date")}, from ${first} to ${last}.`,
+      : `There are ${counted(days.length, "quote date")}, from ${first} to ${last}.`,
   );
-  if (dates.dateOption !== undefined && distinct.some((day) => day !== dates.dateOption)) {
+  if (dates.dateOption !== undefined && days.some((day) => day !== dates.dateOption)) {
     ledger.info(
       "date-option-fills-blanks",
       "The date option applies only to rows without a date of their own.",
     );
   }
-  const forBlanks = dates.dateOption ?? (distinct.length === 1 ? distinct[0] : undefined);
+  const forBlanks = dates.dateOption ?? (days.length === 1 ? days[0] : undefined);
   return column.map((cell) => (cell === null ? forBlanks : dates.dayIn(cell)));
 }
 
 export function readQuoteDates(table: QuoteTable, dates: QuoteTableDates, ledger: Ledger): Days {
   if (table.columns.date) return datesFromColumn(table.columns.date, dates, ledger);
-  for (const source of DATE_SOURCES) {
-    const date = source(dates, ledger, table);
-    if (date !== undefined) return table.rows.map(() => date);
-  }
-  return table.rows.map(() => undefined);
+  // One date serves the whole table. It comes from the first of these that gives one.
+  const date =
+    fromOption(dates, ledger) ??
+    fromNightTitle(dates, table, ledger) ??
+    fromTitle(dates, ledger) ??
+    fromLatestTrade(dates, ledger) ??
+    fromExpiriesLessMaturities(dates.expiries, table, ledger) ??
+    fromDailyExpiries(dates.expiries, table, ledger);
+  return throughout(table, date);
 }

@@ -1,11 +1,11 @@
 /** Checks a table that gives the time to expiry twice: as years, as days or as dates. */
+import { DAYS_PER_YEAR } from "../../../common/calendar.js";
 import { attempt, show, TclError } from "../../../common/errors.js";
 import { Ledger } from "../../ledger.js";
-import { readTableDates } from "../../text/date-order.js";
-import { DAYS_PER_YEAR } from "../../text/dates.js";
+import { type OrderEvidence, readTableDates } from "../../text/date-order.js";
 import type { QuoteSettings } from "../chain.js";
-import type { QuoteTable } from "../table.js";
-import type { Days, QuoteTableDates } from "./date-columns.js";
+import type { Days, QuoteTable } from "../table.js";
+import type { QuoteTableDates } from "./date-columns.js";
 import { type Years, yearsIn } from "./maturities.js";
 import { orderFromElsewhere } from "./order-evidence.js";
 
@@ -45,11 +45,8 @@ export function expiriesToCheck(
   if (read.expiries.length > 0) return read.expiries;
   const { date = [], expiry = [] } = table.columns;
   if (expiry.length === 0) return [];
-  const dates = attempt(() =>
-    readTableDates("quotes", [date, expiry], settings, new Ledger(), () =>
-      orderFromElsewhere(table, settings),
-    ),
-  );
+  const evidence: OrderEvidence = () => orderFromElsewhere(table, settings);
+  const dates = attempt(() => readTableDates("quotes", [date, expiry], settings, new Ledger(), evidence));
   if (!(dates instanceof TclError)) return expiry.map(dates.dayIn);
   ledger.info(
     "expiries-not-checked",

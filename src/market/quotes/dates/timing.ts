@@ -1,10 +1,10 @@
 /** Each entry's quote date and maturity, from whichever columns give them. */
+import { DAYS_PER_YEAR } from "../../../common/calendar.js";
 import { type Fault, fault, type Ledger } from "../../ledger.js";
 import { needsFact } from "../../needs.js";
-import { DAYS_PER_YEAR } from "../../text/dates.js";
 import type { QuoteSettings } from "../chain.js";
-import type { QuoteTable } from "../table.js";
-import { type Days, type QuoteTableDates, readDateColumns, timeColumnOf } from "./date-columns.js";
+import { type Days, type QuoteTable, throughout } from "../table.js";
+import { type QuoteTableDates, readDateColumns, timeColumnOf } from "./date-columns.js";
 import {
   LONGEST_MATURITY,
   maturitiesFromDays,
@@ -30,7 +30,7 @@ interface Maturities {
   readonly years: Years;
   /** The quote dates, where reading the maturities has revealed them. */
   readonly dates?: Days;
-  /** The fault of an entry that has none. */
+  /** The fault of an entry whose maturity cannot be read. */
   readonly unreadable: Fault;
 }
 
@@ -80,7 +80,7 @@ function readMaturities(
   settings: QuoteSettings,
   ledger: Ledger,
 ): Maturities {
-  const { rows, columns } = table;
+  const { columns } = table;
   const fromExpiries = (days: Days, from: Days = quoteDates): Maturities => ({
     years: withTimesOfDay(
       maturitiesFromExpiries(columns.expiry ?? [], days, from, ledger),
@@ -93,7 +93,7 @@ function readMaturities(
   const notANumber = (column: string): Fault => fault("no-maturity", `${column} is not a number`);
 
   // 1. The expiry option, for a table that states no time at all.
-  if (!timeColumnOf(table)) return fromExpiries(rows.map(() => dates.expiryOption));
+  if (!timeColumnOf(table)) return fromExpiries(throughout(table, dates.expiryOption));
   const written = expiriesToCheck(table, dates, settings, ledger);
   const expiries = withMonthlyExpiries(table, written, quoteDates, settings, ledger);
   const hasExpiries = expiries.some(Boolean);
@@ -106,11 +106,7 @@ function readMaturities(
   if (hasExpiries && isFiner && quoteDates.some(Boolean)) return fromExpiries(expiries);
   // 4. The expiry dates, where the gaps between them show the years to be on a wrong scale.
   const date = isDated && quoteDates.some(Boolean) ? undefined : dateFromGaps(table, expiries, ledger);
-  if (date)
-    return fromExpiries(
-      expiries,
-      rows.map(() => date),
-    );
+  if (date) return fromExpiries(expiries, throughout(table, date));
   // 5. The column of years.
   if (columns.maturity)
     return { years: maturitiesFromYears(columns.maturity, ledger), unreadable: notANumber("maturity") };

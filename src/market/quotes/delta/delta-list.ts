@@ -3,11 +3,12 @@ import { type Cell, numberIn } from "../../../common/cells.js";
 import { isSpotDelta } from "../../../engines/closed-form/delta-strikes.js";
 import { type Fault, fault, Ledger } from "../../ledger.js";
 import { needsColumns } from "../../needs.js";
-import type { QuoteSettings } from "../chain.js";
+import type { Field, QuoteSettings } from "../chain.js";
+import { NO_FORWARD } from "../forwards/forwards.js";
 import { noUsableRow } from "../refusals.js";
-import type { Columns, QuoteTable } from "../table.js";
+import { type Columns, PRICE_FIELDS, type QuoteTable, throughout, withColumns } from "../table.js";
 import { deltaQuotes } from "./delta-quotes.js";
-import { deltaExpiries } from "./expiries.js";
+import { deltaExpiries, deltaMarketOf } from "./expiries.js";
 import { isSpread } from "./pillars.js";
 import { type Conventions, type DeltaQuote, smilePoints } from "./smile-points.js";
 import { withSurfaceForwards } from "./standard-surface.js";
@@ -44,22 +45,18 @@ function withTitleSpotColumn(table: QuoteTable, settings: QuoteSettings, ledger:
   const { spot } = table.titles;
   if (!spot || settings.spot || table.columns.spot) return table;
   ledger.info("spot-from-title", `The spot is ${spot}, from the lines above the quotes.`);
-  return { ...table, columns: { ...table.columns, spot: table.rows.map(() => spot) } };
+  return withColumns(table, { spot: throughout(table, spot) });
 }
 
 function pointsOf(table: QuoteTable, settings: QuoteSettings, ledger: Ledger): (SmilePoint | Fault)[] {
   const quotes = deltaQuotes(table.columns, ledger);
   const conventions = conventionsFor(quotes, settings, ledger);
-  const points = table.rows.map((): SmilePoint | Fault => fault("no-forward", "no forward for its expiry"));
+  const points = throughout<SmilePoint | Fault>(table, NO_FORWARD);
   const trial = new Ledger();
-  for (const { entries, market } of deltaExpiries(table, settings, trial)) {
-    const smile = smilePoints(
-      entries.map((i) => quotes[i]),
-      market,
-      conventions,
-      ledger,
-    );
-    entries.forEach((index, i) => (points[index] = smile[i]));
+  for (const entries of deltaExpiries(table, settings, trial)) {
+    const own = entries.map(({ row }) => quotes[row]);
+    const smile = smilePoints(own, deltaMarketOf(entries[0], settings), conventions, ledger);
+    entries.forEach(({ row }, i) => (points[row] = smile[i]));
   }
   for (const { row, reason } of trial.dropped) points[row] = fault("no-expiry-terms", reason);
   return points;
@@ -86,7 +83,7 @@ export function withDeltaStrikes(given: QuoteTable, settings: QuoteSettings, led
 
   // The strikes were made from the vols, so no price that stands beside them may take their place.
   const columns = Object.entries(table.columns)
-    .filter(([field]) => !["price", "last", "bid", "ask"].includes(field))
+    .filter(([field]) => !PRICE_FIELDS.includes(field as Field))
     .map(([field, cells]) => [field, kept.map(({ index }) => cells[index])] as const);
   // A wing's vol is written with a percent sign, which keeps later steps from guessing its unit.
   const vols =

@@ -1,9 +1,9 @@
 /** Reads the pillar and the vol of each entry of a table by delta. */
-import { type Cell, numberIn } from "../../../common/cells.js";
+import { numberIn } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
 import { median } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
-import { typeNamed } from "../listings.js";
+import { midVols, typeNamed } from "../listings.js";
 import type { Columns } from "../table.js";
 import { decimalVols } from "../units/units.js";
 import { isSpread, type Pillar, pillarsIn } from "./pillars.js";
@@ -28,13 +28,9 @@ function pillarsOf({ delta = [], type }: Columns, ledger: Ledger): (Pillar | und
   });
 }
 
-function volCells({ iv, bidIv = [], askIv = [] }: Columns): readonly Cell[] {
-  return iv ?? bidIv.map((bid, i) => ((numberIn(bid) ?? NaN) + (numberIn(askIv[i]) ?? NaN)) / 2 || null);
-}
-
 export function deltaQuotes(columns: Columns, ledger: Ledger): DeltaQuote[] {
   const pillars = pillarsOf(columns, ledger);
-  const cells = volCells(columns);
+  const cells = columns.iv ?? midVols(columns);
   const vols = decimalVols(
     cells.map((cell, i) => (isSpread(pillars[i]) ? null : cell)),
     ledger,

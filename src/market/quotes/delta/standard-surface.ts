@@ -2,7 +2,7 @@
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { blackTimeValue } from "../../../engines/closed-form/black.js";
 import { normalDensity, normalQuantile } from "../../../math/special/normal.js";
-import { extent, median, medianOfDefined } from "../../../math/statistics.js";
+import { centred, extent, median, medianOfDefined, sum } from "../../../math/statistics.js";
 import { Ledger } from "../../ledger.js";
 import type { QuoteSettings } from "../chain.js";
 import { byExpiry } from "../listings.js";
@@ -30,8 +30,7 @@ const FORWARD_SCATTER = 0.02;
 /** A "close" within this share of the forward on every row is the underlying's, and no option's. */
 const NEAR_FORWARD = 0.5;
 
-const mean = (values: readonly number[]): number =>
-  values.reduce((sum, value) => sum + value, 0) / values.length;
+const mean = (values: readonly number[]): number => sum(values) / values.length;
 
 /** Given the yield, each spot delta fixes d₁ and so the forward. The yield is the one on which they agree best. */
 function fitCarry(points: readonly Point[]): { forward: number; foreignDiscount: number } | undefined {
@@ -47,10 +46,9 @@ function fitCarry(points: readonly Point[]): { forward: number; foreignDiscount:
     const slopes = points.map(
       ({ sign, totalVol }, i) => (-sign * totalVol * shares[i]) / normalDensity(quantiles[i]),
     );
-    const meanSlope = mean(slopes);
-    const centred = slopes.map((slope) => slope - meanSlope);
+    const gaps = centred(slopes);
     foreignDiscount *= Math.exp(
-      -mean(centred.map((c, i) => c * logForwards[i])) / mean(centred.map((c) => c * c)),
+      -mean(gaps.map((gap, i) => gap * logForwards[i])) / mean(gaps.map((gap) => gap * gap)),
     );
   }
   const [least, greatest] = extent(logForwards);
@@ -59,7 +57,7 @@ function fitCarry(points: readonly Point[]): { forward: number; foreignDiscount:
     : undefined;
 }
 
-/** The premium over Black's undiscounted price. */
+/** The discount that a premium implies: the premium divided by Black's undiscounted price. */
 function discountIn(
   premium: Cell | undefined,
   { sign, strike, totalVol }: Point,

@@ -47,13 +47,13 @@ function smileThrough(atm: SmilePoint, wings: Wings, market: DeltaMarket): (stri
   const nodes = [atm, ...wings].map(({ strike, vol }) => ({ x: place(strike), y: Math.log(vol) }));
   return (strike) => {
     const x = place(strike);
-    const terms = nodes.map((node) =>
+    const parts = nodes.map((node) =>
       nodes.reduce(
-        (term, other) => (other === node ? term : (term * (x - other.x)) / (node.x - other.x)),
+        (part, other) => (other === node ? part : (part * (x - other.x)) / (node.x - other.x)),
         node.y,
       ),
     );
-    return Math.exp(terms[0] + terms[1] + terms[2]);
+    return Math.exp(parts[0] + parts[1] + parts[2]);
   };
 }
 

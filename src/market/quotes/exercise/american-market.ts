@@ -39,12 +39,12 @@ const TRIAL_RATES = [-0.02, 0, 0.015, 0.03, 0.045, 0.06, 0.08, 0.12, 0.2, 0.4];
 const REFINEMENTS = 7;
 /** The step in the rate over which the misfit's curvature, and so the rate's error, is measured. */
 const RATE_STEP = 0.005;
-/** No mid is sharper than this share of its market's width, however well a few of them line up. */
+/** A mid's error is taken to be at least this share of its bid–ask width, however well a few mids line up. */
 export const MID_NOISE = 0.02;
 /** The options are taken to be on futures only where that cuts the misfit by this factor. */
 const FUTURES_GAIN = 2;
 
-type Trial = readonly [rate: number, misfit: number];
+type RateTrial = readonly [rate: number, misfit: number];
 
 interface SpotFinder {
   readonly isGiven: boolean;
@@ -59,11 +59,8 @@ export function spotFinder(listings: readonly Listing[], settings: QuoteSettings
   const spot = medianOfDefined(listings.map((listing) => listing.spot)) ?? (settings.spot || undefined);
   if (spot) return { isGiven: true, at: () => spot };
   const forwards = byExpiry(listings).flatMap((expiry) => {
-    const {
-      maturity,
-      forward = centralSample(expiry)?.roughForward,
-      dividend = settings.dividend,
-    } = expiry[0];
+    const { maturity, dividend = settings.dividend } = expiry[0];
+    const forward = expiry[0].forward ?? centralSample(expiry)?.roughForward;
     return forward ? [{ maturity, forward, dividend }] : [];
   });
   if (forwards.length === 0) return { isGiven: false, at: () => undefined };
@@ -76,8 +73,8 @@ export function spotFinder(listings: readonly Listing[], settings: QuoteSettings
 }
 
 /** Scans the rates, and then moves to the vertex of the parabola through the best one and its neighbours. */
-function bestRate(misfitAt: (rate: number) => number): Trial {
-  const trials = TRIAL_RATES.map((rate): Trial => [rate, misfitAt(rate)]);
+function bestRate(misfitAt: (rate: number) => number): RateTrial {
+  const trials = TRIAL_RATES.map((rate): RateTrial => [rate, misfitAt(rate)]);
   for (let round = 0; ; round++) {
     const best = trials.reduce((least, [, misfit], i) => (misfit < trials[least][1] ? i : least), 0);
     if (round === REFINEMENTS || best === 0 || best === trials.length - 1) return trials[best];
@@ -100,8 +97,8 @@ function longestSamples(listings: readonly Listing[]): PairSample[] {
   return samples;
 }
 
-function sumOver(samples: readonly PairSample[], term: (sample: PairSample) => number): number {
-  return samples.reduce((total, sample) => total + term(sample), 0);
+function sumOver(samples: readonly PairSample[], valueOf: (sample: PairSample) => number): number {
+  return samples.reduce((total, sample) => total + valueOf(sample), 0);
 }
 
 function shapeOf(samples: readonly PairSample[]): ParityShape {

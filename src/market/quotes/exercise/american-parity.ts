@@ -141,11 +141,10 @@ export function americanParity(
   let premiums = pairs.map(() => [0, 0]);
   let [forward, lastForward, lastEstimate] = [roughForward, NaN, NaN];
   for (let step = 1; ; step++) {
-    const terms = { maturity, forward, discount, deliverable };
+    const market = { maturity, forward, discount, deliverable };
     premiums = pairs.map((pair, i) => {
-      const vol =
-        totalVol(pair, terms.forward, discount, premiums[i][0], premiums[i][1]) / Math.sqrt(maturity);
-      return (["call", "put"] as const).map((type) => premiumAtVol(optionOn(terms, type, pair.strike), vol));
+      const vol = totalVol(pair, forward, discount, premiums[i][0], premiums[i][1]) / Math.sqrt(maturity);
+      return (["call", "put"] as const).map((type) => premiumAtVol(optionOn(market, type, pair.strike), vol));
     });
     const european = pairs.map((pair, i) => ({
       ...pair,

@@ -11,7 +11,7 @@ import type { OptionType } from "../chain.js";
 /** What exercise delivers: a share at this price, or a future, which costs nothing to carry. */
 export type Deliverable = number | "future";
 
-export interface ExerciseTerms {
+export interface ExerciseMarket {
   readonly maturity: number;
   readonly forward: number;
   readonly discount: number;
@@ -22,8 +22,8 @@ export interface ExerciseTerms {
 const GREATEST_YIELD = 1;
 
 /** The dividends and the cost of borrowing the share are spread evenly, as the yield that gives the forward. */
-export function optionOn(terms: ExerciseTerms, type: OptionType, strike: number): AmericanOption {
-  const { maturity, forward, discount, deliverable } = terms;
+export function optionOn(market: ExerciseMarket, type: OptionType, strike: number): AmericanOption {
+  const { maturity, forward, discount, deliverable } = market;
   const rate = zeroRate(discount, maturity);
   const implied = deliverable === "future" ? rate : impliedDividend(deliverable, forward, rate, maturity);
   const dividend = Math.min(Math.max(implied, -GREATEST_YIELD), GREATEST_YIELD);
@@ -31,8 +31,8 @@ export function optionOn(terms: ExerciseTerms, type: OptionType, strike: number)
 }
 
 /**
- * The premium at a given vol. Two boundaries need a negative rate and dividend together, which in markets are too
- * slight to be worth a tick, so there and in `premiumInPrice` it is taken as 0.
+ * The premium at a given vol. An option has two exercise boundaries only if the rate and the dividend are both negative.
+ * In real markets its premium is then under a tick, so here and in `premiumInPrice` it is taken as 0.
  */
 export function premiumAtVol(option: AmericanOption, vol: number): number {
   const price = americanPrice(option, vol, "quick");

@@ -1,6 +1,7 @@
 /** Tells whether a table's prices are American or European, and notes why. */
 import { runsOf } from "../../../common/groups.js";
 import type { Ledger } from "../../ledger.js";
+import { distinct } from "../../lists.js";
 import type { QuoteSettings } from "../chain.js";
 import type { Listing } from "../listings.js";
 import type { QuoteTable } from "../table.js";
@@ -11,7 +12,7 @@ type Style = NonNullable<QuoteSettings["style"]>;
 /** The American market of a quote date, from that date's listings. */
 export type MarketFinder = (ofDate: readonly Listing[]) => AmericanMarket;
 
-interface Verdict {
+interface StyleFinding {
   readonly style: Style;
   readonly reason: string;
 }
@@ -33,8 +34,8 @@ const DECISIVE_EVIDENCE = 25;
 /** Two standard errors are no proof, but are worth a warning. */
 const SUGGESTIVE_EVIDENCE = 4;
 
-function fromColumn({ columns }: QuoteTable, ledger: Ledger): Verdict | undefined {
-  const marks = [...new Set(columns.style)].map((cell) => String(cell).trim());
+function fromColumn({ columns }: QuoteTable, ledger: Ledger): StyleFinding | undefined {
+  const marks = distinct(columns.style).map((cell) => String(cell).trim());
   const styles = STYLE_MARKS.filter(([, pattern]) => marks.some((mark) => pattern.test(mark)));
   if (styles.length > 1) {
     ledger.warn(
@@ -45,23 +46,20 @@ function fromColumn({ columns }: QuoteTable, ledger: Ledger): Verdict | undefine
   return styles.length === 1 ? { style: styles[0][0], reason: "the style column says so" } : undefined;
 }
 
-function fromRoots(listings: readonly Listing[]): Verdict | undefined {
-  const roots = [...new Set(listings.flatMap(({ root }) => root ?? []))].sort();
-  for (const [style, pattern] of [
-    ["european", EUROPEAN_ROOTS],
-    ["american", AMERICAN_ROOTS],
-  ] as const) {
-    const root = roots.find((name) => pattern.test(name));
-    if (root) return { style, reason: `options on ${root.toUpperCase()} are` };
-  }
-  return undefined;
+function fromRoots(listings: readonly Listing[]): StyleFinding | undefined {
+  const roots = distinct(listings.flatMap(({ root }) => root ?? [])).sort();
+  const european = roots.find((name) => EUROPEAN_ROOTS.test(name));
+  const root = european ?? roots.find((name) => AMERICAN_ROOTS.test(name));
+  if (!root) return undefined;
+  return { style: european ? "european" : "american", reason: `options on ${root.toUpperCase()} are` };
 }
 
 /**
- * European parity is given a rate for each expiry and American only one, so that noise favours European. Cash dividends
- * spoil the American fit, so a clear bend in parity counts too, provided that early exercise explains some of it.
+ * Compares how well put–call parity fits under each style. The European fit has a rate for each expiry and the
+ * American only one, so noise favours European. Cash dividends spoil the American fit, so a clear bend in parity
+ * counts too, provided that early exercise explains some of it.
  */
-function fromPrices(ofDate: readonly Listing[], marketOf: MarketFinder, ledger: Ledger): Verdict {
+function fromPrices(ofDate: readonly Listing[], marketOf: MarketFinder, ledger: Ledger): StyleFinding {
   const { europeanMisfit, bentMisfit, freedom, expiries } = parityShape(ofDate);
   const noise = freedom * MID_NOISE ** 2;
   const gain = (misfit: number): number => (europeanMisfit + noise) / (misfit + noise);
@@ -69,7 +67,7 @@ function fromPrices(ofDate: readonly Listing[], marketOf: MarketFinder, ledger: 
     gain(misfit) > DECISIVE_RATIO && degrees * Math.log(gain(misfit)) > DECISIVE_EVIDENCE;
   // Each cubic is charged three degrees of freedom, as one stray pair at an end of the line can also make a bend.
   const isBent = isDecisive(bentMisfit, freedom - 3 * expiries);
-  // Where the cubics gain no more than noise gives them, there is nothing for the dear American fit to explain.
+  // Where the cubics gain no more than noise gives them, there is nothing for the slow American fit to explain.
   const isStraight = !(freedom * Math.log(gain(bentMisfit)) > 2 * expiries + SUGGESTIVE_EVIDENCE);
   const americanMisfit = isStraight ? Infinity : marketOf(ofDate).americanMisfit;
   if (isDecisive(americanMisfit, freedom) || (isBent && americanMisfit < europeanMisfit))
@@ -80,13 +78,8 @@ function fromPrices(ofDate: readonly Listing[], marketOf: MarketFinder, ledger: 
       "the prices look American, but too faintly to be sure, and are read as European. If they are on a stock, fund or future, add style=american.",
     );
   }
-  return {
-    style: "european",
-    reason:
-      freedom > 0
-        ? "calls and puts show no clear early exercise"
-        : "too few calls and puts share a strike to tell",
-  };
+  if (freedom > 0) return { style: "european", reason: "calls and puts show no clear early exercise" };
+  return { style: "european", reason: "too few calls and puts share a strike to tell" };
 }
 
 /**

@@ -9,8 +9,9 @@ import type { Deliverable } from "../exercise/premium.js";
 import type { MarketFinder } from "../exercise/style.js";
 import { fault, type Ledger } from "../../ledger.js";
 import { byExpiry, type Listing } from "../listings.js";
+import { CARRY_FIELDS } from "../table.js";
 import { FEWEST_FIRM_PAIRS, fitParity, type ParityFit, parityForward } from "./parity.js";
-import { type Candidate, parityRate, rateCurve } from "./rate-curve.js";
+import { parityRate, type RateChoice, rateCurve } from "./rate-curve.js";
 import { describeSources, type Source, type Sourced } from "./sources.js";
 import { medianOfDefined } from "../../../math/statistics.js";
 
@@ -22,19 +23,23 @@ export interface ForwardListing extends Listing {
 }
 
 /** One expiry on one date. A number that only some of its rows give stands for the others too. */
-interface Expiry extends Pick<Listing, "maturity" | "forward" | "discount" | "rate" | "dividend" | "spot"> {
+interface Expiry extends Pick<Listing, "maturity" | (typeof CARRY_FIELDS)[number]> {
   readonly listings: readonly Listing[];
   readonly parity?: ParityFit;
 }
 
-/** The numbers that were settled for an expiry. */
-interface Terms {
+/** What the table and its prices say of an expiry. */
+interface Quoted {
   readonly expiry: Expiry;
-  readonly spot?: number;
-  readonly dividend: number;
   readonly discount: Sourced;
   readonly forward?: Sourced;
   readonly deliverable?: Deliverable;
+}
+
+/** The same, once the spot and the yields have filled the gaps. */
+interface Settled extends Quoted {
+  readonly spot?: number;
+  readonly dividend: number;
 }
 
 /** An American chain's rate is not used where its standard error is over this, which is as large as rates are. */
@@ -42,20 +47,22 @@ const USELESS_RATE = 0.05;
 /** An error in the rate over this moves the vols of a year by tenths of a point, so the user is asked for it. */
 const LOOSE_RATE = 0.01;
 
+export const NO_FORWARD = fault("no-forward", "no forward for its expiry");
+
 function forwardFromCarry(spot: number, dividend: number, maturity: number, discount: number): number {
   return new FlatCurves(spot, zeroRate(discount, maturity), dividend).forward(maturity);
 }
 
 function expiryOf(listings: readonly Listing[]): Expiry {
-  const [forward, discount, rate, dividend, spot] = (
-    ["forward", "discount", "rate", "dividend", "spot"] as const
-  ).map((field) => medianOfDefined(listings.map((listing) => listing[field])));
+  const [forward, discount, rate, dividend, spot] = CARRY_FIELDS.map((field) =>
+    medianOfDefined(listings.map((listing) => listing[field])),
+  );
   const { maturity } = listings[0];
   return { listings, maturity, forward, discount, rate, dividend, spot, parity: fitParity(listings) };
 }
 
 /** The discount column, or else the rate column, or else the first of the candidates that is known. */
-function discountOf(expiry: Expiry, candidates: readonly Candidate[]): Sourced {
+function discountOf(expiry: Expiry, candidates: readonly RateChoice[]): Sourced {
   if (expiry.discount) return { value: expiry.discount, source: "discountColumn" };
   const [rate = 0, source] = [[expiry.rate, "rateColumn"] as const, ...candidates].find(
     ([known]) => known !== undefined,
@@ -71,10 +78,7 @@ function marketForward({ forward, parity }: Expiry, discount: number): Sourced |
     : undefined;
 }
 
-/** What the table and its prices say of an expiry, before the spot and yields fill the gaps. */
-type MarketTerms = Pick<Terms, "discount" | "forward" | "deliverable">;
-
-function europeanTerms(expiries: readonly Expiry[], settings: QuoteSettings): MarketTerms[] {
+function quotedAsEuropean(expiries: readonly Expiry[], settings: QuoteSettings): Quoted[] {
   const curve = rateCurve(expiries);
   return expiries.map((expiry, i) => {
     const discount = discountOf(expiry, [
@@ -82,21 +86,21 @@ function europeanTerms(expiries: readonly Expiry[], settings: QuoteSettings): Ma
       [settings.rate || undefined, "rateArgument"],
       [parityRate(expiry, Infinity), "noisyParity"],
     ]);
-    return { discount, forward: marketForward(expiry, discount.value) };
+    return { expiry, discount, forward: marketForward(expiry, discount.value) };
   });
 }
 
 /** American prices fix the rate only loosely, so a rate that is given comes before theirs. */
-function americanTerms(
+function quotedAsAmerican(
   expiries: readonly Expiry[],
   marketOf: MarketFinder,
   settings: QuoteSettings,
   ledger: Ledger,
-): MarketTerms[] {
+): Quoted[] {
   const listings = expiries.flatMap((expiry) => expiry.listings);
   const { rate, rateError, isOnFutures } = marketOf(listings);
   const spot = spotFinder(listings, settings);
-  const terms = expiries.map((expiry): MarketTerms => {
+  const quoted = expiries.map((expiry): Quoted => {
     const discount = discountOf(expiry, [
       [settings.rate || undefined, "rateArgument"],
       [rateError < USELESS_RATE ? rate : undefined, "americanParity"],
@@ -105,12 +109,17 @@ function americanTerms(
       (isOnFutures ? undefined : spot.at(zeroRate(discount.value, expiry.maturity))) ?? "future";
     const forward = marketForward(expiry, discount.value);
     const sample = forward && forward.source !== "forwardColumn" && centralSample(expiry.listings);
-    if (!sample) return { discount, deliverable, forward };
+    if (!sample) return { expiry, discount, deliverable, forward };
     const value = americanParity(sample, discount.value, deliverable).forward;
-    return { discount, deliverable, forward: value ? { value, source: "americanParity" } : undefined };
+    return {
+      expiry,
+      discount,
+      deliverable,
+      forward: value ? { value, source: "americanParity" } : undefined,
+    };
   });
 
-  const hasRateFrom = (source: Source): boolean => terms.some(({ discount }) => discount.source === source);
+  const hasRateFrom = (source: Source): boolean => quoted.some(({ discount }) => discount.source === source);
   if (hasRateFrom("noRate")) {
     ledger.warn(
       "american-rate-unknown",
@@ -127,44 +136,31 @@ function americanTerms(
       "Early exercise depends on the spot. None is given, so it is inferred from the forwards.",
     );
   }
-  return terms;
+  return quoted;
 }
 
-/** The terms of the expiries of one quote date. */
-function termsOf(
-  expiries: readonly Expiry[],
-  market: readonly MarketTerms[],
-  isListed: boolean,
-  settings: QuoteSettings,
-): Terms[] {
-  const spotOfDate = medianOfDefined(expiries.map((expiry) => expiry.spot)) ?? (settings.spot || undefined);
-  const terms = expiries.map((expiry, i): Terms => ({
-    expiry,
-    spot: expiry.spot ?? spotOfDate,
-    dividend: expiry.dividend ?? settings.dividend ?? 0,
-    ...market[i],
-  }));
+/** Makes the missing forwards of one quote date from its spot, rate and dividend. */
+function withCarry(quoted: readonly Quoted[], isListed: boolean, settings: QuoteSettings): Settled[] {
+  const spotOfDate = medianOfDefined(quoted.map(({ expiry }) => expiry.spot)) ?? (settings.spot || undefined);
   // Where a listed chain gives some forwards itself, the others are made from the spot only if a rate or dividend
   // is known. Assuming 0 for both would put them out of line with the rest, and bend the surface.
-  const needsYields = isListed && terms.some(({ forward }) => forward);
-  return terms.map((term) => {
-    const { expiry, spot, dividend, discount, forward } = term;
-    if (forward || !spot || (needsYields && !(dividend || expiry.rate || settings.rate))) return term;
+  const needsYields = isListed && quoted.some(({ forward }) => forward);
+  return quoted.map((own) => {
+    const { expiry, discount, forward } = own;
+    const { spot = spotOfDate, dividend = settings.dividend ?? 0 } = expiry;
+    const settled = { ...own, spot, dividend };
+    if (forward || !spot || (needsYields && !(dividend || expiry.rate || settings.rate))) return settled;
     const value = forwardFromCarry(spot, dividend, expiry.maturity, discount.value);
-    return { ...term, forward: { value, source: "carry" } };
+    return { ...settled, forward: { value, source: "carry" } };
   });
 }
 
-function noteSources(terms: readonly Terms[], settings: QuoteSettings, ledger: Ledger): void {
-  ledger.info(
-    "forward-sources",
-    `Forwards come from ${describeSources(terms.flatMap(({ forward }) => forward ?? []))}.`,
-  );
-  ledger.info(
-    "discount-sources",
-    `Discounts come from ${describeSources(terms.map(({ discount }) => discount))}.`,
-  );
-  const onSpotArgument = terms.filter(
+function noteSources(settled: readonly Settled[], settings: QuoteSettings, ledger: Ledger): void {
+  const forwards = settled.flatMap(({ forward }) => forward ?? []);
+  const discounts = settled.map(({ discount }) => discount);
+  ledger.info("forward-sources", `Forwards come from ${describeSources(forwards)}.`);
+  ledger.info("discount-sources", `Discounts come from ${describeSources(discounts)}.`);
+  const onSpotArgument = settled.filter(
     ({ spot, expiry, forward }) => forward?.source === "carry" && !expiry.spot && spot === settings.spot,
   );
   if (new Set(onSpotArgument.map(({ expiry }) => expiry.listings[0].date)).size > 1) {
@@ -174,9 +170,9 @@ function noteSources(terms: readonly Terms[], settings: QuoteSettings, ledger: L
     );
   }
   const used = {
-    spot: terms.some(({ spot }) => spot === settings.spot),
-    rate: terms.some(({ discount }) => discount.source === "rateArgument"),
-    dividend: terms.some(({ expiry, forward }) => forward?.source === "carry" && !expiry.dividend),
+    spot: settled.some(({ spot }) => spot === settings.spot),
+    rate: settled.some(({ discount }) => discount.source === "rateArgument"),
+    dividend: settled.some(({ expiry, forward }) => forward?.source === "carry" && !expiry.dividend),
   };
   // The note speaks only of the quotes, since FIT and ESTIMATE also measure a history's returns against the rate.
   for (const name of ["spot", "rate", "dividend"] as const) {
@@ -188,26 +184,27 @@ function noteSources(terms: readonly Terms[], settings: QuoteSettings, ledger: L
   }
 }
 
-function noForwards(terms: readonly Terms[]): Error {
+function noForwards(settled: readonly Settled[]): Error {
   return needsFact(
-    terms.some(({ expiry }) => expiry.parity)
+    settled.some(({ expiry }) => expiry.parity)
       ? "quotes: put–call parity gives no forward. Check the types, and that strikes and prices are in the same units; or add a forward column, or give spot, rate and dividend."
       : "quotes: no forward can be found. Give the spot (with rate and dividend), or add a forward column, or include call and put prices on the same strikes.",
   );
 }
 
 /** A row's own forward, discount, rate, dividend and spot come before those of its expiry. */
-function withTerms(listing: Listing, terms: Terms, forward: Sourced): ForwardListing {
+function withOwnForward(listing: Listing, settled: Settled, forward: Sourced): ForwardListing {
   const { maturity, rate } = listing;
+  const { deliverable } = settled;
   const ownDiscount =
-    rate && terms.discount.source === "rateColumn" ? discountFactor(rate, maturity) : listing.discount;
-  const discount = ownDiscount ?? terms.discount.value;
-  const spot = listing.spot ?? terms.spot;
+    rate && settled.discount.source === "rateColumn" ? discountFactor(rate, maturity) : listing.discount;
+  const discount = ownDiscount ?? settled.discount.value;
+  const spot = listing.spot ?? settled.spot;
   const ownForward =
     spot && forward.source === "carry"
-      ? forwardFromCarry(spot, listing.dividend ?? terms.dividend, maturity, discount)
+      ? forwardFromCarry(spot, listing.dividend ?? settled.dividend, maturity, discount)
       : listing.forward;
-  return { ...listing, spot, discount, forward: ownForward ?? forward.value, deliverable: terms.deliverable };
+  return { ...listing, spot, discount, forward: ownForward ?? forward.value, deliverable };
 }
 
 function inMarket(listing: Listing, market: Curves): Listing {
@@ -225,23 +222,21 @@ export function withForwards(
   if (listings.length === 0) return [];
   const given = settings.market;
   if (given) listings = listings.map((listing) => inMarket(listing, given));
-  const terms = runsOf(listings, (a, b) => a.date === b.date).flatMap((ofDate) => {
+  const settled = runsOf(listings, (a, b) => a.date === b.date).flatMap((ofDate) => {
     const expiries = byExpiry(ofDate).map(expiryOf);
-    const market = american
-      ? americanTerms(expiries, american, settings, ledger)
-      : europeanTerms(expiries, settings);
-    return termsOf(expiries, market, isListed, settings);
+    const quoted = american
+      ? quotedAsAmerican(expiries, american, settings, ledger)
+      : quotedAsEuropean(expiries, settings);
+    return withCarry(quoted, isListed, settings);
   });
-  const withForward = terms.filter(({ forward }) => forward);
-  if (withForward.length === 0) throw noForwards(terms);
+  const withForward = settled.filter(({ forward }) => forward);
+  if (withForward.length === 0) throw noForwards(settled);
   if (given) ledger.info("forward-sources", "Forwards and discounts come from the market given.");
   else noteSources(withForward, settings, ledger);
 
-  return terms.flatMap((term) => {
-    const { expiry, forward } = term;
-    if (forward) return expiry.listings.map((listing) => withTerms(listing, term, forward));
-    for (const listing of expiry.listings)
-      ledger.drop(listing, fault("no-forward", "no forward for its expiry"));
-    return [];
-  });
+  return settled.flatMap((own) =>
+    ledger.convertOrDrop(own.expiry.listings, (listing) =>
+      own.forward ? withOwnForward(listing, own, own.forward) : NO_FORWARD,
+    ),
+  );
 }

@@ -1,6 +1,6 @@
 /** Put–call parity for one expiry: call − put = discount × (forward − strike), a line in the strike. */
 import { byStrike, type Listing } from "../listings.js";
-import { median } from "../../../math/statistics.js";
+import { median, sum } from "../../../math/statistics.js";
 
 /** A call and a put on one strike. */
 export interface Pair {
@@ -98,8 +98,8 @@ export function withoutOutliers(pairs: readonly Pair[], discount: number): Pair[
 export function weightedMeanOver(pairs: readonly Pair[]): (value: (pair: Pair) => number) => number {
   const usual = median(pairs.map((pair) => pair.width));
   const weights = pairs.map((pair) => (usual > 0 ? (usual / Math.max(pair.width, usual / 2)) ** 2 : 1));
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return (value) => pairs.reduce((sum, pair, i) => sum + weights[i] * value(pair), 0) / total;
+  const total = sum(weights);
+  return (value) => pairs.reduce((soFar, pair, i) => soFar + weights[i] * value(pair), 0) / total;
 }
 
 /** Weighted least squares of call less put on the strike. */

@@ -5,7 +5,7 @@ import type { ParityFit } from "./parity.js";
 import type { Source } from "./sources.js";
 
 /** A rate that an expiry may take, if it is known. */
-export type Candidate = readonly [rate: number | undefined, source: Source];
+export type RateChoice = readonly [rate: number | undefined, source: Source];
 
 interface ParityExpiry {
   readonly maturity: number;
@@ -25,7 +25,7 @@ const EXACT_RATE = 1e-7;
 const [LOWEST_RATE, HIGHEST_RATE] = [-0.1, 1];
 /** A real curve has humps, but no expiry's rate is this far outside those of both its neighbours. */
 const GREATEST_HUMP = 0.01;
-/** Over a few weeks, a day or two to settlement moves the rate by points. Such moves are under this in the discount. */
+/** A day or two to settlement moves a short expiry's rate by points, but moves its discount by less than this. */
 const SLIGHT_DISCOUNT = 0.002;
 /** The first and last expiries have one neighbour, from which a steep curve also moves by this much a year. */
 const STEEPEST_SLOPE = 0.04;
@@ -68,16 +68,12 @@ function withoutStrays(points: readonly (Point & { isExact: boolean })[], usual:
   const [worst] = points
     .filter((point) => !point.isExact && excursion(points, point) > 0)
     .sort((a, b) => Math.abs(b.rate - usual) - Math.abs(a.rate - usual));
-  return worst
-    ? withoutStrays(
-        points.filter((point) => point !== worst),
-        usual,
-      )
-    : points;
+  const others = points.filter((point) => point !== worst);
+  return worst ? withoutStrays(others, usual) : points;
 }
 
 /** Each expiry's own rate, or the median where that is noisy, or its neighbours' where either is off the curve. */
-export function rateCurve(expiries: readonly ParityExpiry[]): Candidate[] {
+export function rateCurve(expiries: readonly ParityExpiry[]): RateChoice[] {
   const firmRates = expiries.map((expiry) => parityRate(expiry, NOISY_RATE));
   const usual = medianOfDefined(firmRates);
   if (usual === undefined) return expiries.map(() => [undefined, "parity"]);

@@ -1,16 +1,17 @@
 /** Finds the columns that a list needs and does not name, from what they hold. */
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { Ledger } from "../../ledger.js";
-import type { Line } from "../../text/lines.js";
+import { distinct, groupBy } from "../../lists.js";
+import { columnOf, type Line } from "../../text/lines.js";
 import type { OptionType, QuoteSettings } from "../chain.js";
 import { readColumns } from "../layout/columns.js";
 import { readSymbol } from "../layout/symbols.js";
 import { typeNamed } from "../listings.js";
-import { TIME_FIELDS } from "../table.js";
+import { PRICE_FIELDS, TIME_FIELDS } from "../table.js";
 import { guessQuotes } from "./guess-quotes.js";
 import { guessTimes, liesAmong } from "./guess-times.js";
-import { holdsPrices, isLadder, type Smile } from "./price-shapes.js";
-import { distinct, groupBy, type Guess, holds, joined, NOTHING_TO_GUESS, type Series } from "./series.js";
+import { slopesAsPrices, isLadder, type SmileRows } from "./price-shapes.js";
+import { type Guess, guessed, holds, joined, NOTHING_TO_GUESS, type Series } from "./series.js";
 
 /** Enough lines for several smiles, and few enough to try every column as the strike. */
 const LINES_SAMPLED = 2000;
@@ -30,8 +31,7 @@ function seriesOf(
 ): Series[] {
   const named = readColumns(header, body, given, new Ledger());
   return header.flatMap((name, index) => {
-    const { field, cells = body.map((line) => line.cells[index] ?? null) } =
-      named.find((column) => column.index === index) ?? {};
+    const { field, cells = columnOf(body, index) } = named.find((column) => column.index === index) ?? {};
     const isPassedOver =
       given?.[index + 1] === "ignore" || SOMETHING_ELSE.test(String(name).replaceAll("_", " "));
     return !field && isPassedOver
@@ -60,7 +60,7 @@ function guessSpot(columns: readonly Series[], strikes: Series, { spot }: QuoteS
   const levels = columns.filter(
     (column) => !column.field && distinct(column.cells).length === 1 && liesAmong(column, strikes),
   );
-  return levels.length === 1 ? { fields: [[levels[0], "spot"]], isSound: true } : NOTHING_TO_GUESS;
+  return levels.length === 1 ? guessed(levels[0], "spot") : NOTHING_TO_GUESS;
 }
 
 /** The columns, as if those of the guess had been named. */
@@ -72,7 +72,7 @@ function naming(columns: readonly Series[], { fields }: Guess): Series[] {
 }
 
 /** Undefined where the columns that are known leave a strike several times in one smile. */
-function smilesOf(columns: readonly Series[], { numbers: strikes }: Series): Smile[] | undefined {
+function smileRowsOf(columns: readonly Series[], { numbers: strikes }: Series): SmileRows[] | undefined {
   const times = columns.filter(({ field }) => field && [...TIME_FIELDS, "date"].includes(field));
   const [symbols, types] = ["symbol", "type"].map(
     (name) => columns.find(({ field }) => field === name)?.cells,
@@ -89,10 +89,12 @@ function smilesOf(columns: readonly Series[], { numbers: strikes }: Series): Smi
 }
 
 /** Row numbers and moneyness are ladders too, so only prices can show that a ladder holds the strikes. */
-function pricesFollow(columns: readonly Series[], strikes: Series, smiles: readonly Smile[]): boolean {
+function pricesFollow(columns: readonly Series[], strikes: Series, smiles: readonly SmileRows[]): boolean {
   return columns
-    .filter(({ field }) => field && ["price", "last", "bid", "ask"].includes(field))
-    .some((prices) => (["call", "put"] as const).some((type) => holdsPrices(prices, strikes, smiles, type)));
+    .filter(({ field }) => field && PRICE_FIELDS.includes(field))
+    .some((prices) =>
+      (["call", "put"] as const).some((type) => slopesAsPrices(prices, strikes, smiles, type)),
+    );
 }
 
 /** The likeliest reading of the other columns, if this one holds the strikes. */
@@ -101,11 +103,11 @@ function guessAround(
   columns: readonly Series[],
   settings: QuoteSettings,
 ): Guess | undefined {
-  const strike: Guess = strikes.field ? NOTHING_TO_GUESS : { fields: [[strikes, "strike"]], isSound: true };
+  const strike = strikes.field ? NOTHING_TO_GUESS : guessed(strikes, "strike");
   for (const times of guessTimes(columns, strikes, settings)) {
     const contract = joined(strike, times, guessType(columns));
     const known = naming(columns, contract);
-    const smiles = smilesOf(known, strikes);
+    const smiles = smileRowsOf(known, strikes);
     const quotes = smiles && guessQuotes(known, strikes, smiles);
     if (!quotes) continue;
     if (contract.fields.length + quotes.fields.length === 0) return undefined;

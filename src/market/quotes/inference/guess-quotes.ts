@@ -1,8 +1,9 @@
 /** Which unnamed columns give the prices or the vols. */
 import { extent } from "../../../math/statistics.js";
+import { distinct } from "../../lists.js";
 import { QUOTE_FIELDS } from "../layout/columns.js";
-import { holdsPrices, type Smile } from "./price-shapes.js";
-import { distinct, type Guess, holds, joined, NOTHING_TO_GUESS, type Series } from "./series.js";
+import { slopesAsPrices, type SmileRows } from "./price-shapes.js";
+import { type Guess, guessed, holds, joined, NOTHING_TO_GUESS, type Series } from "./series.js";
 
 /** The share of rows on which a bid may stand above its ask, as when one of them is stale. */
 const MOST_CROSSED = 0.02;
@@ -28,17 +29,12 @@ function bidAndAsk(prices: readonly Series[]): Guess {
     prices.every((other) => other === bid || other === ask || (isBelow(bid, other) && isBelow(other, ask))),
   );
   const pair = enclosing ?? pairs.at(0);
-  if (!pair) return { fields: [[prices[0], "price"]], isSound: prices.length === 1 };
-  return {
-    fields: [
-      [pair[0], "bid"],
-      [pair[1], "ask"],
-    ],
-    isSound: enclosing !== undefined && prices.length <= MOST_SOUND_PRICES,
-  };
+  if (!pair) return guessed(prices[0], "price", prices.length === 1);
+  const isSound = enclosing !== undefined && prices.length <= MOST_SOUND_PRICES;
+  return joined(guessed(pair[0], "bid"), guessed(pair[1], "ask", isSound));
 }
 
-function couldHoldVols(column: Series, smiles: readonly Smile[]): boolean {
+function couldHoldVols(column: Series, smiles: readonly SmileRows[]): boolean {
   const values = column.numbers.filter((value) => !Number.isNaN(value));
   const [lowest, highest] = extent(values);
   const variesWithStrike = smiles.some(
@@ -54,13 +50,13 @@ function couldHoldVols(column: Series, smiles: readonly Smile[]): boolean {
 export function guessQuotes(
   columns: readonly Series[],
   strikes: Series,
-  smiles: readonly Smile[],
+  smiles: readonly SmileRows[],
 ): Guess | undefined {
   if (columns.some(({ field }) => field && QUOTE_FIELDS.includes(field))) return NOTHING_TO_GUESS;
   const free = columns.filter((column) => !column.field && holds(column, (cell) => typeof cell === "number"));
   const types = distinct(smiles.flatMap(({ type }) => type ?? []));
   const sides = (types.length > 0 ? [undefined] : (["call", "put"] as const))
-    .map((type) => free.filter((column) => holdsPrices(column, strikes, smiles, type)))
+    .map((type) => free.filter((column) => slopesAsPrices(column, strikes, smiles, type)))
     .filter((prices) => prices.length > 0);
   if (sides.length > 0) {
     const guess = joined(...sides.map(bidAndAsk));
@@ -69,5 +65,5 @@ export function guessQuotes(
   }
   // Many other numbers look like vols, so this guess is never sound.
   const vols = free.find((column) => couldHoldVols(column, smiles));
-  return vols && { fields: [[vols, "iv"]], isSound: false };
+  return vols && guessed(vols, "iv", false);
 }

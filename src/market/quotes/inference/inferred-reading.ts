@@ -2,9 +2,9 @@
 import type { Rows } from "../../../common/cells.js";
 import { attempt, TclError } from "../../../common/errors.js";
 import { warning } from "../../../common/notes.js";
-import { columnsText } from "../../columns-text.js";
+import { columnsText } from "../../corrections.js";
 import { needsColumns, UnreadTable } from "../../needs.js";
-import { filledLines, type Line, MOST_HEADING_LINES } from "../../text/lines.js";
+import { filledLines, hasSeveralNumbers, type Line, MOST_HEADING_LINES } from "../../text/lines.js";
 import type { Chain, QuoteSettings } from "../chain.js";
 import { readSymbol } from "../layout/symbols.js";
 import { guessColumns } from "./guess-columns.js";
@@ -21,9 +21,7 @@ const lacksColumns = (result: Chain | TclError): result is UnreadTable =>
 function guessFor(lines: readonly Line[], given: QuoteSettings): Guess | undefined {
   const start = lines
     .slice(0, MOST_HEADING_LINES)
-    .findIndex(
-      ({ cells }) => cells.filter((cell) => typeof cell === "number").length > 1 || cells.some(readSymbol),
-    );
+    .findIndex((line) => hasSeveralNumbers(line) || line.cells.some(readSymbol));
   if (start < 0) return undefined;
   const header = lines[start].cells.map((_, i) => lines[start - 1]?.cells[i] ?? null);
   return guessColumns(header, lines.slice(start), given);
@@ -47,7 +45,7 @@ export function withInferredColumns(rows: Rows, given: QuoteSettings, read: Read
   if (!lacksColumns(asNamed)) throw asNamed;
 
   // The first reading has checked the table's length.
-  const lines = filledLines(rows, () => undefined);
+  const lines = filledLines(rows);
   const isHeaderless = (settings: QuoteSettings): boolean =>
     lines.length > 0 && holdsOption(lines[0], settings);
   const readAs = (settings: QuoteSettings): Chain | TclError =>

@@ -1,9 +1,10 @@
 /** What a ladder of strikes looks like, and a column of option prices along it. */
+import { distinct, groupBy } from "../../lists.js";
 import type { OptionType } from "../chain.js";
-import { distinct, groupBy, type Series } from "./series.js";
+import type { Series } from "./series.js";
 
 /** The rows of one expiry and type, by rising strike. */
-export interface Smile {
+export interface SmileRows {
   readonly rows: readonly number[];
   readonly type?: OptionType;
 }
@@ -39,10 +40,10 @@ export function isLadder({ numbers }: Series): boolean {
  * Whether a column holds prices: a call's falls with the strike and a put's rises, by less than the strike does,
  * and both are convex. `type` is taken for the smiles that have none.
  */
-export function holdsPrices(
+export function slopesAsPrices(
   prices: Series,
   strikes: Series,
-  smiles: readonly Smile[],
+  smiles: readonly SmileRows[],
   type?: OptionType,
 ): boolean {
   if (prices.numbers.some((price) => price < 0)) return false;
@@ -59,7 +60,7 @@ export function holdsPrices(
     const middle = rows[Math.floor(rows.length / 2)];
     bends.push(slope(middle, rows[rows.length - 1]) - slope(rows[0], middle));
   }
-  // A skew of vols would pass for calls' prices over strikes in thousandths, so those need puts too.
+  // Strikes in thousandths are tried only where there are puts too: on that scale a vol skew slopes like calls' prices.
   const hasBothTypes = distinct(smiles.flatMap((smile) => smile.type ?? [])).length === 2;
   return (hasBothTypes ? [1, THOUSANDTHS] : [1]).some((scale) => {
     const orderly = steepnesses

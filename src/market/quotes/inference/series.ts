@@ -1,5 +1,6 @@
 /** A column as inference sees it, and what inference makes of it. */
 import type { Cell } from "../../../common/cells.js";
+import { filledCells } from "../../text/lines.js";
 import type { Field } from "../chain.js";
 
 export interface Series {
@@ -20,25 +21,16 @@ export interface Guess {
 
 export const NOTHING_TO_GUESS: Guess = { fields: [], isSound: true };
 
+export function guessed(column: Series, field: Field, isSound: boolean = true): Guess {
+  return { fields: [[column, field]], isSound };
+}
+
 /** Totals and remarks may make up the rest of a column. */
 const NEARLY_ALL = 0.9;
 
-export const distinct = <T>(values: readonly T[]): T[] => [...new Set(values)];
-
-export function holds({ cells }: Series, test: (cell: Cell) => unknown): boolean {
-  const filled = cells.filter((cell) => cell !== null);
+export function holds(column: Series, test: (cell: Cell) => unknown): boolean {
+  const filled = filledCells(column);
   return filled.filter(test).length > NEARLY_ALL * filled.length;
-}
-
-export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key) ?? [];
-    group.push(item);
-    groups.set(key, group);
-  }
-  return [...groups.values()];
 }
 
 export function joined(...guesses: readonly Guess[]): Guess {

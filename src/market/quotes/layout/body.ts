@@ -33,7 +33,7 @@ function repeatsHeader(line: Line, header: Line): boolean {
   if (line.cells.some((cell) => typeof cell === "number")) return false;
   const fieldsOf = ({ cells }: Line): string[] => cells.map((cell) => columnName(cell)?.field ?? "");
   const [fields, expected] = [fieldsOf(line), fieldsOf(header)];
-  if (sectionOf(line) && !fields.some((field) => QUOTE_FIELDS.some((quote) => quote === field))) return false;
+  if (sectionOf(line) && !QUOTE_FIELDS.some((field) => fields.includes(field))) return false;
   if (fields.every((field, i) => line.cells[i] === null || field === (expected[i] ?? "")))
     return fields.filter(Boolean).length > 1;
   if (new Set(fields.filter(Boolean)).size < FEWEST_HEADER_FIELDS) return false;
@@ -77,12 +77,11 @@ export function readBody({ lines, headerAt, isSection }: Block, ledger: Ledger):
 
   // The heading of the first section may stand above the header.
   const above = lines.slice(0, headerAt);
-  const firstIsUnheaded =
-    (isSection === true || section.expiry !== undefined) && sections[0]?.expiry === undefined;
+  const firstIsUnheaded = (isSection || section.expiry !== undefined) && sections[0]?.expiry === undefined;
   const opening = above.findLast((line) => sectionOf(line)?.[firstIsUnheaded ? "expiry" : "days"]);
-  const terms = opening ? sectionOf(opening) : { expiry: above.map(statedExpiry).findLast(Boolean) };
+  const opened = opening ? sectionOf(opening) : { expiry: above.map(statedExpiry).findLast(Boolean) };
   const type = above.length > 0 ? sectionOf(above[headerAt - 1])?.type : undefined;
-  const first: Section = { ...terms, type };
+  const first: Section = { ...opened, type };
   return {
     lines: quoteLines,
     sections: sections.map((own) => ({ ...first, ...own })),

@@ -3,10 +3,10 @@ import { cachedByValue } from "../../../common/cache.js";
 import type { Cell } from "../../../common/cells.js";
 import type { Field, OptionType } from "../chain.js";
 import { DAYS, fractionUnitIn, isTimeUnit, timeUnitIn, wordsOf } from "../../text/stated-units.js";
-import type { Term } from "../../vocabulary/language.js";
+import type { Meaning } from "../../vocabulary/language.js";
 import { SIDE_NAMES, TYPE_ONLY_NAMES } from "../../vocabulary/option-sides.js";
 import { plainSpelling, spellingsIn } from "../../vocabulary/spelling.js";
-import { translationOf } from "../../vocabulary/terms.js";
+import { translationOf } from "../../vocabulary/translations.js";
 
 export interface ColumnName {
   readonly field: Field;
@@ -108,17 +108,17 @@ export function sideNamed(word: string): OptionType | undefined {
   return TYPES.get(word) ?? TYPES.get(plainSpelling(word));
 }
 
-/** The ranks of the terms that are all read as `last`, in the order of its English names. */
-const PRICE_TERM_RANKS = { settle: 0, close: 10, last: 20 } as const;
+/** The ranks of the meanings that are all read as `last`, in the order of its English names. */
+const LAST_RANKS = { settle: 0, close: 10, last: 20 } as const;
 
-const isPriceTerm = (term: Term): term is keyof typeof PRICE_TERM_RANKS => term in PRICE_TERM_RANKS;
+const isReadAsLast = (meaning: Meaning): meaning is keyof typeof LAST_RANKS => meaning in LAST_RANKS;
 
 function translated(spelling: string): ColumnName | undefined {
-  const { term, rank = 0 } = translationOf(spelling) ?? {};
-  if (!term || term === "adjustedClose" || term === "return") return undefined;
-  return isPriceTerm(term)
-    ? { field: "last", rank: FOREIGN_RANK + PRICE_TERM_RANKS[term] + rank }
-    : { field: term, rank: FOREIGN_RANK + rank };
+  const { meaning, rank = 0 } = translationOf(spelling) ?? {};
+  if (!meaning || meaning === "adjustedClose" || meaning === "return") return undefined;
+  return isReadAsLast(meaning)
+    ? { field: "last", rank: FOREIGN_RANK + LAST_RANKS[meaning] + rank }
+    : { field: meaning, rank: FOREIGN_RANK + rank };
 }
 
 const nameSpelt = (spelling: string): ColumnName | undefined => NAMES.get(spelling) ?? translated(spelling);

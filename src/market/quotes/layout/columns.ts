@@ -2,13 +2,14 @@
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { quoted } from "../../../common/names.js";
 import { needsColumns } from "../../needs.js";
-import { type Field, FIELDS, type QuoteSettings } from "../chain.js";
+import type { Field, QuoteSettings } from "../chain.js";
 import { isDate, tenorYears } from "../../text/dates.js";
 import { typeNamed } from "../listings.js";
 import type { Ledger } from "../../ledger.js";
-import type { Line } from "../../text/lines.js";
+import { columnOf, type Line } from "../../text/lines.js";
+import { PRICE_FIELDS } from "../table.js";
 import { type ColumnName, columnName, statesMoneyness } from "./column-names.js";
-import { termNamed } from "./grid/terms.js";
+import { fieldNamed } from "./grid/facts.js";
 import { readSymbol } from "./symbols.js";
 
 export interface Column extends ColumnName {
@@ -21,7 +22,7 @@ export interface Column extends ColumnName {
 
 export type Overrides = QuoteSettings["columns"];
 
-export const QUOTE_FIELDS: readonly Field[] = ["price", "last", "bid", "ask", "iv", "bidIv", "askIv"];
+export const QUOTE_FIELDS: readonly Field[] = [...PRICE_FIELDS, "iv", "bidIv", "askIv"];
 /** These only show what has traded, so two rival columns of one are no reason to refuse a table. */
 const ACTIVITY_FIELDS: readonly Field[] = ["volume", "openInterest"];
 /** The rank of a column that the user has named, which beats every name of a vendor. */
@@ -35,22 +36,11 @@ const IMPLIED_PREMIUM = /^impl(ied)?.?premium$/i;
 /** Added to the rank of a column that is known by its contents, so that one known by its name is preferred. */
 const BY_CONTENT_PENALTY = 0.25;
 
-export function checkOverrides(overrides: Overrides = {}, width: number): void {
-  for (const [position, field] of Object.entries(overrides)) {
-    if (!/^[1-9]\d*$/.test(position) || Number(position) > width)
-      throw needsColumns(`columns: there is no column ${quoted(position)}. Count from 1 to ${width}.`);
-    if (field !== "ignore" && !FIELDS.includes(field))
-      throw needsColumns(
-        `columns: ${quoted(field)} is not a field. Use one such as strike, bid, iv or ignore.`,
-      );
-  }
-}
-
 /** A currency pair's two rates are named as they are in a grid. */
 function nameAmong(cell: Cell, header: readonly Cell[]): ColumnName | undefined {
   const name = columnName(cell);
   if (typeof cell !== "string" || (name && name.field !== "rate")) return name;
-  const field = termNamed(cell, header);
+  const field = fieldNamed(cell, header);
   return field && field !== name?.field ? { field, rank: BY_CONTENT_PENALTY } : name;
 }
 
@@ -140,7 +130,7 @@ export function readColumns(
   const columns = names.flatMap((named, index): Column[] => {
     if (overrides?.[index + 1] === "ignore") return [];
     const text = String(header[index] ?? "");
-    const given = body.map((line) => line.cells[index] ?? null);
+    const given = columnOf(body, index);
     const cells = /^is.?call$/i.test(text)
       ? given.map((flag) => (/^(1|true|y|yes)$/i.test(`${flag}`) ? "call" : "put"))
       : given;

@@ -3,13 +3,14 @@ import type { Cell } from "../../../common/cells.js";
 import { quoted } from "../../../common/names.js";
 import type { Ledger } from "../../ledger.js";
 import { isDate, isoDate, readDate } from "../../text/dates.js";
+import { filledCells } from "../../text/lines.js";
 import type { Field, OptionType } from "../chain.js";
 import { type Columns, FUTURE } from "../table.js";
 import type { Body } from "./body.js";
 import type { Column } from "./columns.js";
 import { marksFuture, readFutureSymbol, readSymbol } from "./symbols.js";
 
-const SECTION_TERMS = ["days", "rate", "forward"] as const;
+const SECTION_FIELDS = ["days", "rate", "forward"] as const;
 /** What a sheet may write once for a group of rows, as merged cells do. Days are not: a blank may be 0 days. */
 const GROUP_FIELDS: readonly Field[] = ["date", "expiry", "spot", "underlying"];
 
@@ -17,7 +18,7 @@ const GROUP_FIELDS: readonly Field[] = ["date", "expiry", "spot", "underlying"];
 export function filledDown(column: Column, { sections }: Body, ledger: Ledger): Column {
   const { field, header, cells } = column;
   if (!GROUP_FIELDS.includes(field) || cells[0] === null) return column;
-  const given = cells.filter((cell) => cell !== null).length;
+  const given = filledCells(column).length;
   if (given > cells.length / 2 || cells.some((cell, i) => cell !== null && cell === cells[i - 1]))
     return column;
   ledger.info("filled-down", `Blanks under ${quoted(header)} are taken to repeat the value above them.`);
@@ -56,7 +57,7 @@ export function entriesOf(
   return {
     ...Object.fromEntries([...chosen].map(([field, { cells }]) => [field, cells])),
     ...Object.fromEntries(
-      SECTION_TERMS.map((field) => [
+      SECTION_FIELDS.map((field) => [
         field,
         body.sections.map((section, i) => own(field, i) ?? section[field] ?? null),
       ]),

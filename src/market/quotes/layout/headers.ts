@@ -1,6 +1,6 @@
 /** Finds the lines that name a list's columns. */
 import type { Cell } from "../../../common/cells.js";
-import { type Line, MOST_HEADING_LINES } from "../../text/lines.js";
+import { hasSeveralNumbers, type Line, MOST_HEADING_LINES } from "../../text/lines.js";
 import type { Field } from "../chain.js";
 import { sideNamed } from "./column-names.js";
 import { namesIn, type Overrides, QUOTE_FIELDS } from "./columns.js";
@@ -36,7 +36,7 @@ export function headerIndex(lines: readonly Line[], overrides: Overrides): numbe
   if (best >= SURE_SCORE) return scores.indexOf(best);
   if (Object.keys(overrides ?? {}).length === 0) return best > 0 ? scores.indexOf(best) : undefined;
   // Under names that only the user knows, the header is the last line before the numbers begin.
-  const start = top.findIndex(({ cells }) => cells.filter((cell) => typeof cell === "number").length > 1);
+  const start = top.findIndex(hasSeveralNumbers);
   return start > 0 ? start - 1 : undefined;
 }
 

@@ -1,8 +1,9 @@
 /** A list: a header of column names, then one option a row, or a call and a put. */
 import type { Cell } from "../../../common/cells.js";
 import { quoted } from "../../../common/names.js";
+import { distinct, firstFew } from "../../lists.js";
 import { needsColumns } from "../../needs.js";
-import { type Field, type QuoteSettings, type SourceColumn } from "../chain.js";
+import { CLEANED_COLUMNS, type Field, type QuoteSettings, type SourceColumn } from "../chain.js";
 import { counted, type Ledger } from "../../ledger.js";
 import { checkRowCount, type Columns, concatenated, type QuoteTable } from "../table.js";
 import { type Block, readBody } from "./body.js";
@@ -15,8 +16,6 @@ import { strikesFromMoneyness } from "./moneyness.js";
 import { withSides } from "./sides.js";
 import { readTitles, sidesIn } from "./titles.js";
 
-/** The header that QUOTES writes, by which its own output is known. */
-const CLEANED_HEADER = "maturity strike type forward discount bid ask price iv weight date".split(" ");
 /** Enough names for the user to recognise which columns are meant. */
 const UNREAD_NAMES_SHOWN = 5;
 
@@ -33,20 +32,15 @@ function withUnitsConverted(chosen: ReadonlyMap<Field, Column>, ledger: Ledger):
 function expiriesBesideSymbols(used: readonly Column[]): Cell[] {
   if (!used.some(({ field }) => field === "symbol")) return [];
   const cells = used.flatMap(({ field, cells }) => (field === "expiry" ? cells : []));
-  return [...new Set(cells)].filter((cell) => typeof cell === "string");
+  return distinct(cells).filter((cell) => typeof cell === "string");
 }
 
-function noteUnread(sources: readonly SourceColumn[], known: readonly Column[], ledger: Ledger): void {
-  const names = sources
-    .filter(({ position, header }) => header && !known.some(({ index }) => index === position - 1))
-    .map(({ header }) => quoted(header));
-  const unread = [...new Set(names)].sort();
-  if (unread.length === 0) return;
-  const more = unread.length > UNREAD_NAMES_SHOWN ? ` and ${unread.length - UNREAD_NAMES_SHOWN} more` : "";
-  ledger.info(
-    "unread-columns",
-    `Columns not read: ${unread.slice(0, UNREAD_NAMES_SHOWN).join(", ")}${more}.`,
-  );
+/** Says what a layout passed over: the lines above its header, and the columns with these names. */
+export function noteUnread(titleLines: number, names: readonly string[], ledger: Ledger): void {
+  if (titleLines > 0)
+    ledger.info("skipped-titles", `Skipped ${counted(titleLines, "line")} above the header.`);
+  if (names.length > 0)
+    ledger.info("unread-columns", `Columns not read: ${firstFew(names, UNREAD_NAMES_SHOWN)}.`);
 }
 
 /** Distrusts a table whose bid column is empty, since its prices then come from the last trades. */
@@ -96,10 +90,7 @@ export function readList(block: Block, settings: QuoteSettings, ledger: Ledger):
     const entries = entriesOf(withUnitsConverted(chosen[i], ledger), side, body);
     const name = chosen[i].get("strike")?.header ?? "";
     if (!statesMoneyness(name)) return entries;
-    return {
-      ...entries,
-      strike: strikesFromMoneyness(name, entries, settings.spot || titles.spot, ledger),
-    };
+    return { ...entries, strike: strikesFromMoneyness(name, entries, settings.spot || titles.spot, ledger) };
   });
   const columns = concatenated(parts.map((part) => ({ rows, columns: part })));
 
@@ -107,15 +98,15 @@ export function readList(block: Block, settings: QuoteSettings, ledger: Ledger):
     const { field, side } = used.find((column) => column.index === index) ?? {};
     return { position: index + 1, header: String(cell ?? ""), field, side };
   });
-  if (headerAt > 0) ledger.info("skipped-titles", `Skipped ${counted(headerAt, "line")} above the header.`);
-  noteUnread(sources, known, ledger);
+  const unread = sources.filter(({ header }, i) => header && !known.some(({ index }) => index === i));
+  noteUnread(headerAt, distinct(unread.map(({ header }) => quoted(header))).sort(), ledger);
   distrustStaleTrades(known, columns, ledger);
   return {
     rows: sides.flatMap(() => rows),
     columns,
     sources,
     titles: { ...titles, dates: [...(titles.dates ?? []), ...expiriesBesideSymbols(used)] },
-    kind: CLEANED_HEADER.every((name) => header.includes(name)) ? "cleaned" : "list",
+    kind: CLEANED_COLUMNS.every((name) => header.includes(name)) ? "cleaned" : "list",
     hasVendorMaturities:
       body.sections.some(({ days }) => days) ||
       used.some(

@@ -6,6 +6,7 @@ import { warning } from "../../../common/notes.js";
 import type { Ledger } from "../../ledger.js";
 import { extent, median } from "../../../math/statistics.js";
 import { needsColumns, needsFact } from "../../needs.js";
+import { bareSizes, endsInPercent } from "../../text/numbers.js";
 import { fractionUnitIn } from "../../text/stated-units.js";
 import type { Columns } from "../table.js";
 
@@ -27,19 +28,14 @@ function ratiosIn(header: string, cells: readonly Cell[]): number[] {
   const unit = fractionUnitIn(header);
   const isLog = /log|(?<![a-z])ln/i.test(header);
   const hasNegatives = cells.some((cell) => (numberIn(cell) ?? 0) < 0);
-  const isCentred = isLog || hasNegatives || /-\s*1/.test(header);
-  if (
-    hasNegatives &&
-    !isLog &&
-    !unit &&
-    !/-\s*1/.test(header) &&
-    !cells.some((cell) => /%$/.test(`${cell}`))
-  ) {
+  const saysCentred = isLog || /-\s*1/.test(header);
+  const isCentred = saysCentred || hasNegatives;
+  if (hasNegatives && !saysCentred && !unit && !cells.some(endsInPercent)) {
     throw badInput(
       `quotes: ${quoted(header)} has negative values, which could be logs or offsets. Name it ln(K/F) or ln(K/S), or write 90%, 100%, 110%.`,
     );
   }
-  const [, greatest] = extent(cells.filter((cell) => typeof cell === "number").map(Math.abs));
+  const [, greatest] = extent(bareSizes(cells));
   const divisor = greatest > (isCentred && unit ? 1 : HIGHEST_RATIO) ? (unit?.perOne ?? 100) : 1;
   const ratios = cells.map((cell) => {
     // In logs or offsets, at the money is 0, which arrives as a blank.

@@ -1,14 +1,15 @@
 /** Finds the table among the user's cells, and tells a list from a grid. */
 import type { Rows } from "../../../common/cells.js";
+import { faultInCorrections } from "../../corrections.js";
 import { needsColumns } from "../../needs.js";
-import type { QuoteSettings } from "../chain.js";
+import { FIELDS, type QuoteSettings } from "../chain.js";
 import type { Ledger } from "../../ledger.js";
 import { checkRowCount, type QuoteTable } from "../table.js";
-import { filledLines, type Line, MOST_HEADING_LINES } from "../../text/lines.js";
+import { filledLines, type Line, MOST_HEADING_LINES, widthOf } from "../../text/lines.js";
 import { withYieldsInDecimals } from "../units/yields.js";
 import { joinedTables } from "../joined-tables.js";
 import { blocksIn } from "./blocks.js";
-import { checkOverrides, type Overrides, QUOTE_FIELDS } from "./columns.js";
+import { type Overrides, QUOTE_FIELDS } from "./columns.js";
 import { pairedHeaderAt } from "./grid/bid-ask.js";
 import { findGrid } from "./grid/find-grid.js";
 import { readGrid } from "./grid/read-grid.js";
@@ -28,16 +29,17 @@ export function readLayout(rows: Rows, settings: QuoteSettings, ledger: Ledger):
   const lines = withHeadersJoined(filledLines(rows, (count) => checkRowCount(count - MOST_HEADING_LINES)));
   if (lines.length === 0)
     throw needsColumns("quotes: the range is empty. Select the quotes with their header.");
-  const width = lines.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
-  checkOverrides(settings.columns, width);
+  const width = widthOf(lines);
+  const fault = faultInCorrections(settings.columns ?? {}, width, FIELDS, "one such as strike, bid, iv");
+  if (fault) throw needsColumns(fault);
 
   const headerAt = headerIndex(lines, settings.columns);
   const fields = headerAt === undefined ? new Set() : fieldsIn(lines[headerAt], settings.columns);
   // A grid's strikes span columns without names, so a header that gives every column a field of its own is a list's.
   const namesEveryColumn = fields.has("strike") && fields.size === width && width > GRID_AXES;
   const isList = namesEveryColumn || (QUOTE_FIELDS.some((field) => fields.has(field)) && fields.size > 1);
-  const grid = isList && pairedHeaderAt(lines) < 0 ? undefined : findGrid(lines);
-  if (grid) return withYieldsInDecimals(readGrid(lines, grid, settings, ledger), ledger);
+  const grid = isList && pairedHeaderAt(lines) < 0 ? undefined : findGrid(lines, settings.columns);
+  if (grid) return withYieldsInDecimals(readGrid(grid, settings, ledger), ledger);
   if (headerAt === undefined) {
     throw needsColumns(
       "quotes: no header was found. Include the row that names the columns: maturity, strike, type, and price (or bid and ask, or iv).",

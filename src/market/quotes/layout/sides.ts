@@ -1,9 +1,11 @@
 /** Tells the calls' columns from the puts', where both stand side by side under the same names. */
 import { numberIn } from "../../../common/cells.js";
+import { groupBy } from "../../lists.js";
 import type { OptionType } from "../chain.js";
 import type { Ledger } from "../../ledger.js";
-import { median } from "../../../math/statistics.js";
-import { type Column, QUOTE_FIELDS } from "./columns.js";
+import { median, sum } from "../../../math/statistics.js";
+import { PRICE_FIELDS } from "../table.js";
+import { CHOSEN_BY_USER, type Column, QUOTE_FIELDS } from "./columns.js";
 import { readSymbol } from "./symbols.js";
 
 type ColumnPair = readonly [left: Column, right: Column];
@@ -12,12 +14,10 @@ const opposite = (side: OptionType): OptionType => (side === "call" ? "put" : "c
 
 /** Pairs of columns with one name. pandas marks the second as "Bid.1". */
 function pairsAmong(columns: readonly Column[]): ColumnPair[] {
-  const byName = new Map<string, Column[]>();
-  for (const column of columns.filter(({ side }) => !side)) {
-    const name = `${column.field} ${column.rank < 0 ? "" : column.header.toLowerCase().replace(/[._]\d$/, "")}`;
-    byName.set(name, [...(byName.get(name) ?? []), column]);
-  }
-  return [...byName.values()].flatMap((same) => (same.length === 2 ? [[same[0], same[1]] as const] : []));
+  const nameOf = ({ field, rank, header }: Column): string =>
+    `${field} ${rank === CHOSEN_BY_USER ? "" : header.toLowerCase().replace(/[._]\d$/, "")}`;
+  const unsided = columns.filter(({ side }) => !side);
+  return groupBy(unsided, nameOf).flatMap((same) => (same.length === 2 ? [[same[0], same[1]] as const] : []));
 }
 
 /** A call less its put falls as the strike rises, which shows the side of the left column. */
@@ -25,7 +25,7 @@ function sideByTrend(
   [left, right]: ColumnPair,
   strikes: readonly (number | undefined)[],
 ): OptionType | undefined {
-  if (!["price", "last", "bid", "ask"].includes(left.field)) return undefined;
+  if (!PRICE_FIELDS.includes(left.field)) return undefined;
   const points = strikes.flatMap((strike, i) => {
     const gap = (numberIn(left.cells[i]) ?? NaN) - (numberIn(right.cells[i]) ?? NaN);
     return strike && Number.isFinite(gap) ? [{ strike, gap }] : [];
@@ -33,10 +33,7 @@ function sideByTrend(
   // Only the signs of the distances from the medians count, so that a stray row, such as a total, cannot decide.
   const middleStrike = median(points.map(({ strike }) => strike));
   const middleGap = median(points.map(({ gap }) => gap));
-  const trend = points.reduce(
-    (sum, { strike, gap }) => sum + Math.sign((strike - middleStrike) * (gap - middleGap)),
-    0,
-  );
+  const trend = sum(points.map(({ strike, gap }) => Math.sign((strike - middleStrike) * (gap - middleGap))));
   return trend < 0 ? "call" : trend > 0 ? "put" : undefined;
 }
 

@@ -10,8 +10,6 @@ export interface ContractSymbol {
   readonly strike: number;
 }
 
-type Parts = Record<string, string>;
-
 const ROOT = String.raw`(?<root>[A-Z][A-Z._]*\d?)`;
 const STRIKE = String.raw`(?<strike>\d+(?:\.\d+)?)`;
 const TYPE = String.raw`(?<type>CALL|PUT|CE|PE|C|P)`;
@@ -47,17 +45,8 @@ const FORMATS = [
 /** In characters. Longer text is no symbol, and is kept from the patterns above. */
 const LONGEST_SYMBOL = 60;
 
-function contractOf({
-  root,
-  year,
-  month,
-  day,
-  letter,
-  type,
-  strike,
-  thousandths,
-  ric,
-}: Parts): ContractSymbol {
+function contractOf(parts: Record<string, string>): ContractSymbol {
+  const { root, year, month, day, letter, type, strike, thousandths, ric } = parts;
   // A to L are calls for January to December, and M to X puts.
   const code = letter ? letter.toUpperCase().charCodeAt(0) - "A".charCodeAt(0) : 0;
   const isCall = letter ? code < 12 : /^c/i.test(type);

@@ -1,9 +1,10 @@
 /** What lines of prose say: the spot and quote date in a title, the expiry or type that heads a section. */
 import type { Cell } from "../../../common/cells.js";
+import { distinct } from "../../lists.js";
 import type { OptionType } from "../chain.js";
 import { dateWithin, isDate } from "../../text/dates.js";
 import type { Titles } from "../table.js";
-import type { Line } from "../../text/lines.js";
+import { filledCells, type Line } from "../../text/lines.js";
 
 /** What a heading says of the quotes under it. Each part stands in for the column of the same name. */
 export interface Section {
@@ -38,8 +39,7 @@ const SPOT_CELL = new RegExp(`^${SPOT_LABEL}\\s*[:=]?$`, "i");
 /** In characters. Only this much of a line is searched, since a title says what it has to near its start. */
 const LONGEST_TITLE = 300;
 
-const filled = ({ cells }: Line): Cell[] => cells.filter((cell) => cell !== null);
-const textOf = (line: Line): string => filled(line).join(" ").slice(0, LONGEST_TITLE);
+const textOf = (line: Line): string => filledCells(line).join(" ").slice(0, LONGEST_TITLE);
 
 /** Commas are dropped where they part thousands. Any other comma leaves the number in doubt. */
 function numberInProse(written: string): number | undefined {
@@ -48,14 +48,14 @@ function numberInProse(written: string): number | undefined {
 
 /** A number is a date only alone or after a label, since an index level can look like a serial day. */
 function dateIn(line: Line): Cell | undefined {
-  const cells = filled(line);
+  const cells = filledCells(line);
   return new Set(cells).size === 1 && typeof cells[0] === "number" && isDate(cells[0])
     ? cells[0]
     : dateWithin(textOf(line));
 }
 
 function dateAfter(label: RegExp, line: Line): Cell | undefined {
-  const cells = filled(line);
+  const cells = filledCells(line);
   const serial = cells.find(
     (cell, i) => typeof cell === "number" && isDate(cell) && label.test(String(cells[i - 1])),
   );
@@ -77,11 +77,11 @@ export function sidesIn(line: Line): OptionType[] {
     textOf(line)
       .toLowerCase()
       .match(/\b(call|put)(?=s?\b)/g) ?? [];
-  return [...new Set(words as OptionType[])];
+  return distinct(words as OptionType[]);
 }
 
-/** The terms that follow an expiry, as in "17-Apr-26 (44d); CSize 100; R 5.00; IFwd 100.42". */
-function termsIn(line: Line): Section {
+/** What follows an expiry, as in "17-Apr-26 (44d); CSize 100; R 5.00; IFwd 100.42". */
+function factsIn(line: Line): Section {
   const [days, rate, forward] = [DAYS_LEFT, RATE, FORWARD].map((pattern) => {
     const written = pattern.exec(textOf(line))?.slice(1).find(Boolean);
     return written === undefined ? null : numberInProse(written) || null;
@@ -91,13 +91,13 @@ function termsIn(line: Line): Section {
 
 /** What a line says of the quotes under it, or undefined if it is no heading. */
 export function sectionOf(line: Line): Section | undefined {
-  const cells = filled(line);
+  const cells = filledCells(line);
   const expiry = statedExpiry(line) ?? (statedQuoteDate(line) ? undefined : dateIn(line));
   if (cells.some((cell) => typeof cell === "number" && cell !== expiry)) return undefined;
   const sides = sidesIn(line);
   if (expiry === undefined && sides.length === 0) return undefined;
   return {
-    ...(expiry ? { expiry, ...termsIn(line) } : {}),
+    ...(expiry ? { expiry, ...factsIn(line) } : {}),
     ...(sides.length === 1 ? { type: sides[0] } : {}),
   };
 }

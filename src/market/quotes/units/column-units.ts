@@ -1,10 +1,11 @@
 /** Brings a column from the unit that its header states into ours, with a note. */
+import { DAYS_PER_YEAR } from "../../../common/calendar.js";
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
 import { quoted } from "../../../common/names.js";
 import { needsColumns } from "../../needs.js";
+import { bareSizes } from "../../text/numbers.js";
 import type { Field } from "../chain.js";
-import { DAYS_PER_YEAR } from "../../text/dates.js";
 import type { Ledger } from "../../ledger.js";
 import { extent, median } from "../../../math/statistics.js";
 import { BUSINESS_DAYS, DAYS, fractionUnitIn, PERCENT, timeUnitIn } from "../../text/stated-units.js";
@@ -58,8 +59,7 @@ function inDecimals(field: Field, header: string, cells: readonly Cell[], ledger
       `quotes: ${quoted(header)} is in ${unit.name}, but the ${field} must be a level. Give it in the strikes' currency, or leave the column out.`,
     );
   }
-  // Text such as "4%" carries its own unit.
-  const bare = cells.filter((cell) => typeof cell === "number").map(Math.abs);
+  const bare = bareSizes(cells);
   if (!unit || !sizes || bare.length === 0) return cells;
   const size = sizes.of(bare);
   const [asDecimal, asStated] = [100 * size, (100 * size) / unit.perOne].map((value) => `${show(value, 4)}%`);

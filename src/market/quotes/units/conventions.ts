@@ -1,6 +1,6 @@
 /** Vendors' conventions that only the numbers give away. Each is undone, with a note, or refused. */
-import { numberIn } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
+import { numbersIn } from "../../text/numbers.js";
 import type { QuoteSettings } from "../chain.js";
 import { counted, type Ledger } from "../../ledger.js";
 import { byExpiry, type Listing, VOL_OUT_OF_SCALE } from "../listings.js";
@@ -33,8 +33,7 @@ const THOUSANDTHS = {
 
 const isBetween = (value: number, [low, high]: readonly number[]): boolean => value > low && value < high;
 const isUsable = ({ fault }: Listing): boolean => !fault;
-const levelOf = ({ forward, spot }: Listing, settings: QuoteSettings): number | undefined =>
-  forward ?? spot ?? (settings.spot || undefined);
+const levelOf = (listing: Listing, spot?: number): number => listing.forward ?? listing.spot ?? spot ?? NaN;
 
 /** The spot that the titles state, unless the user or a column gives one, or it is nowhere near the strikes. */
 export function withTitleSpot(
@@ -43,7 +42,7 @@ export function withTitleSpot(
   ledger: Ledger,
 ): QuoteSettings {
   if (!spot || settings.spot || columns.spot) return settings;
-  const [least, greatest] = extent(columns.strike?.flatMap((cell) => numberIn(cell) ?? []) ?? []);
+  const [least, greatest] = extent(numbersIn(columns.strike));
   if (spot < least / SPOT_BEYOND_STRIKES || spot > greatest * SPOT_BEYOND_STRIKES) return settings;
   ledger.info("spot-from-title", `The spot is ${show(spot, 8)}, from the lines above the quotes.`);
   return { ...settings, spot };
@@ -69,12 +68,12 @@ function withFuturesAsForwards(listings: readonly Listing[], ledger: Ledger): re
 }
 
 /** Strikes × 1000 show against the underlying's level, or else in the slope of put–call parity. */
-function hasStrikesInThousandths(listings: readonly Listing[], settings: QuoteSettings): boolean {
+function hasStrikesInThousandths(listings: readonly Listing[], spot?: number): boolean {
   if (!listings.every(({ strike }) => Number.isInteger(strike) && strike >= THOUSANDTHS.leastStrike))
     return false;
   const usable = listings.filter(isUsable);
   const ratio = medianOfDefined(
-    usable.map((listing) => listing.strike / (levelOf(listing, settings) ?? NaN) || undefined),
+    usable.map((listing) => listing.strike / levelOf(listing, spot) || undefined),
   );
   if (ratio !== undefined) return isBetween(ratio, THOUSANDTHS.moneyness);
   const slope =
@@ -82,20 +81,15 @@ function hasStrikesInThousandths(listings: readonly Listing[], settings: QuoteSe
   return isBetween(slope, THOUSANDTHS.slope) && usable.some(({ price = 0 }) => price > THOUSANDTHS.dearPrice);
 }
 
-function withStrikesInPriceUnits(
-  listings: readonly Listing[],
-  settings: QuoteSettings,
-  ledger: Ledger,
-): readonly Listing[] {
-  if (!hasStrikesInThousandths(listings, settings)) return listings;
+function withStrikesDivided(listings: readonly Listing[], ledger: Ledger): Listing[] {
   ledger.info("strikes-in-thousandths", "Strikes are divided by 1000, to match the prices.");
   ledger.divideStrikes(1000);
   return listings.map((listing) => ({ ...listing, strike: listing.strike / 1000 }));
 }
 
 /** Whether an expiry's mids are too flat around the money to be prices; undefined if it has none there. */
-function looksLikeSmile(expiry: readonly Listing[], settings: QuoteSettings): boolean | undefined {
-  const level = levelOf(expiry[0], settings) ?? NaN;
+function looksLikeSmile(expiry: readonly Listing[], spot?: number): boolean | undefined {
+  const level = levelOf(expiry[0], spot);
   const above = expiry.findIndex(({ strike }) => strike >= level);
   if (above < 1 || expiry.length < 3) return undefined;
   const near = expiry.slice(Math.max(0, above - STRIKES_EACH_SIDE), above + STRIKES_EACH_SIDE);
@@ -108,14 +102,13 @@ function looksLikeSmile(expiry: readonly Listing[], settings: QuoteSettings): bo
 }
 
 /** Gatheral's files, among others, give vols under the names Bid and Ask. */
-function withBidAndAskAsVols(
-  listings: readonly Listing[],
-  settings: QuoteSettings,
-  ledger: Ledger,
-): readonly Listing[] {
+function midsAreVols(listings: readonly Listing[], spot?: number): boolean {
   const mids = listings.filter(({ fault, price, bid = 0, ask = 0 }) => !fault && price === (bid + ask) / 2);
-  const verdicts = byExpiry(mids).flatMap((expiry) => looksLikeSmile(expiry, settings) ?? []);
-  if (verdicts.filter(Boolean).length <= verdicts.length / 2) return listings;
+  const verdicts = byExpiry(mids).flatMap((expiry) => looksLikeSmile(expiry, spot) ?? []);
+  return verdicts.filter(Boolean).length > verdicts.length / 2;
+}
+
+function withBidAndAskAsVols(listings: readonly Listing[], ledger: Ledger): Listing[] {
   ledger.withdraw(MID_PRICES);
   ledger.info(
     "bid-ask-as-vols",
@@ -137,7 +130,8 @@ export function inOurConventions(
   settings: QuoteSettings,
   ledger: Ledger,
 ): readonly Listing[] {
-  const inCurrency = withPricesInCurrency(listings, settings.spot || undefined, ledger);
-  const scaled = withStrikesInPriceUnits(withFuturesAsForwards(inCurrency, ledger), settings, ledger);
-  return withBidAndAskAsVols(scaled, settings, ledger);
+  const spot = settings.spot || undefined;
+  let read = withFuturesAsForwards(withPricesInCurrency(listings, spot, ledger), ledger);
+  if (hasStrikesInThousandths(read, spot)) read = withStrikesDivided(read, ledger);
+  return midsAreVols(read, spot) ? withBidAndAskAsVols(read, ledger) : read;
 }

@@ -1,8 +1,8 @@
 /** Rates and dividend yields that are in percent, although their header does not say so. */
-import type { Cell } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
+import { bareSizes } from "../../text/numbers.js";
 import type { QuoteTable } from "../table.js";
 
 const YIELD_FIELDS = ["rate", "dividend"] as const;
@@ -10,10 +10,6 @@ const YIELD_FIELDS = ["rate", "dividend"] as const;
 const CHANGE_OF_UNIT = 20;
 /** Beside a yield in percent, another that goes above this is in percent too. */
 const HIGHEST_DECIMAL_BESIDE_PERCENTS = 0.1;
-
-/** Text such as "4%" carries its own unit, so only bare numbers count. */
-const sizesIn = (cells: readonly Cell[] = []): number[] =>
-  cells.filter((cell) => typeof cell === "number").map(Math.abs);
 
 /** As decimals these would pass 100%, and as percents they do not. */
 function arePlainlyPercents(sizes: readonly number[]): boolean {
@@ -24,11 +20,11 @@ function arePlainlyPercents(sizes: readonly number[]): boolean {
 }
 
 export function withYieldsInDecimals(table: QuoteTable, ledger: Ledger): QuoteTable {
-  const plain = YIELD_FIELDS.filter((field) => arePlainlyPercents(sizesIn(table.columns[field])));
+  const plain = YIELD_FIELDS.filter((field) => arePlainlyPercents(bareSizes(table.columns[field])));
   if (plain.length === 0 || table.kind === "cleaned") return table;
   const columns = { ...table.columns };
   for (const field of YIELD_FIELDS) {
-    const [, size] = extent(sizesIn(columns[field]));
+    const [, size] = extent(bareSizes(columns[field]));
     const isPlain = plain.includes(field);
     if (!isPlain && !(size > HIGHEST_DECIMAL_BESIDE_PERCENTS && size <= 1)) continue;
     const reading = `${field} column is read in percent: ${show(size, 4)} is ${show(size, 4)}%.`;

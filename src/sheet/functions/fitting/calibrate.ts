@@ -7,10 +7,14 @@ import { noteText } from "../../../common/notes.js";
 import type { Model } from "../../../models/model.js";
 import { annotated, type Annotations, type Verdict } from "../../annotations.js";
 import type { Argument, Result, ResultCell } from "../../arguments/argument.js";
-import { chainFrom, fitSettingsFrom } from "../../arguments/fit-arguments.js";
+import {
+  chainFrom,
+  fitSettingsFrom,
+  optionsAmong,
+  type QuoteArguments,
+} from "../../arguments/fit-arguments.js";
 import { blockOf, specificationFrom } from "../../arguments/model-argument.js";
 import { CALIBRATE_OPTIONS } from "../../arguments/option-names.js";
-import { Options } from "../../arguments/options.js";
 
 export function verdictOf({ outcome }: Convergence): Verdict {
   return outcome === "converged" ? "converged" : "not converged";
@@ -44,16 +48,12 @@ export function scoreCell(score: number): ResultCell {
 export function calibrateReportingTo(
   onProgress: FitSettings["onProgress"],
   model: Argument,
-  quotes: Argument,
-  spot?: Argument,
-  rate?: Argument,
-  dividend?: Argument,
-  options?: Argument,
+  ...inputs: QuoteArguments
 ): Result {
   const specification = specificationFrom(model);
-  const chosen = new Options(options, CALIBRATE_OPTIONS);
+  const chosen = optionsAmong(inputs, CALIBRATE_OPTIONS);
   const settings = fitSettingsFrom(specification.type, chosen);
-  const chain = chainFrom(quotes, spot, rate, dividend, chosen);
+  const chain = chainFrom(inputs, chosen);
   const fit = calibrate(specification, chain.quotes, { ...settings, onProgress });
   const figures = {
     ivrmse: scoreCell(fit.ivrmse),
@@ -68,13 +68,6 @@ export function calibrateReportingTo(
   });
 }
 
-export function CALIBRATE(
-  model: Argument,
-  quotes: Argument,
-  spot?: Argument,
-  rate?: Argument,
-  dividend?: Argument,
-  options?: Argument,
-): Result {
-  return calibrateReportingTo(undefined, model, quotes, spot, rate, dividend, options);
+export function CALIBRATE(model: Argument, ...inputs: QuoteArguments): Result {
+  return calibrateReportingTo(undefined, model, ...inputs);
 }

@@ -21,7 +21,14 @@ import {
 import { type Argument, type Result, type ResultCell, rowsOf } from "../../arguments/argument.js";
 import { COMPARE_OPTIONS } from "../../arguments/option-names.js";
 import { scoreCell } from "./calibrate.js";
-import { chainFrom, dateFrom, fitSettingsFrom, trusted } from "../../arguments/fit-arguments.js";
+import {
+  chainFrom,
+  dateFrom,
+  fitSettingsFrom,
+  optionsAmong,
+  type QuoteArguments,
+  refuseIfDoubted,
+} from "../../arguments/fit-arguments.js";
 import { holdsBlock, modelFrom, RANKING_HEADER } from "../../arguments/model-argument.js";
 import { Options } from "../../arguments/options.js";
 
@@ -30,7 +37,7 @@ const MOST_MODELS = 200;
 const FEWEST_DATES = 3;
 
 /** One model's outcome, as JSON carries it between workers. */
-export type Entry = Score | { readonly code: ErrorCode; readonly message: string };
+export type ScoreOrFailure = Score | { readonly code: ErrorCode; readonly message: string };
 
 /** A cell may list several models, with commas or semicolons outside their brackets. */
 function modelTexts(models: Argument): string[] {
@@ -86,47 +93,37 @@ function checkDates(quotes: readonly Quote[], options: Options): void {
 }
 
 /** Checks whatever the models share, and gives their texts, one a row. */
-export function planComparison(
-  models: Argument,
-  quotes: Argument,
-  spot?: Argument,
-  rate?: Argument,
-  dividend?: Argument,
-  options?: Argument,
-): string[][] {
+export function planComparison(models: Argument, ...inputs: QuoteArguments): string[][] {
   const texts = modelTexts(models);
-  const chosen = new Options(options, COMPARE_OPTIONS);
+  const chosen = optionsAmong(inputs, COMPARE_OPTIONS);
   const types = texts.flatMap((text) => typeIn(text) ?? []);
   checkParameterNames(types, chosen);
   if (types.length > 0) fitSettingsFrom(types[0], chosen, "where it applies");
-  checkDates(trusted(chainFrom(quotes, spot, rate, dividend, chosen)).quotes, chosen);
+  checkDates(refuseIfDoubted(chainFrom(inputs, chosen)).quotes, chosen);
   return texts.map((text) => [text]);
 }
 
-/** One cell: the JSON of the model's `Entry`. */
+/** One cell: the JSON of the model's `ScoreOrFailure`. */
 export function enterComparison(
   onProgress: FitSettings["onProgress"],
   model: Argument,
-  quotes: Argument,
-  spot?: Argument,
-  rate?: Argument,
-  dividend?: Argument,
-  options?: Argument,
+  ...inputs: QuoteArguments
 ): string[][] {
   const score = attempt(() => {
     const specification = parseSpecification(String(model));
-    const chosen = new Options(options, COMPARE_OPTIONS);
+    const chosen = optionsAmong(inputs, COMPARE_OPTIONS);
     const settings = fitSettingsFrom(specification.type, chosen, "where it applies");
     const found = scoreModel(
       specification,
-      chainFrom(quotes, spot, rate, dividend, chosen).quotes,
+      chainFrom(inputs, chosen).quotes,
       { ...settings, onProgress },
       dateFrom(chosen, "holdout"),
     );
     const checked = scoreCell(found.ivrmse + found.ape);
     return checked instanceof TclError ? checked : found;
   });
-  const entry: Entry = score instanceof TclError ? { code: score.code, message: score.message } : score;
+  const entry: ScoreOrFailure =
+    score instanceof TclError ? { code: score.code, message: score.message } : score;
   return [[JSON.stringify(entry)]];
 }
 
@@ -171,10 +168,10 @@ function pairsTable(ranked: readonly RankedModel[]): Result {
   return [["model", "rival", "statistic", "pValue", "pOneSided"], ...rows];
 }
 
-/** `entries` has a row for each model: its text, then its `Entry` as JSON. */
+/** `entries` has a row for each model: its text, then its `ScoreOrFailure` as JSON. */
 export function rankComparison(entries: Argument, options?: Argument): Result {
   const ranked = rowsOf(entries).map(([text, json]): RankedModel => {
-    const entry = JSON.parse(String(json)) as Entry;
+    const entry = JSON.parse(String(json)) as ScoreOrFailure;
     return {
       name: typeIn(String(text))?.name ?? String(text),
       score: "code" in entry ? new TclError(entry.code, entry.message) : entry,
@@ -192,18 +189,11 @@ export function rankComparison(entries: Argument, options?: Argument): Result {
   ];
 }
 
-export function COMPARE(
-  models: Argument,
-  quotes: Argument,
-  spot?: Argument,
-  rate?: Argument,
-  dividend?: Argument,
-  options?: Argument,
-): Result {
-  const shared = [quotes, spot, rate, dividend, options] as const;
-  const entries = planComparison(models, ...shared).map(([text]) => [
+export function COMPARE(models: Argument, ...inputs: QuoteArguments): Result {
+  const entries = planComparison(models, ...inputs).map(([text]) => [
     text,
-    enterComparison(undefined, text, ...shared)[0][0],
+    enterComparison(undefined, text, ...inputs)[0][0],
   ]);
+  const [, , , , options] = inputs;
   return rankComparison(entries, options);
 }

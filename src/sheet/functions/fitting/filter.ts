@@ -100,14 +100,10 @@ export function filterTable(
   const { volatility, parts, probability, loglik } = filterReturns(parsed, sample, settings);
   if (view === "autocorrelations")
     return autocorrelationTable(probability, chosen.whole("lags", 1, MOST_LAGS));
-  const {
-    history: { dates, returns },
-    first,
-    end,
-  } = sample;
+  const { first, end } = sample;
   const columns = Object.entries({
-    date: dates.subarray(first, end),
-    return: returns.subarray(first, end),
+    date: sample.history.dates.subarray(first, end),
+    return: sample.history.returns.subarray(first, end),
     volatility,
     ...parts,
     probability,
@@ -122,12 +118,6 @@ export function filterTable(
   );
 }
 
-export function FILTER(
-  model: Argument,
-  history: Argument,
-  rate?: Argument,
-  options?: Argument,
-  rival?: Argument,
-): Result {
-  return filterTable([model, history, rate, options, rival]);
+export function FILTER(...args: FilterArguments): Result {
+  return filterTable(args);
 }

@@ -13,7 +13,7 @@ import type { Quote } from "../../../market/quotes/chain.js";
 import { isoDate } from "../../../market/text/dates.js";
 import { type Model, stateNames } from "../../../models/model.js";
 import type { Argument, Result } from "../../arguments/argument.js";
-import { chainFrom, dateFrom, showable } from "../../arguments/fit-arguments.js";
+import { chainFrom, dateFrom, refuseIfEmpty } from "../../arguments/fit-arguments.js";
 import { modelFrom } from "../../arguments/model-argument.js";
 import { FIT_OPTIONS } from "../../arguments/option-names.js";
 import { Options } from "../../arguments/options.js";
@@ -151,9 +151,9 @@ export function FIT(
   const { isPhysical } = given.type;
   const view = chosen.choice("view", ["quotes", "summary", "buckets", "dates"]);
   const loss = chosen.choice("loss", LOSSES);
-  const chain = chainFrom(quotes, spot, rate, dividend, chosen);
+  const chain = chainFrom([quotes, spot, rate, dividend], chosen);
   const { kept, outliers } = splitOutliers(
-    (view === "summary" ? chain : showable(chain)).quotes,
+    (view === "summary" ? chain : refuseIfEmpty(chain)).quotes,
     // Each measure's default is that of the function that fits it, so that the two report the same error.
     chosen.choice("outliers", ["drop", "keep"]) ?? (isPhysical ? "keep" : "drop"),
   );

@@ -21,8 +21,8 @@ export function RISKNEUTRAL(model: Argument, premia?: Argument): Result {
 }
 
 /**
- * What the block's own note says of this premium, and a warning if it is implausible. A note on another figure is not
- * repeated, as the block or its premia have been changed since. They share one row, so that the spill stays short.
+ * The block's note on the equity premium, and a warning if that is implausible, in one row to keep the spill short.
+ * The note is repeated only if it quotes this very figure. Otherwise the block or its premia have changed since.
  */
 function remarksOn(equity: number, model: Argument): string {
   const carried = rowsOf(model)

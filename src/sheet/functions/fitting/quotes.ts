@@ -2,44 +2,36 @@ import { asDropped, outlierNotes } from "../../../calibration/review/outlier-not
 import { splitOutliers } from "../../../calibration/review/outliers.js";
 import { noAnswer } from "../../../common/errors.js";
 import { noteText } from "../../../common/notes.js";
-import type { Chain } from "../../../market/quotes/chain.js";
-import { expiryTerms } from "../../../market/quotes/forwards/expiry-terms.js";
+import { type Chain, CLEANED_COLUMNS } from "../../../market/quotes/chain.js";
+import { yieldsByExpiry } from "../../../market/quotes/forwards/implied-yields.js";
 import { annotated } from "../../annotations.js";
-import type { Argument, Result } from "../../arguments/argument.js";
-import { chainFrom, showable } from "../../arguments/fit-arguments.js";
+import type { Result } from "../../arguments/argument.js";
+import {
+  chainFrom,
+  optionsAmong,
+  type QuoteArguments,
+  refuseIfEmpty,
+} from "../../arguments/fit-arguments.js";
 import { QUOTES_OPTIONS } from "../../arguments/option-names.js";
-import { Options } from "../../arguments/options.js";
 import { tableOf } from "../../table.js";
 
 function forwards({ quotes }: Chain): Result {
   const noSpot = noAnswer(
     "spot: the quotes give none, so the dividend is unknown. Give the spot argument; or, in PRICE, use the forward as spot and the rate as dividend.",
   );
-  const terms = expiryTerms(quotes).map((expiry) => ({ ...expiry, dividend: expiry.dividend ?? noSpot }));
-  const hasSeveralDates = terms[0].date !== terms[terms.length - 1].date;
-  return tableOf(
-    [
-      "maturity",
-      "forward",
-      "discount",
-      "rate",
-      "dividend",
-      ...(hasSeveralDates ? (["date", "spot"] as const) : []),
-    ],
-    terms,
-  );
+  const expiries = yieldsByExpiry(quotes).map((expiry) => ({
+    ...expiry,
+    dividend: expiry.dividend ?? noSpot,
+  }));
+  const hasSeveralDates = expiries[0].date !== expiries[expiries.length - 1].date;
+  const ofPanel = hasSeveralDates ? (["date", "spot"] as const) : [];
+  return tableOf(["maturity", "forward", "discount", "rate", "dividend", ...ofPanel], expiries);
 }
 
-export function QUOTES(
-  quotes: Argument,
-  spot?: Argument,
-  rate?: Argument,
-  dividend?: Argument,
-  options?: Argument,
-): Result {
-  const chosen = new Options(options, QUOTES_OPTIONS);
+export function QUOTES(...inputs: QuoteArguments): Result {
+  const chosen = optionsAmong(inputs, QUOTES_OPTIONS);
   const view = chosen.choice("view", ["quotes", "dropped", "forwards", "notes"]);
-  const chain = chainFrom(quotes, spot, rate, dividend, chosen);
+  const chain = chainFrom(inputs, chosen);
   // The table of quotes still shows the outliers, so that it can be fitted with outliers=keep.
   const { outliers } = splitOutliers(chain.quotes);
   const notes = [...chain.notes, ...outlierNotes(outliers)];
@@ -51,22 +43,7 @@ export function QUOTES(
     );
   const table =
     view === "forwards"
-      ? forwards(showable(chain))
-      : tableOf(
-          [
-            "maturity",
-            "strike",
-            "type",
-            "forward",
-            "discount",
-            "bid",
-            "ask",
-            "price",
-            "iv",
-            "weight",
-            "date",
-          ],
-          showable(chain).quotes,
-        );
+      ? forwards(refuseIfEmpty(chain))
+      : tableOf(CLEANED_COLUMNS, refuseIfEmpty(chain).quotes);
   return annotated(table, { notes });
 }

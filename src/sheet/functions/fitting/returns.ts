@@ -4,14 +4,14 @@ import { badInput } from "../../../common/errors.js";
 import { info, warning } from "../../../common/notes.js";
 import { estimate, physicalFormOf } from "../../../estimation/estimate.js";
 import { FILTERS, type FilterSettings, type Sample } from "../../../estimation/estimator.js";
-import { isoDate } from "../../../market/text/dates.js";
+import { DATE_ORDERS, isoDate } from "../../../market/text/dates.js";
 import type { History } from "../../../market/history/history.js";
 import { readHistory } from "../../../market/history/read-history.js";
 import { type Argument, isLeftOut, optional, type Result, rowsOf } from "../../arguments/argument.js";
 import { describesQuotes, historyColumnsFrom } from "../../arguments/columns-option.js";
 import { ESTIMATE_OPTIONS } from "../../arguments/option-names.js";
 import { fittedBlock, scoreCell, verdictOf } from "./calibrate.js";
-import { chainFrom, dateFrom, freedomFrom, trusted } from "../../arguments/fit-arguments.js";
+import { chainFrom, dateFrom, freedomFrom, refuseIfDoubted } from "../../arguments/fit-arguments.js";
 import { specificationFrom } from "../../arguments/model-argument.js";
 import { Options } from "../../arguments/options.js";
 import { rateFrom } from "../../../market/text/quantities.js";
@@ -36,7 +36,7 @@ export function historyFrom(table: Argument, options: Options, hasQuotes: boolea
     rowsOf(table),
     {
       columns: historyColumnsFrom(options, option),
-      dateOrder: options.choice("dateOrder", ["dmy", "mdy"]),
+      dateOrder: options.choice("dateOrder", DATE_ORDERS),
       returns: options.choice("returns", ["log", "simple"]),
       units: options.choice("units", ["decimal", "percent"]),
     },
@@ -55,14 +55,10 @@ export function sampleFrom(
 ): Sample & { readonly history: History } {
   const history = historyFrom(table, options, hasQuotes);
   const { dates } = history;
-  const [from = -Infinity, to = Infinity] = [
-    dateFrom(options, "from", "first day"),
-    dateFrom(options, "to", "last day"),
-  ];
-  const [first, end] = [
-    dates.findIndex((date) => date >= from),
-    dates.findLastIndex((date) => date <= to) + 1,
-  ];
+  const from = dateFrom(options, "from", "first day") ?? -Infinity;
+  const to = dateFrom(options, "to", "last day") ?? Infinity;
+  const first = dates.findIndex((date) => date >= from);
+  const end = dates.findLastIndex((date) => date <= to) + 1;
   if (first < 0 || end <= first) {
     throw badInput(
       `options: from= and to= leave no days. The returns run from ${isoDate(dates[0])} to ${isoDate(dates[dates.length - 1])}.`,
@@ -83,7 +79,7 @@ export function filterSettingsFrom(
   };
 }
 
-type ReturnsArguments = [
+type EstimateArguments = [
   model: Argument,
   history: Argument,
   rate?: Argument,
@@ -93,13 +89,13 @@ type ReturnsArguments = [
 
 /** ESTIMATE, for a caller that shows progress. */
 export function estimateBlock(
-  [model, history, rate, options, quotes]: ReturnsArguments,
+  [model, history, rate, options, quotes]: EstimateArguments,
   onProgress?: (progress: Progress) => void,
 ): Result {
   const specification = specificationFrom(model, physicalFormOf);
   const chosen = new Options(options, ESTIMATE_OPTIONS);
   const sample = sampleFrom(history, rate, chosen, !isLeftOut(quotes));
-  const chain = isLeftOut(quotes) ? undefined : trusted(chainFrom(quotes, null, rate, null, chosen));
+  const chain = isLeftOut(quotes) ? undefined : refuseIfDoubted(chainFrom([quotes, null, rate], chosen));
   const settings = {
     ...freedomFrom(specification.type, chosen),
     ...filterSettingsFrom(chosen, onProgress),
@@ -108,11 +104,8 @@ export function estimateBlock(
   };
   const fit = estimate(specification, sample, settings);
 
-  const {
-    history: { dates, notes },
-    first,
-    end,
-  } = sample;
+  const { first, end } = sample;
+  const { dates, notes } = sample.history;
   const observations = end - first;
   const figures = {
     loglik: fit.loglik,
@@ -136,12 +129,6 @@ export function estimateBlock(
   });
 }
 
-export function ESTIMATE(
-  model: Argument,
-  history: Argument,
-  rate?: Argument,
-  options?: Argument,
-  quotes?: Argument,
-): Result {
-  return estimateBlock([model, history, rate, options, quotes]);
+export function ESTIMATE(...args: EstimateArguments): Result {
+  return estimateBlock(args);
 }

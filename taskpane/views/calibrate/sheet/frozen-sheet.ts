@@ -2,8 +2,8 @@
 
 import type { Calculator } from "../../../../functions/workers/calculator.js";
 import { call } from "../../../../functions/workers/call.js";
+import { DAYS_PER_YEAR } from "../../../../src/common/calendar.js";
 import type { Rows } from "../../../../src/common/cells.js";
-import { DAYS_PER_YEAR } from "../../../../src/market/text/dates.js";
 import type { DateReport } from "../../../../src/reports/fit-report.js";
 import { type Block, cellIn } from "../../../shared/results/block.js";
 import type { Insertion } from "../../../shared/services.js";

@@ -3,7 +3,7 @@
 // The blocks that grow cannot meet. The fit grows down the first columns. Beside it the grids grow to the right,
 // and the market, which grows down, is under everything else.
 
-import { DAYS_PER_YEAR } from "../../../../src/market/text/dates.js";
+import { DAYS_PER_YEAR } from "../../../../src/common/calendar.js";
 import type { DateReport } from "../../../../src/reports/fit-report.js";
 import { QUOTES_OPTIONS } from "../../../../src/sheet/arguments/option-names.js";
 import { nameOf, type Scalar } from "../../../shared/inputs/arguments.js";

@@ -3,12 +3,14 @@ import { type Cell, numberIn } from "../../../../common/cells.js";
 import { extent } from "../../../../math/statistics.js";
 import { isDate, tenorYears } from "../../../text/dates.js";
 import { readMonth } from "../../../text/months.js";
+import { endsInPercent, numbersIn } from "../../../text/numbers.js";
 import type { Field } from "../../chain.js";
 import { isAtm, pillarNamed } from "../../delta/pillars.js";
+import { CARRY_FIELDS } from "../../table.js";
 import { splitSide } from "./bid-ask.js";
 
 /** The fields, beside its time, that a grid may give once for each expiry. */
-export const TERM_FIELDS: readonly Field[] = ["date", "forward", "discount", "rate", "dividend", "spot"];
+export const FACT_FIELDS: readonly Field[] = ["date", ...CARRY_FIELDS];
 
 /** Strikes as large as a serial day are listed in multiples of this. */
 const ROUND_STRIKE = 25;
@@ -40,9 +42,6 @@ export function isAxisLabel(cell: Cell): boolean {
 export const indicesOf = (cells: readonly Cell[], test: (cell: Cell, index: number) => boolean): number[] =>
   cells.flatMap((cell, index) => (test(cell, index) ? [index] : []));
 
-export const numbersIn = (labels: readonly Cell[]): number[] =>
-  labels.flatMap((cell) => numberIn(cell) ?? []);
-
 /** Serial days, unlike strikes of that size, are not all round numbers. */
 function holdsDates(labels: readonly Cell[]): boolean {
   const dates = labels.filter(isExpiry);
@@ -57,8 +56,7 @@ function holdsDates(labels: readonly Cell[]): boolean {
  * be a time. Plain numbers score their greatest over their least, since maturities span a wider range than strikes.
  */
 export function timeLikeness(labels: readonly Cell[]): number {
-  if (labels.some((cell) => isDelta(cell) || isAtTheMoney(cell) || String(cell).endsWith("%")))
-    return -Infinity;
+  if (labels.some((cell) => isDelta(cell) || isAtTheMoney(cell) || endsInPercent(cell))) return -Infinity;
   if (holdsDates(labels) || labels.some(tenorYears)) return Infinity;
   const [least, greatest] = extent(numbersIn(labels));
   return least > 0 ? greatest / least : -Infinity;

@@ -1,6 +1,7 @@
 /** Grids that give a bid and an ask under each label, as Bloomberg's FX surfaces do. */
 import { type Cell, numberIn } from "../../../../common/cells.js";
 import type { Ledger } from "../../../ledger.js";
+import { distinct } from "../../../lists.js";
 import { type Line, MOST_HEADING_LINES } from "../../../text/lines.js";
 import { isSpread, pillarNamed } from "../../delta/pillars.js";
 import type { Grid } from "./grid.js";
@@ -51,14 +52,14 @@ export function withMids(grid: Grid, ledger: Ledger): Grid {
   const parts = grid.labels.map(splitSide);
   if (!parts.some(({ side }) => side)) return grid;
   ledger.info("grid-mids", "Each of the grid's quotes is read at its mid; the spreads are not used.");
-  const labels = [...new Set(parts.map(({ label }) => label))];
+  const labels = distinct(parts.map(({ label }) => label));
   const places = labels.map((label) =>
     ["mid", undefined, "bid", "ask"].map((side) =>
       parts.findIndex((part) => part.label === label && part.side === side),
     ),
   );
-  const smiles = grid.smiles.map(({ terms, vols, rows }) => ({
-    terms,
+  const smiles = grid.smiles.map(({ facts, vols, rows }) => ({
+    facts,
     vols: places.map(
       ([mid, plain, bid, ask], i) =>
         vols[mid] ??

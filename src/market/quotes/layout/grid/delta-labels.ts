@@ -3,8 +3,9 @@ import { type Cell, numberIn } from "../../../../common/cells.js";
 import { extent } from "../../../../math/statistics.js";
 import type { Ledger } from "../../../ledger.js";
 import { needsColumns } from "../../../needs.js";
+import { numbersIn } from "../../../text/numbers.js";
 import { isSpread, pillarsIn } from "../../delta/pillars.js";
-import { isBareDelta, isDelta, numbersIn } from "./axes.js";
+import { isBareDelta, isDelta } from "./axes.js";
 
 /** Signed deltas run −10, −25, 50, 25, 10, while offsets from the money are in order. */
 function areSignedDeltas(numbers: readonly number[]): boolean {

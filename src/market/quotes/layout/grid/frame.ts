@@ -1,12 +1,11 @@
 /** Divides a grid's cells into its parts, and tells which axis is time. */
 import { type Cell, numberIn } from "../../../../common/cells.js";
-import type { Line } from "../../../text/lines.js";
+import { columnOf, type Line } from "../../../text/lines.js";
 import { timeUnitIn } from "../../../text/stated-units.js";
 import { TIME_FIELDS } from "../../table.js";
 import { columnName, namesMoneyness } from "../column-names.js";
 import type { Overrides } from "../columns.js";
 import { indicesOf, isAtTheMoney, isAxisLabel, isBareDelta, isDelta, timeLikeness } from "./axes.js";
-import type { GridPosition } from "./find-grid.js";
 
 export interface Frame {
   readonly above: readonly Line[];
@@ -46,9 +45,11 @@ function timeHeadingOf(corner: Cell, above: readonly Line[]): string {
   return timeUnitIn(own) ? String(corner) : (titles.map(String).find(timeUnitIn) ?? "");
 }
 
+/** `headerAt` is the index of the line of labels along the top. */
 export function frameOf(
   lines: readonly Line[],
-  { headerAt, sideAt }: GridPosition,
+  headerAt: number,
+  sideAt: number,
   overrides: Overrides,
 ): Frame {
   const above = lines.slice(0, headerAt);
@@ -67,7 +68,7 @@ export function frameOf(
 /** Whether the expiries run down the side, with the strikes along the top. */
 export function hasExpiriesDown({ header, body, sideAt, volColumns }: Frame): boolean {
   const top = volColumns.map((index) => header[index]);
-  const side = body.flatMap(({ cells }) => cells[sideAt] ?? []).filter(isAxisLabel);
+  const side = columnOf(body, sideAt).filter(isAxisLabel);
   const [topScore, sideScore] = [top, side].map(timeLikeness);
   // Opposite other tenors, 10D and 25D are deltas and not days.
   if (topScore === Infinity && side.every(isBareDelta) && !top.every(isBareDelta)) return false;

@@ -1,10 +1,11 @@
-/** What an FX grid says of its carry in the market's own terms: forward points, and a rate for each currency. */
+/** What an FX grid says of its carry as that market quotes it: forward points, and a rate for each currency. */
 import { type Cell, numberIn } from "../../../../common/cells.js";
 import type { Ledger } from "../../../ledger.js";
+import { columnOf } from "../../../text/lines.js";
 import type { QuoteSettings } from "../../chain.js";
 import type { Frame } from "./frame.js";
 import type { Grid } from "./grid.js";
-import { currencyRates, FORWARD_POINTS } from "./terms.js";
+import { currencyRates, FORWARD_POINTS } from "./facts.js";
 
 /** A pip is the fourth decimal of a spot such as EURUSD's, and the second of one such as USDJPY's. Others vary. */
 const PIPS = [
@@ -16,14 +17,14 @@ const pipAt = (spot: number): number | undefined =>
   PIPS.find(({ least, greatest }) => spot > least && spot < greatest)?.pip;
 
 /** The forwards of a grid with its expiries down the side, or undefined if the size of a pip is not known. */
-function withForwards(
+function withPointsAdded(
   grid: Grid,
   { body }: Frame,
   column: number,
   given: number | undefined,
   ledger: Ledger,
 ): Grid | undefined {
-  const spots = grid.smiles.map(({ terms }) => numberIn(terms.spot) ?? given);
+  const spots = grid.smiles.map(({ facts }) => numberIn(facts.spot) ?? given);
   const pip = pipAt(spots.find(Boolean) ?? 0);
   if (!pip || grid.smiles.some(({ rows }, i) => rows[0] !== body[i]?.row)) return undefined;
   ledger.warn(
@@ -32,7 +33,7 @@ function withForwards(
   );
   const smiles = grid.smiles.map((smile, i) => {
     const [spot, points] = [spots[i], numberIn(body[i].cells[column])];
-    return spot && points ? { ...smile, terms: { ...smile.terms, forward: spot + points * pip } } : smile;
+    return spot && points ? { ...smile, facts: { ...smile.facts, forward: spot + points * pip } } : smile;
   });
   return { ...grid, smiles, fields: new Map([...grid.fields, [column, "forward"]]) };
 }
@@ -45,19 +46,15 @@ export function withFxCarry(
   spot: number | undefined,
   ledger: Ledger,
 ): Grid {
-  if (
-    settings.market ||
-    settings.dividend ||
-    grid.smiles.some(({ terms }) => terms.forward ?? terms.dividend)
-  )
-    return grid;
+  const hasOwnCarry = grid.smiles.some(({ facts }) => facts.forward ?? facts.dividend);
+  if (settings.market || settings.dividend || hasOwnCarry) return grid;
   const isPoints = (cell: Cell): boolean => FORWARD_POINTS.test(String(cell));
   const top = frame.header.map((cell, i) => (settings.columns?.[i + 1] ? null : cell));
   const columns = top.flatMap((cell, i) => (isPoints(cell) ? [i] : []));
-  const read = columns.length === 1 && withForwards(grid, frame, columns[0], spot, ledger);
+  const read = columns.length === 1 && withPointsAdded(grid, frame, columns[0], spot, ledger);
   if (read) return read;
 
-  const headings = [...top, ...frame.body.map(({ cells }) => cells[frame.sideAt] ?? null)];
+  const headings = [...top, ...columnOf(frame.body, frame.sideAt)];
   if (headings.some(isPoints) || currencyRates(headings).length > 1) {
     ledger.distrust(
       "carry-not-read",

@@ -3,10 +3,10 @@ import { type Cell, numberIn } from "../../../../common/cells.js";
 import { attempt, TclError } from "../../../../common/errors.js";
 import { extent, median } from "../../../../math/statistics.js";
 import type { Ledger } from "../../../ledger.js";
+import { endsInPercent, numbersIn } from "../../../text/numbers.js";
 import type { QuoteSettings } from "../../chain.js";
 import { timedEntries } from "../../delta/expiries.js";
 import type { QuoteTable } from "../../table.js";
-import { numbersIn } from "./axes.js";
 import type { Grid } from "./grid.js";
 
 /** Prices may span this factor across the strikes of most expiries, and vols do not. */
@@ -47,8 +47,8 @@ export function holdsPrices(
   settings: QuoteSettings,
   ledger: Ledger,
 ): boolean {
-  if (table.columns.iv?.some((cell) => String(cell).endsWith("%")) && !saysPrices(caption)) return false;
   if (saysPrices(caption)) return true;
+  if (table.columns.iv?.some(endsInPercent)) return false;
   const span = median(
     grid.smiles.flatMap(({ vols }) => {
       const [least, greatest] = extent(numbersIn(vols));

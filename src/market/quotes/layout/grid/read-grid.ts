@@ -5,38 +5,30 @@ import { quoted } from "../../../../common/names.js";
 import { medianOfDefined } from "../../../../math/statistics.js";
 import { counted, type Ledger } from "../../../ledger.js";
 import { needsColumns } from "../../../needs.js";
-import type { Line } from "../../../text/lines.js";
+import { widthOf } from "../../../text/lines.js";
+import { endsInPercent } from "../../../text/numbers.js";
 import type { QuoteSettings } from "../../chain.js";
 import {
   checkRowCount,
-  type Columns,
   type QuoteTable,
   TIME_FIELDS,
+  withColumns,
   withoutBlankColumns,
 } from "../../table.js";
+import { noteUnread } from "../list.js";
 import { RELATIVE_STRIKES_WITH_PRICES } from "../moneyness.js";
 import { readTitles } from "../titles.js";
-import { TERM_FIELDS } from "./axes.js";
-import { withMids, withPairedHeaderJoined } from "./bid-ask.js";
+import { FACT_FIELDS } from "./axes.js";
+import { withMids } from "./bid-ask.js";
 import { deltaLabels } from "./delta-labels.js";
-import type { GridPosition } from "./find-grid.js";
-import { type Frame, frameOf, hasExpiriesDown } from "./frame.js";
+import { type Frame, hasExpiriesDown } from "./frame.js";
 import { withFxCarry } from "./fx-carry.js";
 import type { Grid } from "./grid.js";
 import { holdsPrices, priceTypes, saysPrices } from "./prices.js";
 import { smilesInColumns, smilesInRows } from "./smiles.js";
 import { givesStrikes, listedStrikes, strikesFromLabels } from "./strikes.js";
 
-/** Enough names for the user to recognise which columns are meant. */
-const UNREAD_NAMES_SHOWN = 5;
-
-export function readGrid(
-  lines: readonly Line[],
-  position: GridPosition,
-  settings: QuoteSettings,
-  ledger: Ledger,
-): QuoteTable {
-  const frame = frameOf(withPairedHeaderJoined(lines), position, settings.columns);
+export function readGrid(frame: Frame, settings: QuoteSettings, ledger: Ledger): QuoteTable {
   const { caption } = frame;
   checkRowCount(frame.volColumns.length * frame.body.length);
 
@@ -50,7 +42,7 @@ export function readGrid(
   const table = unrolled(grid, frame);
 
   const level =
-    givenSpot ?? medianOfDefined(grid.smiles.map(({ terms }) => numberIn(terms.spot ?? terms.forward)));
+    givenSpot ?? medianOfDefined(grid.smiles.map(({ facts }) => numberIn(facts.spot ?? facts.forward)));
   const deltas = deltaLabels(grid.labels, caption, level, ledger);
   if (deltas) {
     if (saysPrices(caption.replace(/premium[\s-]*(adj|incl|excl)/gi, "")))
@@ -58,7 +50,7 @@ export function readGrid(
         "quotes: the grid holds prices by delta, and only vols are read by delta. Give vols, or strikes.",
       );
     noteLayout(grid, frame, "vols", "delta", ledger);
-    return { ...table, columns: { ...table.columns, delta: grid.smiles.flatMap(() => deltas) } };
+    return withColumns(table, { delta: grid.smiles.flatMap(() => deltas) });
   }
 
   const isPrices = holdsPrices(grid, caption, table, settings, ledger);
@@ -77,12 +69,12 @@ export function readGrid(
 
 /** The grid as a list with one entry for each vol, still without strikes. */
 function unrolled({ smiles, fields }: Grid, { header, above }: Frame): QuoteTable {
-  const terms = [...TIME_FIELDS, ...TERM_FIELDS].map(
-    (field) => [field, smiles.flatMap((smile) => smile.vols.map(() => smile.terms[field] ?? null))] as const,
+  const facts = [...TIME_FIELDS, ...FACT_FIELDS].map(
+    (field) => [field, smiles.flatMap((smile) => smile.vols.map(() => smile.facts[field] ?? null))] as const,
   );
   return {
     rows: smiles.flatMap(({ rows }) => rows),
-    columns: withoutBlankColumns({ ...Object.fromEntries(terms), iv: smiles.flatMap(({ vols }) => vols) }),
+    columns: withoutBlankColumns({ ...Object.fromEntries(facts), iv: smiles.flatMap(({ vols }) => vols) }),
     sources: header.map((cell, i) => ({ position: i + 1, header: String(cell ?? ""), field: fields.get(i) })),
     titles: readTitles(above),
     kind: "grid",
@@ -92,14 +84,11 @@ function unrolled({ smiles, fields }: Grid, { header, above }: Frame): QuoteTabl
 
 function asPrices(table: QuoteTable, type: readonly Cell[], caption: string): QuoteTable {
   const { iv: price = [], ...others } = table.columns;
-  if (
-    /(prices?|premi\w+)\W*(in |as )?(%|pct|percent|bps?\b)/i.test(caption) ||
-    price.some((cell) => String(cell).endsWith("%"))
-  )
+  if (/(prices?|premi\w+)\W*(in |as )?(%|pct|percent|bps?\b)/i.test(caption) || price.some(endsInPercent))
     throw badInput(
       "quotes: the grid's prices are shares of something that it does not state. Give them in currency.",
     );
-  const columns: Columns = withoutBlankColumns({ ...others, price, type });
+  const columns = withoutBlankColumns({ ...others, price, type });
   const sources = table.sources.map((source) =>
     source.field === "iv" ? { ...source, field: "price" as const } : source,
   );
@@ -117,17 +106,8 @@ function noteLayout(
     "grid-layout",
     `The table is read as a grid of ${contents}: ${counted(smiles.length, "expiry", "expiries")} by ${counted(labels.length, axis)}.`,
   );
-  if (above.length > 0)
-    ledger.info("skipped-titles", `Skipped ${counted(above.length, "line")} above the header.`);
-
-  const width = body.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
-  const unread = Array.from({ length: width }, (_, i) => i)
+  const unread = Array.from({ length: widthOf(body) }, (_, i) => i)
     .filter((i) => !fields.has(i) && body.some(({ cells }) => cells[i]))
     .map((i) => (header[i] ? quoted(String(header[i])) : `column ${i + 1}`));
-  const more = unread.length > UNREAD_NAMES_SHOWN ? ` and ${unread.length - UNREAD_NAMES_SHOWN} more` : "";
-  if (unread.length > 0)
-    ledger.info(
-      "unread-columns",
-      `Columns not read: ${unread.slice(0, UNREAD_NAMES_SHOWN).join(", ")}${more}.`,
-    );
+  noteUnread(above.length, unread, ledger);
 }

@@ -3,8 +3,9 @@ import { type Cell, numberIn } from "../../../../common/cells.js";
 import { badInput, show } from "../../../../common/errors.js";
 import { extent, median } from "../../../../math/statistics.js";
 import type { Ledger } from "../../../ledger.js";
+import { endsInPercent, numbersIn } from "../../../text/numbers.js";
 import { HIGHEST_RATIO } from "../moneyness.js";
-import { isAtTheMoney, numbersIn } from "./axes.js";
+import { isAtTheMoney } from "./axes.js";
 
 /** A grid is centred near the money, so its middle label is within this factor of the level, of 1 or of 100. */
 const NEAR = 1.5;
@@ -24,7 +25,7 @@ export function moneynessOf(
   const numbers = numbersIn(labels);
   const middle = median(numbers);
   const [least] = extent(numbers);
-  const hasPercentSigns = labels.some((cell) => String(cell).endsWith("%"));
+  const hasPercentSigns = labels.some(endsInPercent);
   const stated =
     hasPercentSigns || least < 0 || labels.some(isAtTheMoney) || /moneyness|k\/[fs]|%/i.test(caption);
   const near = (value: number, factor: number): boolean => middle > value / factor && middle < value * factor;

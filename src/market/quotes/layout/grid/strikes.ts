@@ -5,7 +5,7 @@ import type { Ledger } from "../../../ledger.js";
 import { needsFact } from "../../../needs.js";
 import { TIME_FIELDS } from "../../table.js";
 import { isAxisLabel } from "./axes.js";
-import type { Grid, Smile } from "./grid.js";
+import type { Grid, GridSmile } from "./grid.js";
 import { moneynessOf } from "./strike-labels.js";
 
 export interface GridStrikes {
@@ -20,8 +20,8 @@ const LEVEL_ROUNDING = 1.01;
 const OF_FORWARD = /k\/f|atmf|(forward|fwd) moneyness|of (the )?(forward|fwd)/i;
 
 /** Bloomberg gives the strikes of its moneyness labels on a line without an expiry. */
-export function givesStrikes({ terms, vols }: Smile, labels: readonly Cell[]): boolean {
-  if (TIME_FIELDS.some((field) => terms[field] && isAxisLabel(terms[field]))) return false;
+export function givesStrikes({ facts, vols }: GridSmile, labels: readonly Cell[]): boolean {
+  if (TIME_FIELDS.some((field) => facts[field] && isAxisLabel(facts[field]))) return false;
   // A header that is repeated over a second block gives nothing new.
   if (vols.every((cell, i) => cell === labels[i])) return false;
   const levels = labels.flatMap((label, i) => (numberIn(vols[i]) ?? NaN) / (numberIn(label) ?? 1) || []);
@@ -32,7 +32,7 @@ export function givesStrikes({ terms, vols }: Smile, labels: readonly Cell[]): b
 /** The strikes of a grid that lists them, on one line for all the smiles or on a line for each. */
 export function listedStrikes(
   { labels, smiles }: Grid,
-  strikeLines: readonly Smile[],
+  strikeLines: readonly GridSmile[],
   ledger: Ledger,
 ): GridStrikes | undefined {
   const isShared = strikeLines.length === 1;
@@ -53,8 +53,8 @@ export function strikesFromLabels(
   isPrices: boolean,
   ledger: Ledger,
 ): GridStrikes {
-  const spots = smiles.map(({ terms }) => numberIn(terms.spot) ?? givenSpot);
-  const forwards = smiles.map(({ terms }) => numberIn(terms.forward));
+  const spots = smiles.map(({ facts }) => numberIn(facts.spot) ?? givenSpot);
+  const forwards = smiles.map(({ facts }) => numberIn(facts.forward));
   const moneyness = moneynessOf(
     labels,
     caption,

@@ -6,7 +6,7 @@ import { isoDate } from "../../text/dates.js";
 import { byExpiry } from "../listings.js";
 import { extent, median, medianOfDefined } from "../../../math/statistics.js";
 
-export interface ExpiryTerms {
+export interface ExpiryYields {
   readonly date?: number;
   readonly maturity: number;
   readonly forward: number;
@@ -21,7 +21,7 @@ export interface ExpiryTerms {
 const SUSPECT_YIELD = 0.25;
 
 /** One entry for each date and maturity of a chain's quotes, in their order. */
-export function expiryTerms(quotes: readonly Quote[]): ExpiryTerms[] {
+export function yieldsByExpiry(quotes: readonly Quote[]): ExpiryYields[] {
   return byExpiry(quotes).map((expiry) => {
     const { date, maturity } = expiry[0];
     const forward = median(expiry.map((quote) => quote.forward));
@@ -45,23 +45,23 @@ function describeYields(values: readonly number[]): string {
 }
 
 /** Without a spot, the slope between forwards still gives the rate less the dividend. */
-function dividendsBetween(terms: readonly ExpiryTerms[]): number[] {
-  const [first] = terms;
-  const prepaid = ({ forward, discount }: ExpiryTerms): number => forward * discount;
-  return terms
+function dividendsBetween(expiries: readonly ExpiryYields[]): number[] {
+  const [first] = expiries;
+  const prepaid = ({ forward, discount }: ExpiryYields): number => forward * discount;
+  return expiries
     .slice(1)
-    .map((term) => Math.log(prepaid(first) / prepaid(term)) / (term.maturity - first.maturity));
+    .map((expiry) => Math.log(prepaid(first) / prepaid(expiry)) / (expiry.maturity - first.maturity));
 }
 
 /** What the forwards of the last quote date imply, and a warning where that is hard to believe. */
-export function impliedYieldNotes(allTerms: readonly ExpiryTerms[]): Note[] {
-  const date = allTerms.at(-1)?.date;
-  const terms = allTerms.filter((term) => term.date === date);
-  const rates = terms.map((term) => term.rate);
-  const fromSpot = terms.flatMap((term) => term.dividend ?? []);
-  const dividends = fromSpot.length > 0 ? fromSpot : dividendsBetween(terms);
+export function impliedYieldNotes(all: readonly ExpiryYields[]): Note[] {
+  const date = all.at(-1)?.date;
+  const expiries = all.filter((expiry) => expiry.date === date);
+  const rates = expiries.map((expiry) => expiry.rate);
+  const fromSpot = expiries.flatMap((expiry) => expiry.dividend ?? []);
+  const dividends = fromSpot.length > 0 ? fromSpot : dividendsBetween(expiries);
 
-  const when = date !== undefined && terms.length < allTerms.length ? ` of ${isoDate(date)}` : "";
+  const when = date !== undefined && expiries.length < all.length ? ` of ${isoDate(date)}` : "";
   const dividend =
     fromSpot.length > 0
       ? ` and a dividend of ${describeYields(dividends)}`

@@ -2,11 +2,11 @@
 import { onFirstUse } from "../../common/cache.js";
 import { ASIAN } from "./asian.js";
 import { EUROPEAN } from "./european.js";
-import type { Term } from "./language.js";
+import type { Meaning } from "./language.js";
 import { plainSpelling, spellingsIn } from "./spelling.js";
 
 export interface Translation {
-  readonly term: Term;
+  readonly meaning: Meaning;
   /** The name's place in its list, counting from 0. */
   readonly rank: number;
 }
@@ -15,8 +15,8 @@ const translations = onFirstUse(
   () =>
     new Map(
       [...EUROPEAN, ...ASIAN].flatMap((language) =>
-        Object.entries(language).flatMap(([term, names]) =>
-          spellingsIn(names).map((name, rank) => [name, { term: term as Term, rank }] as const),
+        Object.entries(language).flatMap(([meaning, names]) =>
+          spellingsIn(names).map((name, rank) => [name, { meaning: meaning as Meaning, rank }] as const),
         ),
       ),
     ),

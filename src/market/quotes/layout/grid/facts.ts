@@ -16,7 +16,7 @@ export const currencyRates = (headings: readonly Cell[]): Cell[] =>
   );
 
 /** The field that a heading names. Beside a domestic rate, "rf" is the foreign rate and not the risk-free one. */
-export function termNamed(heading: Cell, headings: readonly Cell[]): Field | undefined {
+export function fieldNamed(heading: Cell, headings: readonly Cell[]): Field | undefined {
   const text = String(heading);
   if (DOMESTIC.test(text)) return "rate";
   const rates = currencyRates(headings);
@@ -31,7 +31,7 @@ export function termNamed(heading: Cell, headings: readonly Cell[]): Field | und
  * A date or a spot holds until the next is given. So does a yield that only the first of several expiries has. Any
  * other blank yield may be a 0.
  */
-export function filledDown(field: Field, cells: readonly Cell[], ledger: Ledger): readonly Cell[] {
+export function withBlanksRepeated(field: Field, cells: readonly Cell[], ledger: Ledger): readonly Cell[] {
   const isLoneYield = ["rate", "dividend"].includes(field) && cells.slice(1).every((cell) => cell === null);
   if (field !== "date" && field !== "spot" && !isLoneYield) return cells;
   let last: Cell = null;
