@@ -1,5 +1,7 @@
 // From values to pixels, with round ticks.
 
+import { ticks } from "d3-array";
+
 export type Format = (value: number) => string;
 
 /** Chooses about `count` ticks from `low` to `high`. */
@@ -15,28 +17,13 @@ const FLAT_TOLERANCE = 1e-6;
 /** The room left at each end of an axis: a share of the values' range or, if they are flat, of their size. */
 const PADDING = { ofRange: 0.04, ofSize: 0.1 };
 
-/** The step of 1, 2 or 5 times a power of ten that is nearest to `rough`. */
-function roundStep(rough: number): number {
-  const power = 10 ** Math.floor(Math.log10(rough));
-  return power * ([1, 2, 5].find((factor) => rough <= 1.5 * factor * power) ?? 10);
-}
-
-/** About `count` round numbers, evenly spaced from `low` to `high`. */
-export function roundTicks(low: number, high: number, count: number): number[] {
-  const step = roundStep((high - low) / count);
-  const first = Math.ceil(low / step);
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) =>
-    Number(((first + i) * step).toPrecision(12)),
-  );
-}
-
 /** Spreads `values` over the pixels from `start` to `end`, with about `count` ticks and a margin at each end. */
 export function linearScale(
   values: readonly number[],
   start: number,
   end: number,
   count: number,
-  ticksOf: Ticks = roundTicks,
+  ticksOf: Ticks = ticks,
 ): Scale {
   const least = values.reduce((a, b) => Math.min(a, b), values[0] ?? 0);
   const greatest = values.reduce((a, b) => Math.max(a, b), least);
