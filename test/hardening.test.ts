@@ -3,12 +3,12 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { seededRandom } from "../src/math/random/random.js";
 import { CATALOGUE } from "../src/models/catalogue.js";
-import { faultIn, pricesByTransform } from "../src/models/model.js";
+import { faultIn } from "../src/models/model.js";
 import { formatModel } from "../src/models/specification.js";
 import * as sheet from "../src/sheet/index.js";
 import { sampleChain, sampleHistory } from "../src/sheet/sample.js";
 import { cutOffAllowed } from "./models/cut-off.js";
-import { expectNear, failureOf } from "./support.js";
+import { expectNear, failureOf, pricesByTransform } from "./support.js";
 
 const EFFORT = Number(process.env.FUZZ ?? 1);
 const SETTINGS = { timeout: 60_000 * EFFORT };

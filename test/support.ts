@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
+import { Stream } from "../src/math/random/stream.js";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -56,3 +57,9 @@ export function expectNear(actual, expected, tolerance, what = "") {
   const miss = typeof actual === "number" ? Math.abs(actual - expected) : NaN;
   expect(miss, `${what} ${actual} against ${expected}`).toBeLessThanOrEqual(tolerance);
 }
+
+/** The random stream of one path. */
+export const streamOf = (seed, index) => new Stream().restart(seed, index);
+
+/** Whether PRICE, CALIBRATE and the other functions of the transform take this type of model. */
+export const pricesByTransform = ({ isPhysical, hasNoTransform }) => !isPhysical && !hasNoTransform;

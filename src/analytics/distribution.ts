@@ -1,6 +1,6 @@
 /** The distribution of the log return X. In inversion.ts's terms, its density is J[1] and P(X > x) is J[1/z]. */
 import { cachedByValue } from "../common/cache.js";
-import { badInput, noAnswer, show, type TclError } from "../common/errors.js";
+import { badInput, type Figure, noAnswer, show, type TclError } from "../common/errors.js";
 import { checked, CLAIMS } from "../engines/fourier/claims.js";
 import { type Integrals, invert } from "../engines/fourier/inversion.js";
 import { type Layout, layOut } from "../engines/fourier/layout.js";
@@ -28,7 +28,7 @@ function upperTails(transform: Transform, points: readonly Point[]): Integrals {
   return invert(transform, layOutPoints(points), { kernels: [{ at: kernel }], growth })[0];
 }
 
-export function densities(transform: Transform, points: readonly Point[]): (number | TclError)[] {
+export function densities(transform: Transform, points: readonly Point[]): Figure[] {
   const [integrals] = invert(transform, layOutPoints(points), { kernels: [{ at: () => ONE }], growth: 0 });
   const infinite = (): TclError =>
     noAnswer("x: the density is infinite here, or too steep to compute. Move x a little, or use TCL.CDF.");
@@ -42,7 +42,7 @@ export function densities(transform: Transform, points: readonly Point[]): (numb
 }
 
 /** P(X ≤ x). */
-export function probabilities(transform: Transform, points: readonly Point[]): (number | TclError)[] {
+export function probabilities(transform: Transform, points: readonly Point[]): Figure[] {
   const tails = upperTails(transform, points);
   return points.map(([x, maturity], i) => {
     const tail = maturity === 0 ? Number(x < 0) : checked(tails, i, 1, 1);
@@ -75,7 +75,7 @@ function spreadOf(transform: Transform, maturity: number): number {
 }
 
 /** The least x at which P(X ≤ x) reaches p. All the searches advance together, so that they share each inversion. */
-export function quantiles(transform: Transform, points: readonly Point[]): (number | TclError)[] {
+export function quantiles(transform: Transform, points: readonly Point[]): Figure[] {
   const spreadAt = cachedByValue(points.length, (maturity: number) => spreadOf(transform, maturity));
   const searches = points.map(([p, maturity]) => {
     if (!(p > 0 && p < 1))

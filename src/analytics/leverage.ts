@@ -5,7 +5,7 @@
  *
  * The brackets are the predictable ones, so jumps count. Independent factors add in V, q and C.
  */
-import { badInput, noAnswer, type TclError } from "../common/errors.js";
+import { badInput, type Figure, noAnswer } from "../common/errors.js";
 import { sum } from "../math/statistics.js";
 import { varianceRate } from "../models/driver.js";
 import { isLeveraged } from "../models/leverage/activity.js";
@@ -18,7 +18,7 @@ import { ratesFromCumulants, ratesFromEquation, type VarianceRates } from "./var
 /** `varianceOfVariance` is q, and `volOfVol` its square root. All are annual rates. */
 export type Leverage = Record<
   "variance" | "varianceOfVariance" | "volOfVol" | "covariance" | "correlation",
-  number | TclError
+  Figure
 >;
 
 /** A correlation may pass ±1 by this much through the error in its three parts. */
@@ -30,7 +30,7 @@ function factorsOf(transform: Transform, time: number): VarianceRates[] {
   return transform.parts?.flatMap((part) => factorsOf(part, time)) ?? [ratesFromCumulants(transform, time)];
 }
 
-function correlationOf({ variance, varianceOfVariance, covariance }: VarianceRates): number | TclError {
+function correlationOf({ variance, varianceOfVariance, covariance }: VarianceRates): Figure {
   if (variance === 0 || varianceOfVariance === 0) {
     return noAnswer(
       "model: its variance is 0 or has no shocks here, so it has no correlation with returns. Use a model with stochastic volatility, such as Heston.",
@@ -69,7 +69,7 @@ export function leverageOf(model: Model, maturity: number = 0): Leverage {
     covariance: pace ** 2 * total("covariance"),
   };
   if (rates.variance < 0 || rates.varianceOfVariance < 0) throw negativeVariance();
-  const checked = (value: number, what: string): number | TclError =>
+  const checked = (value: number, what: string): Figure =>
     Number.isFinite(value) ? value : outOfReach(what);
   return {
     variance: checked(rates.variance, "variance"),

@@ -1,5 +1,5 @@
 /** The moments of X = ln(S/F), and its expected quadratic variation. */
-import { noAnswer, type TclError } from "../common/errors.js";
+import { type Figure, noAnswer, type TclError } from "../common/errors.js";
 import type { Complex } from "../math/complex/complex.js";
 import { type Derivative, derivativesAtZero, endsAtZero } from "../math/complex/derivatives.js";
 import { meanRate, varianceRate } from "../models/driver.js";
@@ -7,7 +7,7 @@ import { type Model, pricingTransformOf, transformOf } from "../models/model.js"
 import { cumulantAt, type Driver, driversOf } from "../models/transform.js";
 
 /** The vol is annualised, and the kurtosis is the excess over a normal's. */
-export type Moments = Record<"mean" | "vol" | "skewness" | "kurtosis", number | TclError>;
+export type Moments = Record<"mean" | "vol" | "skewness" | "kurtosis", Figure>;
 
 /** The most error in a cumulant, as a share of |cumulant| + deviation^order. */
 const TOLERANCE = 1e-8;
@@ -40,7 +40,7 @@ function accrued(rate: number, time: number): number {
   return rate === 0 || time === 0 ? 0 : rate * time;
 }
 
-function meanOf(drivers: readonly Driver[], maturity: number): number | TclError {
+function meanOf(drivers: readonly Driver[], maturity: number): Figure {
   const mean = drivers.reduce(
     (sum, { exponent, meanTime, shift }) =>
       sum + accrued(meanRate(exponent), meanTime(maturity)) + (shift?.(maturity) ?? 0),
@@ -50,14 +50,14 @@ function meanOf(drivers: readonly Driver[], maturity: number): number | TclError
   return mean === -Infinity ? powerTail("the mean log return is −∞") : outOfReach("mean");
 }
 
-function withoutSpread(mean: number | TclError, vol: number | TclError, reason: TclError): Moments {
+function withoutSpread(mean: Figure, vol: Figure, reason: TclError): Moments {
   return { mean, vol, skewness: reason, kurtosis: reason };
 }
 
 function standardised(cumulants: readonly Derivative[], maturity: number): Moments {
   const variance = cumulants[1].value;
   const deviation = Math.sqrt(Math.abs(variance));
-  const checked = (order: number, name: string, result: (cumulant: number) => number): number | TclError => {
+  const checked = (order: number, name: string, result: (cumulant: number) => number): Figure => {
     const { value, error } = cumulants[order - 1];
     return error <= TOLERANCE * (Math.abs(value) + deviation ** order) ? result(value) : outOfReach(name);
   };

@@ -1,5 +1,5 @@
 /** The strike at which an option has a given Black–Scholes delta, at the model's own vol there, or a given price. */
-import { badInput, noAnswer, show, type TclError } from "../common/errors.js";
+import { badInput, type Figure, noAnswer, show, type TclError } from "../common/errors.js";
 import {
   deltaAtStrike,
   type DeltaConvention,
@@ -27,7 +27,7 @@ interface Criterion {
   /** `spread` is the at-the-money vol times √maturity. */
   search(sought: StrikeTarget, spread: number): Search;
   /** The model's number for each option, of which `miss` makes one that rises with the strike. */
-  evaluate(model: Model, options: readonly Option[]): (number | TclError)[];
+  evaluate(model: Model, options: readonly Option[]): Figure[];
   miss(option: StrikeTarget & Option, value: number): number;
   notFound(sought: StrikeTarget): TclError;
 }
@@ -66,11 +66,7 @@ function* higherRoot(low: number, high: number, stride: number): Search {
   return yield* rootFrom(best.x, stride);
 }
 
-function strikesBy(
-  model: Model,
-  targets: readonly StrikeTarget[],
-  criterion: Criterion,
-): (number | TclError)[] {
+function strikesBy(model: Model, targets: readonly StrikeTarget[], criterion: Criterion): Figure[] {
   const optionAt = (index: number, x: number): StrikeTarget & Option => ({
     ...targets[index],
     strike: targets[index].forward * Math.exp(x),
@@ -115,7 +111,7 @@ export function strikesAtDeltas(
   model: Model,
   targets: readonly StrikeTarget[],
   convention: DeltaConvention = "spot",
-): (number | TclError)[] {
+): Figure[] {
   return strikesBy(model, targets, {
     refusal(sought) {
       const { type, target } = sought;
@@ -157,7 +153,7 @@ export function strikesAtDeltas(
   });
 }
 
-export function strikesAtPrices(model: Model, targets: readonly StrikeTarget[]): (number | TclError)[] {
+export function strikesAtPrices(model: Model, targets: readonly StrikeTarget[]): Figure[] {
   return strikesBy(model, targets, {
     refusal({ type, target, forward, discount }) {
       if (type === "straddle")

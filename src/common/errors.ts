@@ -13,6 +13,9 @@ export class TclError extends Error {
   }
 }
 
+/** A number, or the reason why there is none. */
+export type Figure = number | TclError;
+
 export function badInput(message: string): TclError {
   return new TclError("#VALUE!", message);
 }

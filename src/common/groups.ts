@@ -47,6 +47,17 @@ export function solveInGroups<Item, Key, Answer>(
   return columnsInGroups(items, 1, keyOf, (group, key) => [solve(group, key)])[0];
 }
 
+/** Solves the items that are not errors, all together. An error is its own answer in every column. */
+export function columnsOfSound<Item, Answer>(
+  items: readonly (Item | TclError)[],
+  solve: (sound: readonly Item[]) => Answer[][],
+): (Answer | TclError)[][] {
+  return solve(items.filter((item): item is Item => !(item instanceof TclError))).map((column) => {
+    const answers = column.values();
+    return items.map((item) => (item instanceof TclError ? item : answers.next().value!));
+  });
+}
+
 export function transposed<T>(columns: readonly (readonly T[])[]): T[][] {
   return columns[0]?.map((_, i) => columns.map((column) => column[i])) ?? [];
 }

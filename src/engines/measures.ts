@@ -1,5 +1,5 @@
 /** What can be asked of an instrument. */
-import { noAnswer, type TclError } from "../common/errors.js";
+import { type Figure, noAnswer, type TclError } from "../common/errors.js";
 
 export const STANDARD_GREEKS = ["delta", "gamma", "vega", "theta", "rho"] as const;
 
@@ -18,9 +18,6 @@ export type Method = (typeof METHODS)[number];
 
 /** A result's columns hold numbers, so the method is given as its place in METHODS. */
 export type Output = Measure | "method";
-
-/** A number, or the reason why there is none. */
-export type Figure = number | TclError;
 
 /** One output of each of many cases. */
 export type Column = Figure[];

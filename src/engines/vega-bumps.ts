@@ -6,7 +6,7 @@ import { createModel, faultIn, type Model } from "../models/model.js";
 import { spedUp } from "../models/schedule/scheduled-model.js";
 import { stateGrown } from "./fourier/greeks/stencils.js";
 import { LEAST_VOL_RESPONSE } from "./fourier/greeks/vol-response.js";
-import { modelImpliedVols } from "./fourier/implied-vols.js";
+import { atTheMoneyVols } from "./fourier/implied-vols.js";
 
 /** Vega is (price under `up` − price under `down`)/volChange. */
 export interface VegaBumps {
@@ -29,11 +29,9 @@ export function withVarianceGrown(model: Model, growth: number): Model {
   return faultIn(model.type, values) ? model : createModel(model.type, values);
 }
 
-/** The vol of the option struck at the forward, or NaN. */
-export function atTheMoneyVol(model: Model, maturity: number): number {
-  const [vol] = modelImpliedVols(model, [{ type: "call", strike: 1, maturity, forward: 1, discount: 1 }]);
-  return typeof vol === "number" ? vol : NaN;
-}
+/** NaN where it cannot be had. */
+export const atTheMoneyVol = (model: Model, maturity: number): number =>
+  Number(atTheMoneyVols(model, [maturity])[0]);
 
 /** The bumped models may be -TERM models where the model itself is not. */
 export function vegaBumps(model: Model, maturity: number, step: number = VARIANCE_STEP): VegaBumps {

@@ -1,10 +1,10 @@
 /** The library's view of the law of X = ln(S/F), under the model's own measure. */
+import type { Figure } from "../common/errors.js";
 import { Complex as PublicComplex } from "complex.js";
 import { characteristicFunction as evaluate } from "../analytics/characteristic.js";
 import { clockDiscount, clockOf } from "../analytics/discounting.js";
 import { densities, probabilities, quantiles } from "../analytics/distribution.js";
 import { type Moments, moments, varianceSwapCurve } from "../analytics/moments.js";
-import type { Figure } from "../engines/measures.js";
 import { checkTerm, TIME } from "../instruments/terms.js";
 import { Complex } from "../math/complex/complex.js";
 import { type Model, transformOf } from "../models/model.js";

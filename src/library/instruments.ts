@@ -1,11 +1,10 @@
 /** The library's valuation of instruments on a market. */
-import { attempt, TclError } from "../common/errors.js";
-import { columnsInGroups, transposed } from "../common/groups.js";
+import { attempt, type Figure, TclError } from "../common/errors.js";
+import { columnsOfSound, transposed } from "../common/groups.js";
 import type { Curves } from "../curves/curves.js";
 import type { Valuation } from "../engines/engine.js";
-import { type Figure, type Measure, METHODS } from "../engines/measures.js";
+import { type Measure, METHODS } from "../engines/measures.js";
 import { type Described, instrumentOf } from "../instruments/check.js";
-import type { Instrument } from "../instruments/instrument.js";
 import type { Contract } from "../instruments/option.js";
 import type { American } from "../instruments/products/american.js";
 import type { Asian } from "../instruments/products/asian.js";
@@ -16,7 +15,7 @@ import type { Cliquet } from "../instruments/products/cliquet.js";
 import type { European } from "../instruments/products/european.js";
 import type { Lookback } from "../instruments/products/lookback.js";
 import type { Side } from "../instruments/terms.js";
-import { type Model, requireRiskNeutral } from "../models/model.js";
+import type { Model } from "../models/model.js";
 import type { Size } from "../risk/position.js";
 import { value as valueCases } from "../valuation/value.js";
 
@@ -51,22 +50,10 @@ export function value(
   measures: readonly Measure[] = ["price"],
   settings?: ExoticSettings,
 ): Figure[][] {
-  requireRiskNeutral(model.type);
-  const columns = columnsInGroups(
-    instruments.map((described) => attempt(() => instrumentOf(described))),
-    measures.length,
-    (instrument) => instrument instanceof TclError && instrument,
-    (group, fault) => {
-      if (fault) throw fault;
-      return valueCases(
-        model,
-        (group as Instrument[]).map((instrument) => ({ instrument, curves: market })),
-        measures,
-        settings,
-      );
-    },
+  const cases = instruments.map((each) =>
+    attempt(() => ({ instrument: instrumentOf(each), curves: market })),
   );
-  return transposed(columns);
+  return transposed(columnsOfSound(cases, (sound) => valueCases(model, sound, measures, settings)));
 }
 
 /** A contract's present value, with its error. It throws a `TclError` where there is none. */

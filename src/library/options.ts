@@ -1,10 +1,10 @@
 /** The library's pricers of options that carry their own forward and discount. They keep PRICE's promise. */
-import { attempt, badInput, TclError } from "../common/errors.js";
-import { transposed } from "../common/groups.js";
+import { attempt, badInput, type Figure } from "../common/errors.js";
+import { columnsOfSound, transposed } from "../common/groups.js";
 import type { Curves } from "../curves/curves.js";
 import type { CrossCheck } from "../engines/cross-checks/cross-checks.js";
 import type { Case } from "../engines/engine.js";
-import type { Column, Figure, Measure } from "../engines/measures.js";
+import type { Column, Measure } from "../engines/measures.js";
 import { checkedInstrument, TERM_NAMES } from "../instruments/check.js";
 import { type Instrument, namesProduct } from "../instruments/instrument.js";
 import {
@@ -68,18 +68,9 @@ function caseOf(option: Given): Case {
 }
 
 /** An option that is not sound spoils only its own figures. */
-function columnsFor(
-  options: readonly Option[],
-  width: number,
-  solve: (cases: readonly Case[]) => Column[],
-): Column[] {
+function columnsFor(options: readonly Option[], solve: (cases: readonly Case[]) => Column[]): Column[] {
   const cases = options.map((option) => attempt(() => caseOf(option)));
-  const sound = solve(cases.filter((each): each is Case => !(each instanceof TclError))).map((column) =>
-    column.values(),
-  );
-  return Array.from({ length: width }, (_, j) =>
-    cases.map((each) => (each instanceof TclError ? each : sound[j].next().value!)),
-  );
+  return columnsOfSound(cases, solve);
 }
 
 /** A contract on a market, as the pricers here take it. One that is no plain option keeps its terms. */
@@ -97,7 +88,7 @@ export function optionOn(curves: Curves, contract: Contract | Instrument): SpotO
 
 /** Present values, or the reason why there is none. `method` checks them by an independent inversion. */
 export function priceOptions(model: Model, options: readonly Option[], method?: CrossCheck): Figure[] {
-  return columnsFor(options, 1, (cases) => [promisedPrices(model, cases, method)])[0];
+  return columnsFor(options, (cases) => [promisedPrices(model, cases, method)])[0];
 }
 
 export function pricePowerOptions(model: Model, options: readonly PowerOption[]): Figure[] {
@@ -110,19 +101,17 @@ export function greeksOf(
   options: readonly SpotOption[],
   greeks: readonly Measure[],
 ): Figure[][] {
-  return transposed(
-    columnsFor(options, greeks.length, (cases) => value(model, cases, greeks, { isPromised: true })),
-  );
+  return transposed(columnsFor(options, (cases) => value(model, cases, greeks, { isPromised: true })));
 }
 
 /** The model's vols at the options' strikes and maturities. */
 export function modelImpliedVols(model: Model, options: readonly Option[]): Figure[] {
-  return columnsFor(options, 1, (cases) => [impliedVolsOfModel(model, cases)])[0];
+  return columnsFor(options, (cases) => [impliedVolsOfModel(model, cases)])[0];
 }
 
 /** The Black–Scholes vol that gives this present value. */
 export function impliedVol(price: number, option: Option): Figure {
-  return columnsFor([option], 1, (cases) => [
+  return columnsFor([option], (cases) => [
     impliedVolsOfPrices(cases.map((item) => ({ ...item, price }))),
   ])[0][0];
 }

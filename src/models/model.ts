@@ -181,11 +181,6 @@ export function pricingTransformOf(model: Model): Transform {
   return transformOf(model);
 }
 
-/** Whether PRICE, CALIBRATE and the other functions of the transform take this model. */
-export function pricesByTransform({ isPhysical, hasNoTransform }: ModelType): boolean {
-  return !isPhysical && !hasNoTransform;
-}
-
 export function requireRiskNeutral(type: ModelType): void {
   if (type.isPhysical) {
     throw badInput(

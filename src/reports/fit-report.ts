@@ -3,6 +3,7 @@ import { type Outlier, splitOutliers } from "../calibration/review/outliers.js";
 import { ivRmse, reprice, repriceDates, type Repricing } from "../calibration/score.js";
 import { byDate } from "../calibration/search/sample.js";
 import { withStatesRefitted } from "../calibration/states.js";
+import { fitStatistics } from "../calibration/statistics.js";
 import { runsOf } from "../common/groups.js";
 import { impliedTotalVol } from "../engines/closed-form/black.js";
 import { intrinsicValue } from "../instruments/option.js";
@@ -21,24 +22,31 @@ import { modelFrom } from "../sheet/arguments/model-argument.js";
 import { CALIBRATE_OPTIONS } from "../sheet/arguments/option-names.js";
 import { bucketTable } from "../sheet/functions/fitting/fit.js";
 
-export type Figure = number | null;
+/** Null leaves a gap in a chart. */
+export type Plotted = number | null;
 
 /** FIT's view=buckets. */
-export type Buckets = readonly (readonly (Figure | string)[])[];
+export type Buckets = readonly (readonly (Plotted | string)[])[];
 
 /** Implied vols at one strike. */
-export type StrikeVols = readonly [strike: number, market: number, model: Figure, bid: Figure, ask: Figure];
+export type StrikeVols = readonly [
+  strike: number,
+  market: number,
+  model: Plotted,
+  bid: Plotted,
+  ask: Plotted,
+];
 
 export interface SmileReport extends ExpiryYields {
   readonly points: readonly StrikeVols[];
-  readonly ivrmse: Figure;
+  readonly ivrmse: Plotted;
   /** Vols at the forward. The market's is interpolated, and is null unless there are strikes on both sides. */
-  readonly atTheMoney: { readonly market: Figure; readonly model: Figure };
+  readonly atTheMoney: { readonly market: Plotted; readonly model: Plotted };
 }
 
 export interface DateReport {
   readonly date?: number;
-  readonly ivrmse: Figure;
+  readonly ivrmse: Plotted;
   readonly state: Readonly<Record<string, number>>;
   readonly smiles: readonly SmileReport[];
 }
@@ -48,42 +56,35 @@ export interface FitReport {
   readonly dates: readonly DateReport[];
   readonly buckets: Buckets;
   /** Of the quotes that have a bid and an ask, the share that the model prices between them. Null if none has. */
-  readonly insideSpread: Figure;
+  readonly insideSpread: Plotted;
   /** It has no knots unless the model is a -TERM one. */
   readonly clock: { readonly knots: readonly number[]; readonly paces: readonly number[] };
   /** They are in none of the figures above. */
   readonly outliers: readonly Outlier[];
 }
 
-export const figure = (value: number): Figure => (Number.isFinite(value) ? value : null);
+export const plotted = (value: number): Plotted => (Number.isFinite(value) ? value : null);
 
 export function bucketsOf(repricings: readonly Repricing[]): Buckets {
   return bucketTable(repricings).map((row) => row.map((cell) => (typeof cell === "object" ? null : cell)));
 }
 
-function volOf(price: number | undefined, quote: Quote): Figure {
+function volOf(price: number | undefined, quote: Quote): Plotted {
   const { strike, forward, discount, maturity } = quote;
   if (price === undefined) return null;
   const timeValue = (price / discount - intrinsicValue(quote)) / forward;
   return timeValue > 0
-    ? figure(impliedTotalVol(Math.log(strike / forward), timeValue) / Math.sqrt(maturity))
+    ? plotted(impliedTotalVol(Math.log(strike / forward), timeValue) / Math.sqrt(maturity))
     : null;
 }
 
 /** `quotes` are in order of strike. */
-function marketVolAt(level: number, quotes: readonly Quote[]): Figure {
+function marketVolAt(level: number, quotes: readonly Quote[]): Plotted {
   const below = quotes.findLast(({ strike }) => strike <= level);
   const above = quotes.find(({ strike }) => strike >= level);
   if (!below || !above) return null;
   const share = above.strike > below.strike ? (level - below.strike) / (above.strike - below.strike) : 0.5;
   return below.iv + share * (above.iv - below.iv);
-}
-
-function shareInsideSpread(repricings: readonly Repricing[]): Figure {
-  const verdicts = repricings.flatMap(({ quote: { bid, ask }, price }) =>
-    bid === undefined || ask === undefined ? [] : bid <= price && price <= ask,
-  );
-  return figure(verdicts.filter(Boolean).length / verdicts.length);
 }
 
 function smileOf(model: Model, repricings: readonly Repricing[]): SmileReport {
@@ -95,12 +96,12 @@ function smileOf(model: Model, repricings: readonly Repricing[]): SmileReport {
     points: repricings.map(({ quote, iv }) => [
       quote.strike,
       quote.iv,
-      figure(iv),
+      plotted(iv),
       volOf(quote.bid, quote),
       volOf(quote.ask, quote),
     ]),
-    ivrmse: figure(ivRmse(repricings)),
-    atTheMoney: { market: marketVolAt(yields.forward, quotes), model: figure(atForward.iv) },
+    ivrmse: plotted(ivRmse(repricings)),
+    atTheMoney: { market: marketVolAt(yields.forward, quotes), model: plotted(atForward.iv) },
   };
 }
 
@@ -108,7 +109,7 @@ function dateReport(model: Model, repricings: readonly Repricing[]): DateReport 
   const expiries = runsOf(repricings, (a, b) => a.quote.maturity === b.quote.maturity);
   return {
     date: repricings[0].quote.date,
-    ivrmse: figure(ivRmse(repricings)),
+    ivrmse: plotted(ivRmse(repricings)),
     state: Object.fromEntries(stateNames(model.type).map((name) => [name, model.values[name]])),
     smiles: expiries.map((expiry) => smileOf(model, expiry)),
   };
@@ -132,7 +133,7 @@ export function fitReport(model: Argument, ...inputs: QuoteArguments): FitReport
   return {
     dates: daily.map((repricings, i) => dateReport(models[i], repricings)),
     buckets: bucketsOf(daily.flat()),
-    insideSpread: shareInsideSpread(daily.flat()),
+    insideSpread: fitStatistics(daily.flat()).insideSpread ?? null,
     clock: { knots: scheduleOf(fitted).knots, paces: scheduleOf(fitted).rates.pace },
     outliers,
   };

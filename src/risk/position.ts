@@ -1,6 +1,6 @@
 /** What a book holds, and how its figures add up. */
-import { attempt, badInput, TclError } from "../common/errors.js";
-import type { Figure, Measure } from "../engines/measures.js";
+import { attempt, badInput, type Figure, TclError } from "../common/errors.js";
+import type { Measure } from "../engines/measures.js";
 import { type Described, instrumentOf } from "../instruments/check.js";
 import type { Instrument } from "../instruments/instrument.js";
 

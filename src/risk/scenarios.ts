@@ -1,9 +1,9 @@
 /** A book's value, its change or a Greek, in each of many scenarios. */
 import { onFirstUse } from "../common/cache.js";
-import { attempt, badInput, TclError } from "../common/errors.js";
+import { attempt, badInput, type Figure, TclError } from "../common/errors.js";
 import { solveInGroups } from "../common/groups.js";
 import type { Curves } from "../curves/curves.js";
-import type { Figure, Measure } from "../engines/measures.js";
+import type { Measure } from "../engines/measures.js";
 import { type Model, requireRiskNeutral } from "../models/model.js";
 import { stencilInParameter, STEPS, weightedSum } from "../valuation/greeks.js";
 import {

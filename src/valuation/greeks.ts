@@ -1,6 +1,6 @@
 /** The Greeks that an engine does not give. Each is a difference of values after the same moves that scenarios make. */
 import { DAYS_PER_YEAR } from "../common/calendar.js";
-import { attempt, TclError } from "../common/errors.js";
+import { attempt, type Figure, TclError } from "../common/errors.js";
 import { solveInGroups } from "../common/groups.js";
 import { isExBy, SAME_TIME } from "../curves/curves.js";
 import { blackScholesAt, ownVolOf } from "../engines/closed-form/american/engine.js";
@@ -8,14 +8,7 @@ import { americanVol } from "../engines/closed-form/american/implied-vols.js";
 import type { Case, Solution, Solver } from "../engines/engine.js";
 import { americanIn } from "../engines/exercise-periods.js";
 import { parameterMoves } from "../engines/fourier/greeks/stencils.js";
-import {
-  type Column,
-  type Figure,
-  type Greek,
-  isSensitivity,
-  missingGreek,
-  type Output,
-} from "../engines/measures.js";
+import { type Column, type Greek, isSensitivity, missingGreek, type Output } from "../engines/measures.js";
 import { atTheMoneyVol, VARIANCE_STEP, vegaBumps } from "../engines/vega-bumps.js";
 import { datesOf, pathTimesOf } from "../instruments/instrument.js";
 import type { Model } from "../models/model.js";

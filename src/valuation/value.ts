@@ -18,7 +18,7 @@ import { spedUp } from "../models/schedule/scheduled-model.js";
 import { greekOf, type Revalue, type Solved, valuationsFor } from "./greeks.js";
 import { curvesAfter, modelAfter, modelKey, type Move, type MovedCase, yearsPassed } from "./moves.js";
 import { checkCost, engineAfter, engineFor, type EngineName, pastPromise, unsupported } from "./routing.js";
-import { Speeds } from "./vol-shift.js";
+import { speedsOf } from "./vol-shift.js";
 
 export interface ValueSettings extends EngineSettings {
   /** Left out, the most accurate method that applies. */
@@ -75,12 +75,11 @@ export function value(
 
 /** `model` has had the cases' move already. */
 function afterMoves(model: Model, cases: readonly MovedCase[]): Standing[] {
-  const speeds = new Speeds(model);
-  const aged = cases.map(({ instrument, curves, move = NO_MOVE }) => {
-    const found = agedInstrument(instrument, yearsPassed(move), curves.spot);
-    speeds.request(move.vol ?? 0, found.left.maturity);
-    return found;
-  });
+  const aged = cases.map(({ instrument, curves, move = NO_MOVE }) =>
+    agedInstrument(instrument, yearsPassed(move), curves.spot),
+  );
+  const shifts = cases.map(({ move }, i) => ({ size: move?.vol ?? 0, maturity: aged[i].left.maturity }));
+  const speeds = speedsOf(model, shifts);
   let curves: Curves;
   return cases.map((item, i) => {
     const { move = NO_MOVE, like } = item;
@@ -89,7 +88,7 @@ function afterMoves(model: Model, cases: readonly MovedCase[]): Standing[] {
       curves = curvesAfter(item.curves, move);
     const { left, paid } = aged[i];
     const instrument = atSpot(left, curves.spot);
-    const speed = speeds.of(move.vol ?? 0, left.maturity);
+    const speed = speeds[i];
     if (typeof speed !== "number") return { instrument, curves, fault: speed };
     return {
       instrument,

@@ -7,9 +7,9 @@
  *
  * Under Black–Scholes that is c = (1 + size/σ)².
  */
-import { badInput, noAnswer, show, TclError } from "../common/errors.js";
-import { modelImpliedVols } from "../engines/fourier/implied-vols.js";
-import type { Figure } from "../engines/measures.js";
+import { cachedByValue } from "../common/cache.js";
+import { badInput, type Figure, noAnswer, show, TclError } from "../common/errors.js";
+import { atTheMoneyVols } from "../engines/fourier/implied-vols.js";
 import { rootsOf, searchFor } from "../math/roots.js";
 import type { Model } from "../models/model.js";
 import { baseModelOf, scheduleOf } from "../models/schedule/scheduled-model.js";
@@ -27,14 +27,7 @@ const LONGEST_STEP = 3;
 const FARTHEST = 50;
 
 function totalVolsAt(model: Model, times: readonly number[]): Figure[] {
-  const options = times.map((maturity) => ({
-    type: "call" as const,
-    strike: 1,
-    forward: 1,
-    discount: 1,
-    maturity,
-  }));
-  return modelImpliedVols(model, options).map((vol, i) =>
+  return atTheMoneyVols(model, times).map((vol, i) =>
     typeof vol === "number" ? vol * Math.sqrt(times[i]) : vol,
   );
 }
@@ -48,7 +41,7 @@ function outOfReach({ size }: VolShift): TclError {
 }
 
 /** For each shift, the speed of the clock that brings it about. All are sought together, as they share each pass. */
-function speedsFor(model: Model, shifts: readonly VolShift[]): Figure[] {
+function searchSpeeds(model: Model, shifts: readonly VolShift[]): Figure[] {
   const [base, schedule] = [baseModelOf(model), scheduleOf(model)];
   const readings = shifts.map(({ maturity }) => schedule.baseTime(maturity));
   const today = totalVolsAt(base, readings);
@@ -81,24 +74,13 @@ function speedsFor(model: Model, shifts: readonly VolShift[]): Figure[] {
   );
 }
 
-/** The speeds that a grid needs. Request them all before reading any: each is then found once, and all together. */
-export class Speeds {
-  private readonly shifts: VolShift[] = [];
-  /** By size and then by maturity, the place in `shifts`. */
-  private readonly places = new Map<number, Map<number, number>>();
-  private found?: Figure[];
-
-  constructor(private readonly model: Model) {}
-
-  request(size: number, maturity: number): void {
-    if (size === 0 || maturity === 0) return;
-    let byMaturity = this.places.get(size);
-    if (!byMaturity) this.places.set(size, (byMaturity = new Map<number, number>()));
-    if (!byMaturity.has(maturity)) byMaturity.set(maturity, this.shifts.push({ size, maturity }) - 1);
-  }
-
-  of(size: number, maturity: number): Figure {
-    const place = this.places.get(size)?.get(maturity);
-    return place === undefined ? 1 : (this.found ??= speedsFor(this.model, this.shifts))[place];
-  }
+/** The speed for each shift. A grid repeats its shifts, and each is sought once. */
+export function speedsOf(model: Model, shifts: readonly VolShift[]): Figure[] {
+  const distinct: VolShift[] = [];
+  const placeOf = cachedByValue(Infinity, (size: number) =>
+    cachedByValue(Infinity, (maturity: number) => distinct.push({ size, maturity }) - 1),
+  );
+  const places = shifts.map(({ size, maturity }) => (size && maturity ? placeOf(size)(maturity) : -1));
+  const speeds = distinct.length > 0 ? searchSpeeds(model, distinct) : [];
+  return places.map((place) => (place < 0 ? 1 : speeds[place]));
 }

@@ -3,11 +3,18 @@ import { ParameterSpace } from "../../src/calibration/space/parameter-space.js";
 import { dieboldMariano } from "../../src/calibration/compare.js";
 import { seededRandom } from "../../src/math/random/random.js";
 import { CATALOGUE } from "../../src/models/catalogue.js";
-import { pricesByTransform } from "../../src/models/model.js";
 import { defaultsOf } from "../../src/models/parameter.js";
 import { CALIBRATE, COMPARE, FIT, IMPLIEDVOL, MODEL, PRICE, QUOTES } from "../../src/sheet/index.js";
 import { sampleChain } from "../../src/sheet/sample.js";
-import { cellOf, expectNear, failureOf, marketRows, marketTest, notesOf } from "../support.js";
+import {
+  cellOf,
+  expectNear,
+  failureOf,
+  marketRows,
+  marketTest,
+  notesOf,
+  pricesByTransform,
+} from "../support.js";
 import { ownQuotes } from "./own-prices.js";
 
 const HESTON = "Heston(v0=0.03, kappa=2.5, theta=0.06, sigma=0.9, rho=-0.6)";

@@ -1,11 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { seededRandom } from "../../src/math/random/random.js";
 import { CATALOGUE, modelTypeNamed } from "../../src/models/catalogue.js";
-import { pricesByTransform } from "../../src/models/model.js";
 import { defaultsOf } from "../../src/models/parameter.js";
 import { modelImpliedVols } from "../../src/engines/fourier/implied-vols.js";
 import { CF, MODEL, PRICE } from "../../src/sheet/index.js";
-import { cellOf, expectNear, failureOf } from "../support.js";
+import { cellOf, expectNear, failureOf, pricesByTransform } from "../support.js";
 import { randomModel } from "./random-models.js";
 
 const SUMS = ["Heston+CGMY-CIR", "JH+Merton+BS-QUAD", "TCCTS+2SVFSE"].map(modelTypeNamed);

@@ -2,13 +2,12 @@ import { describe, expect, test } from "vitest";
 import { gamma } from "../../src/math/special/gamma.js";
 import { seededRandom } from "../../src/math/random/random.js";
 import { CATALOGUE } from "../../src/models/catalogue.js";
-import { pricesByTransform } from "../../src/models/model.js";
 import { parseModel } from "../../src/models/specification.js";
 import { BOND } from "../../src/sheet/functions/pricing/bond.js";
 import { CLOCK } from "../../src/sheet/functions/pricing/clock.js";
 import { VARSWAP } from "../../src/sheet/functions/pricing/moments.js";
 import { randomModel } from "../models/random-models.js";
-import { expectNear, failureOf } from "../support.js";
+import { expectNear, failureOf, pricesByTransform } from "../support.js";
 
 /** Cox, Ingersoll and Ross's bond, for the short rate s·y. */
 function cirBond(y0, kappa, level, xi, s, t) {

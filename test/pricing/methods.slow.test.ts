@@ -4,16 +4,21 @@ import { fastFourierTransform } from "../../src/math/quadrature/fft.js";
 import { seededRandom } from "../../src/math/random/random.js";
 import { transformOf } from "../../src/models/model.js";
 import { parseModel } from "../../src/models/specification.js";
-import { cosCalls, cosDigitals } from "../../src/engines/cross-checks/cos.js";
-import { fftCalls, fftDigitals } from "../../src/engines/cross-checks/fft.js";
+import { cosInverter } from "../../src/engines/cross-checks/cos.js";
+import { fftInverter } from "../../src/engines/cross-checks/fft.js";
 import { PRICE } from "../../src/sheet/index.js";
 import { expectNear, referenceRecords } from "../support.js";
 
-const METHODS = [
-  ["cos", (...given) => cosCalls(...given, false), (...given) => cosDigitals(...given, false)],
-  ["damped cos", (...given) => cosCalls(...given, true), (...given) => cosDigitals(...given, true)],
-  ["fft", fftCalls, fftDigitals],
-];
+const METHODS = Object.entries({
+  cos: (transform, tenor) => cosInverter(transform, tenor, false),
+  "damped cos": (transform, tenor) => cosInverter(transform, tenor, true),
+  fft: fftInverter,
+}).map(([name, inverterOf]) => [
+  name,
+  ...["call", "digital"].map(
+    (claim) => (transform, tenor, ks) => ks.map(inverterOf(transform, tenor)[claim]),
+  ),
+]);
 
 const transformFor = (model) => transformOf(parseModel(model));
 

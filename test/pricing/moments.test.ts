@@ -4,12 +4,12 @@ import { gamma } from "../../src/math/special/gamma.js";
 import { gaussLegendre } from "../../src/math/quadrature/legendre.js";
 import { seededRandom } from "../../src/math/random/random.js";
 import { CATALOGUE } from "../../src/models/catalogue.js";
-import { transformOf, pricesByTransform } from "../../src/models/model.js";
+import { transformOf } from "../../src/models/model.js";
 import { parseModel } from "../../src/models/specification.js";
 import { cumulantAt } from "../../src/models/transform.js";
 import { MOMENTS, VARSWAP } from "../../src/sheet/functions/pricing/moments.js";
 import { randomModel } from "../models/random-models.js";
-import { expectNear, failureOf } from "../support.js";
+import { expectNear, failureOf, pricesByTransform } from "../support.js";
 
 const MATURITIES = [0.004, 0.25, 1, 10];
 const swapOf = (model, maturity) => VARSWAP(model, maturity)[0][0];

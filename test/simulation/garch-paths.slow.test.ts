@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { streamOf } from "../../src/math/random/stream.js";
 import { modelTypeNamed } from "../../src/models/catalogue.js";
 import { GARCH_MODELS } from "../../src/models/garch/catalogue.js";
 import { JUMP_TYPES } from "../../src/models/garch/jumps.js";
@@ -7,6 +6,7 @@ import { createModel } from "../../src/models/model.js";
 import { defaultsOf } from "../../src/models/parameter.js";
 import { clearPath, emptyPath } from "../../src/models/paths.js";
 import { drawPaths, expectPathsToMatchTransform, IS_SWEEP, LARGEST_Z, zScore } from "./support.js";
+import { streamOf } from "../support.js";
 
 const modelOf = (type, values = {}) => createModel(type, { ...defaultsOf(type.parameters), ...values });
 const named = (name, values) => modelOf(modelTypeNamed(name), values);

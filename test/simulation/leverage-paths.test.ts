@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { real } from "../../src/math/complex/complex.js";
 import { SquareRootStep } from "../../src/math/random/square-root.js";
-import { streamOf } from "../../src/math/random/stream.js";
 import { temperedJumps, temperedMoment } from "../../src/math/random/tempered-jumps.js";
 import { gamma } from "../../src/math/special/gamma.js";
 import { CATALOGUE } from "../../src/models/catalogue.js";
@@ -10,6 +9,7 @@ import { defaultsOf } from "../../src/models/parameter.js";
 import { parseSpecification } from "../../src/models/specification.js";
 import { cumulantAt } from "../../src/models/transform.js";
 import { drawPaths, expectPathsToMatchTransform, IS_SWEEP, LARGEST_Z, zScore } from "./support.js";
+import { streamOf } from "../support.js";
 
 /** The typical model of its name, but for the values given. */
 function modelOf(text) {

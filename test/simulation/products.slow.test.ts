@@ -3,6 +3,7 @@ import { noAnswer } from "../../src/common/errors.js";
 import { FlatCurves } from "../../src/curves/curves.js";
 import { InterpolatedCurves } from "../../src/curves/interpolated.js";
 import { simulatePaths } from "../../src/engines/simulation/sample-paths.js";
+import { valueExotic } from "../../src/index.js";
 import { parseModel } from "../../src/models/specification.js";
 import { expectNear, failureOf, referenceRecords } from "../support.js";
 import { black, caseOf, evenDates, isSweep } from "./contracts.js";
@@ -229,7 +230,7 @@ test.each([
   ["paths", () => value({ product: "european", ...PUT }, { paths: 1e10 })],
   ["paths", () => value({ product: "european", ...PUT }, { paths: 1 })],
   ["seed", () => value({ product: "european", ...PUT }, { seed: 0.5 })],
-  ["dates", () => value({ product: "asian", ...PUT, dates: evenDates(20_000, 1) })],
+  ["dates", () => valueExotic(BS, MARKET, { product: "asian", ...PUT, dates: evenDates(20_000, 1) })],
   ["dates", () => value({ product: "bermudan", ...PUT, dates: evenDates(2000, 1) })],
   [
     "model",

@@ -2,10 +2,9 @@ import { describe, expect, it } from "vitest";
 import { drawExponential, drawGamma, drawInverseGaussian, drawPoisson } from "../../src/math/random/draws.js";
 import { LevyDistribution } from "../../src/math/random/levy-distribution.js";
 import { tabulatedIncrements } from "../../src/math/random/levy-increments.js";
-import { streamOf } from "../../src/math/random/stream.js";
 import { normalCdf } from "../../src/math/special/normal.js";
 import { normalJumps } from "../../src/models/levy/merton.js";
-import { expectNear } from "../support.js";
+import { expectNear, streamOf } from "../support.js";
 import { LARGEST_Z, zScore } from "./support.js";
 
 const DRAWS = 50_000;

@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { CALIBRATE, MARKET, MODEL } from "../../src/sheet/index.js";
 import { sampleChain } from "../../src/sheet/sample.js";
+import { isSweep } from "../simulation/contracts.js";
 import { cellOf, marketRows, marketTest } from "../support.js";
 import { contractsAt, expectEntryPointsToAgree } from "./entry-points.js";
 
@@ -11,12 +12,16 @@ function expectAgreement(model, market, product, maturity) {
   expect(expectEntryPointsToAgree(model, market, contract).price).toBeGreaterThan(0);
 }
 
-// One state, two states, daily steps, and no transform.
-describe.each(["Heston", "Heston2", "HN", "NIG-NLGARCH1"])("under %s", (name) => {
-  test.each(PRODUCTS)("every entry point agrees on the %s", (product) =>
-    expectAgreement(MODEL(name), MARKET(null, 100, 0.05), product, 8 / 252),
-  );
-});
+// One state, two states, daily steps, and no transform. The last three simulate, so they share the products out.
+describe.each(["Heston", "Heston2", "HN", "NIG-NLGARCH1"].map((name, i) => [name, i]))(
+  "under %s",
+  (name, turn) => {
+    const products = PRODUCTS.filter((_, i) => isSweep || turn === 0 || i % 3 === turn % 3);
+    test.each(products)("every entry point agrees on the %s", (product) =>
+      expectAgreement(MODEL(name), MARKET(null, 100, 0.05), product, 8 / 252),
+    );
+  },
+);
 
 describe("under JH-TERM, fitted to the sample chain", () => {
   let model;

@@ -1,8 +1,8 @@
 /** Values that need no model: a contract at its expiry, and one whose payoff is linear. Each is its payoff at the forward. */
-import { noAnswer } from "../../common/errors.js";
+import { type Figure, noAnswer } from "../../common/errors.js";
 import { pathTimesOf, productOf } from "../../instruments/instrument.js";
 import type { BulkEngine, Case } from "../engine.js";
-import { type Figure, METHODS, type Output } from "../measures.js";
+import { METHODS, type Output } from "../measures.js";
 
 /** A payoff's slope is taken over about this share of the spot, within which it is a straight line. */
 const SPOT_STEP = 1e-7;

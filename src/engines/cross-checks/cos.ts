@@ -2,7 +2,6 @@
  * The COS method (Fang and Oosterlee 2008). The series is that of e^{x/2} times the density, which has exponential
  * tails in every risk-neutral model, even where the density has a power tail and no cumulants.
  */
-import type { TclError } from "../../common/errors.js";
 import { Complex, real } from "../../math/complex/complex.js";
 import { clamp, sum } from "../../math/statistics.js";
 import { cumulantAt, type Transform } from "../../models/transform.js";
@@ -11,6 +10,7 @@ import {
   doublingError,
   type Approximation,
   FIRST_COUNT,
+  type Inverter,
   leastCallValue,
   checkedValue,
 } from "./tolerance.js";
@@ -119,29 +119,14 @@ class CosExpansion {
   }
 }
 
-/** E[(e^X − e^k)⁺] for each k, as 1 − E[min(e^X, e^k)], whose payoff is bounded. */
-export function cosCalls(
-  transform: Transform,
-  tenor: number,
-  ks: readonly number[],
-  damped: boolean,
-): (number | TclError)[] {
+/** A call is 1 − E[min(e^X, e^k)], whose payoff is bounded. */
+export function cosInverter(transform: Transform, tenor: number, damped: boolean): Inverter {
   const series = new CosExpansion(transform, tenor);
-  return ks.map((k) => {
-    const { value, error } = series.expectation({ k, below: 1, above: Math.exp(k), decay: 2 }, damped);
-    return checkedValue({ value: 1 - value, error }, leastCallValue(k), "cos");
-  });
-}
-
-/** P(X > k) for each k. */
-export function cosDigitals(
-  transform: Transform,
-  tenor: number,
-  ks: readonly number[],
-  damped: boolean,
-): (number | TclError)[] {
-  const series = new CosExpansion(transform, tenor);
-  return ks.map((k) =>
-    checkedValue(series.expectation({ k, below: 0, above: 1, decay: 1 }, damped), 0, "cos"),
-  );
+  return {
+    call(k) {
+      const { value, error } = series.expectation({ k, below: 1, above: Math.exp(k), decay: 2 }, damped);
+      return checkedValue({ value: 1 - value, error }, leastCallValue(k), "cos");
+    },
+    digital: (k) => checkedValue(series.expectation({ k, below: 0, above: 1, decay: 1 }, damped), 0, "cos"),
+  };
 }

@@ -1,55 +1,37 @@
 /** Prices by the COS and FFT methods, which share no inversion code with the main engine and so can check it. */
-import { badInput, noAnswer, TclError } from "../../common/errors.js";
+import { badInput, type Figure, noAnswer, TclError } from "../../common/errors.js";
 import { solveInGroups } from "../../common/groups.js";
 import { productOf } from "../../instruments/instrument.js";
 import { type Option, DECOMPOSITIONS, valueGiven } from "../../instruments/option.js";
 import { type Model, pricingTransformOf } from "../../models/model.js";
-import type { Transform } from "../../models/transform.js";
 import type { Solver } from "../engine.js";
 import { isComputable, tooFarToCompute } from "../fourier/engine.js";
-import { cosCalls, cosDigitals } from "./cos.js";
-import { fftCalls, fftDigitals } from "./fft.js";
+import { cosInverter } from "./cos.js";
+import { fftInverter } from "./fft.js";
 
 export type CrossCheck = "cos" | "damped cos" | "fft";
-
-type Inverter = (transform: Transform, tenor: number, ks: readonly number[]) => (number | TclError)[];
-
-function invertersOf(method: CrossCheck): { calls: Inverter; digitals: Inverter } {
-  if (method === "fft") return { calls: fftCalls, digitals: fftDigitals };
-  const isDamped = method === "damped cos";
-  return {
-    calls: (...args) => cosCalls(...args, isDamped),
-    digitals: (...args) => cosDigitals(...args, isDamped),
-  };
-}
 
 /** What the methods themselves may be off by, as a share of the forward. */
 const SLACK = 1e-6;
 
 /** Present values of options that start today. */
-function crossCheckOptions(
-  model: Model,
-  options: readonly Option[],
-  method: CrossCheck,
-): (number | TclError)[] {
+function crossCheckOptions(model: Model, options: readonly Option[], method: CrossCheck): Figure[] {
   const transform = pricingTransformOf(model);
-  const inverters = invertersOf(method);
   return solveInGroups(
     options,
     (option) => isComputable(option) && option.maturity,
     (group, maturity) => {
       if (maturity === false) throw tooFarToCompute();
-      const ks = group.map(({ strike, forward }) => Math.log(strike / forward));
-      // Calls are not needed if every option is a digital, nor digitals if every one is a call or put.
-      const unless = (claim: string, invert: Inverter): (number | TclError)[] =>
-        group.every(({ type }) => DECOMPOSITIONS[type].claim === claim)
-          ? ks.map(() => 0)
-          : invert(transform, maturity, ks);
-      const [calls, digitals] = [unless("digital", inverters.calls), unless("covered", inverters.digitals)];
-      return group.map((option, i) => {
+      const inverter =
+        method === "fft"
+          ? fftInverter(transform, maturity)
+          : cosInverter(transform, maturity, method === "damped cos");
+      return group.map((option) => {
         const { type, strike, forward, discount } = option;
         const { claim } = DECOMPOSITIONS[type];
-        const [call, digital] = [claim === "digital" ? 0 : calls[i], claim === "covered" ? 0 : digitals[i]];
+        const k = Math.log(strike / forward);
+        const call = claim === "digital" ? 0 : inverter.call(k);
+        const digital = claim === "covered" ? 0 : inverter.digital(k);
         if (typeof call !== "number") return call;
         if (typeof digital !== "number") return digital;
         // The covered call is F·(1 − call), and the asset claim is that less K·digital.

@@ -2,7 +2,6 @@
  * Carr and Madan (1999): one FFT gives e^{αk} times the value on a whole grid of log strikes k. Where the model
  * lacks the moments for a damping α > 0, a call's is −½, which gives the call less the forward (Lee 2004).
  */
-import type { TclError } from "../../common/errors.js";
 import { Complex, ComplexArray, real } from "../../math/complex/complex.js";
 import { fastFourierTransform } from "../../math/quadrature/fft.js";
 import { cumulantAt, type Transform } from "../../models/transform.js";
@@ -11,6 +10,7 @@ import {
   doublingError,
   type Approximation,
   FIRST_COUNT,
+  type Inverter,
   leastCallValue,
   checkedValue,
 } from "./tolerance.js";
@@ -121,18 +121,10 @@ function pricerOf(transform: Transform, tenor: number, claim: DampedClaim): (k: 
   return (k) => (damped.find((grids) => grids.tailAt(k) <= HEAVIEST_TAIL) ?? fallback).valueAt(k);
 }
 
-/** E[(e^X − e^k)⁺] for each k. */
-export function fftCalls(transform: Transform, tenor: number, ks: readonly number[]): (number | TclError)[] {
-  const callAt = pricerOf(transform, tenor, CALL);
-  return ks.map((k) => checkedValue(callAt(k), leastCallValue(k), "fft"));
-}
-
-/** P(X > k) for each k. */
-export function fftDigitals(
-  transform: Transform,
-  tenor: number,
-  ks: readonly number[],
-): (number | TclError)[] {
-  const digitalAt = pricerOf(transform, tenor, DIGITAL);
-  return ks.map((k) => checkedValue(digitalAt(k), 0, "fft"));
+export function fftInverter(transform: Transform, tenor: number): Inverter {
+  const [callAt, digitalAt] = [CALL, DIGITAL].map((claim) => pricerOf(transform, tenor, claim));
+  return {
+    call: (k) => checkedValue(callAt(k), leastCallValue(k), "fft"),
+    digital: (k) => checkedValue(digitalAt(k), 0, "fft"),
+  };
 }

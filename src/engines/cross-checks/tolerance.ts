@@ -1,10 +1,16 @@
 /** The tolerances of the cross-checks, and the test that their values must pass. Errors are per unit of forward. */
-import { noAnswer, show, type TclError } from "../../common/errors.js";
+import { type Figure, noAnswer, show } from "../../common/errors.js";
 import { clamp } from "../../math/statistics.js";
 
 export interface Approximation {
   readonly value: number;
   readonly error: number;
+}
+
+/** A method's values at one maturity and log strike k: E[(e^X − e^k)⁺], and P(X > k). */
+export interface Inverter {
+  call(k: number): Figure;
+  digital(k: number): Figure;
 }
 
 /** The fewest summands of a sum. Their number then doubles. */
@@ -29,11 +35,7 @@ export function leastCallValue(k: number): number {
 }
 
 /** The value, which must lie between `least` and 1 to within its error, or the reason why there is none. */
-export function checkedValue(
-  { value, error }: Approximation,
-  least: number,
-  method: string,
-): number | TclError {
+export function checkedValue({ value, error }: Approximation, least: number, method: string): Figure {
   if (!(error <= TOLERANCE) || !Number.isFinite(value)) {
     const size = Number.isFinite(error) ? ` (its error may be ${show(error, 1)})` : "";
     return noAnswer(

@@ -2,7 +2,7 @@
  * Every European option is forwards and cash plus one of three claims: the covered call min(S, K), the digital that
  * pays 1 above the strike, and the asset claim that pays S below it. Each is a kernel for `invert`.
  */
-import type { TclError } from "../../common/errors.js";
+import type { Figure } from "../../common/errors.js";
 import type { Decomposition, Option } from "../../instruments/option.js";
 import type { Complex } from "../../math/complex/complex.js";
 import type { Transform } from "../../models/transform.js";
@@ -35,7 +35,7 @@ export function checked(
   scale: number,
   ceiling: number,
   tolerance: number = PROMISED_ERROR,
-): number | TclError {
+): Figure {
   const [value, error, cutOff] = [
     scale * values[index],
     Math.abs(scale) * errors[index],
@@ -52,7 +52,7 @@ export function claimValues(
   transform: Transform,
   options: readonly Option[],
   name: "digital" | "asset",
-): (number | TclError)[] {
+): Figure[] {
   const { kernel, growth, scalesWithStrike } = CLAIMS[name];
   const [integrals] = invert(transform, layOutOptions(options), {
     kernels: [{ at: kernel }],

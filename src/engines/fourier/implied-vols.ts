@@ -1,5 +1,5 @@
 /** Black–Scholes implied vols, of a model or of prices. */
-import { badInput, noAnswer, show, type TclError } from "../../common/errors.js";
+import { badInput, type Figure, noAnswer, show, type TclError } from "../../common/errors.js";
 import { solveInGroups } from "../../common/groups.js";
 import { type Model, pricingTransformOf } from "../../models/model.js";
 import { blackVega, impliedTotalVol } from "../closed-form/black.js";
@@ -22,7 +22,7 @@ function expired(): TclError {
 }
 
 /** The model's vols at the options' strikes and maturities, each within 1e-4 at the worst. */
-export function modelImpliedVols(model: Model, options: readonly Option[]): (number | TclError)[] {
+export function modelImpliedVols(model: Model, options: readonly Option[]): Figure[] {
   const transform = pricingTransformOf(model);
   return solveInGroups(
     options,
@@ -35,6 +35,13 @@ export function modelImpliedVols(model: Model, options: readonly Option[]): (num
       });
     },
   );
+}
+
+/** The vol of the option struck at the forward, for each maturity. */
+export function atTheMoneyVols(model: Model, maturities: readonly number[]): Figure[] {
+  const option = { type: "call", strike: 1, forward: 1, discount: 1 } as const;
+  const options = maturities.map((maturity) => ({ ...option, maturity }));
+  return modelImpliedVols(model, options);
 }
 
 /** Black–Scholes' ∂price/∂vol, at the model's vol for each option's strike and maturity. NaN where it has none. */
@@ -61,7 +68,7 @@ function outsideBounds(price: number, { type }: Option, lower: number, upper: nu
 }
 
 /** The Black–Scholes vol that gives this present value. */
-export function impliedVol(price: number, option: Option): number | TclError {
+export function impliedVol(price: number, option: Option): Figure {
   const { type, strike, forward, discount } = option;
   const { claim, claims } = DECOMPOSITIONS[type];
   if (claim !== "covered")

@@ -1,5 +1,5 @@
 /** Options on S^power. They are ordinary options on an asset whose forward is E[S^power], where that exists. */
-import { noAnswer, show, type TclError } from "../../common/errors.js";
+import { type Figure, noAnswer, show } from "../../common/errors.js";
 import { solveInGroups } from "../../common/groups.js";
 import { type Option, DECOMPOSITIONS, valueGiven } from "../../instruments/option.js";
 import { real } from "../../math/complex/complex.js";
@@ -32,7 +32,7 @@ function valuesFromPut(
   options: readonly Option[],
   raisedOptions: readonly Option[],
   power: number,
-): (number | TclError)[] {
+): Figure[] {
   const ks = Float64Array.from(
     options,
     ({ strike, forward }) => Math.log(strike) / power - Math.log(forward),
@@ -58,7 +58,7 @@ function valuesFromPut(
   });
 }
 
-function valuesOf(transform: Transform, options: readonly Option[], power: number): (number | TclError)[] {
+function valuesOf(transform: Transform, options: readonly Option[], power: number): Figure[] {
   const logMoments = new Map([[0, 0]]);
   for (const { maturity } of options)
     if (!logMoments.has(maturity)) logMoments.set(maturity, cumulantAt(transform, real(power), maturity).re);
@@ -87,11 +87,7 @@ function valuesOf(transform: Transform, options: readonly Option[], power: numbe
 }
 
 /** Present values, each within 1e-9 of the strike or of E[S^power], whichever is less. */
-export function pricePowerOptions(
-  model: Model,
-  options: readonly Option[],
-  power: number,
-): (number | TclError)[] {
+export function pricePowerOptions(model: Model, options: readonly Option[], power: number): Figure[] {
   const values = valuesOf(pricingTransformOf(model), options, power);
   return values.map((value, i) => (typeof value === "number" ? options[i].discount * value : value));
 }

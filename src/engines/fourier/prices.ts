@@ -3,7 +3,7 @@
  * by claim, and discounts. Calls and puts then go to `Surface` in fourier/surface.ts, which states the integral, and
  * digital and asset options to fourier/claims.ts.
  */
-import { badInput, type TclError } from "../../common/errors.js";
+import { badInput, type Figure, type TclError } from "../../common/errors.js";
 import { solveInGroups } from "../../common/groups.js";
 import {
   intrinsicValue,
@@ -30,7 +30,7 @@ export function undiscountedValues(
   transform: Transform,
   options: readonly Option[],
   accuracy?: Accuracy,
-): (number | TclError)[] {
+): Figure[] {
   const { claim } = DECOMPOSITIONS[options[0].type];
   if (claim !== "covered") {
     return claimValues(transform, options, claim).map((value, i) =>
@@ -44,7 +44,7 @@ export function undiscountedValues(
   // The covered call min(S, K) is worth min(F, K) − F·timeValue. Adding up the intrinsic parts first lets them cancel
   // exactly, so a far option keeps its relative accuracy.
   const surface = new Surface(transform, layOutOptions(options), accuracy);
-  const values = new Array<number | TclError>(options.length);
+  const values = new Array<Figure>(options.length);
   for (let i = 0; i < options.length; i++) {
     const { type, strike, forward } = options[i];
     const { claims, forwards, strikes } = DECOMPOSITIONS[type];
@@ -57,11 +57,7 @@ export function undiscountedValues(
 }
 
 /** Present values, each within 1e-9 of the forward (or, for a digital, of 1), or the reason why there is none. */
-export function priceOptions(
-  model: Model,
-  options: readonly Option[],
-  accuracy?: Accuracy,
-): (number | TclError)[] {
+export function priceOptions(model: Model, options: readonly Option[], accuracy?: Accuracy): Figure[] {
   const transform = pricingTransformOf(model);
   const values = solveInGroups(
     options,

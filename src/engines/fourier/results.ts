@@ -1,5 +1,5 @@
 /** Turns the engine's estimates into numbers that can be trusted, or into the reason why not. */
-import { noAnswer, show, type TclError } from "../../common/errors.js";
+import { type Figure, noAnswer, show, type TclError } from "../../common/errors.js";
 import {
   blackVega,
   impliedTotalVol,
@@ -40,7 +40,7 @@ export function negativeVariance(cutOff: number, what: string): TclError {
 }
 
 /** The time value per unit of forward. It is moved onto a no-arbitrage bound only from within its error of it. */
-export function timeValueAt(surface: Surface, index: number): number | TclError {
+export function timeValueAt(surface: Surface, index: number): Figure {
   const scale = surface.logScales[index] === 0 ? 1 : Math.exp(surface.logScales[index]);
   const value = surface.values[index] * scale;
   const error = surface.errors[index] * scale;
@@ -73,7 +73,7 @@ export function totalVolPerValue(surface: Surface, index: number, s: number): nu
     : timeValueOverVega(k, s) / surface.values[index];
 }
 
-export function impliedVolAt(surface: Surface, index: number, maturity: number): number | TclError {
+export function impliedVolAt(surface: Surface, index: number, maturity: number): Figure {
   const timeValue = timeValueAt(surface, index);
   if (typeof timeValue !== "number") return timeValue;
   const s = totalVolAt(surface, index);

@@ -7,7 +7,7 @@ import type { Curves } from "../../curves/curves.js";
 import { type OptionType, DECOMPOSITIONS } from "../../instruments/option.js";
 import { isoDate, readDate, tenorYears } from "./dates.js";
 
-/** In years. A larger number is more likely a count of days, or a date. */
+/** In years. No option runs longer, so a larger number is a count of days, or a date. */
 export const LONGEST_MATURITY = 100;
 /** The serial day of 1 January 1970. */
 const EARLIEST_DATE = 25569;

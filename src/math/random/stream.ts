@@ -84,11 +84,6 @@ export class Stream implements Random {
   }
 }
 
-/** The stream of one path. A loop over paths can instead `restart` a single stream, which allocates nothing. */
-export function streamOf(seed: number, index: number): Stream {
-  return new Stream().restart(seed, index);
-}
-
 /**
  * Restarts `side` from one draw of `random`. A method that takes an uncertain number of draws takes them from there,
  * so that it leaves `random` at the same place whatever its parameters are.

@@ -10,13 +10,13 @@ import { modelFrom } from "../../sheet/arguments/model-argument.js";
 import { ESTIMATE_OPTIONS } from "../../sheet/arguments/option-names.js";
 import { Options } from "../../sheet/arguments/options.js";
 import { filterSettingsFrom, sampleFrom } from "../../sheet/functions/fitting/returns.js";
-import { type Buckets, bucketsOf, type Figure, figure } from "../fit-report.js";
+import { type Buckets, bucketsOf, type Plotted, plotted } from "../fit-report.js";
 
 /** The errors on some of the quote dates. */
 export interface PeriodErrors {
-  readonly byDate: readonly (readonly [date: number, ivrmse: Figure])[];
+  readonly byDate: readonly (readonly [date: number, ivrmse: Plotted])[];
   readonly quotes: number;
-  readonly ivrmse: Figure;
+  readonly ivrmse: Plotted;
   readonly buckets: Buckets;
 }
 
@@ -32,9 +32,9 @@ function errorsOn(dates: readonly ScoredDate[]): PeriodErrors | undefined {
   if (dates.length === 0) return undefined;
   const all: Repricing[] = dates.flatMap(({ repricings }) => repricings);
   return {
-    byDate: dates.map(({ date, repricings }) => [date, figure(ivRmse(repricings))]),
+    byDate: dates.map(({ date, repricings }) => [date, plotted(ivRmse(repricings))]),
     quotes: all.length,
-    ivrmse: figure(ivRmse(all)),
+    ivrmse: plotted(ivRmse(all)),
     buckets: bucketsOf(all),
   };
 }

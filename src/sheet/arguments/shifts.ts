@@ -2,7 +2,7 @@
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn } from "../../common/cells.js";
 import { writtenNumberIn } from "../../common/decimal-commas.js";
-import { attempt, badInput, show, type TclError } from "../../common/errors.js";
+import { attempt, badInput, type Figure, show } from "../../common/errors.js";
 import { foldName, quoted } from "../../common/names.js";
 import { tenorYears } from "../../market/text/dates.js";
 import { wordsOf } from "../../market/text/stated-units.js";
@@ -17,7 +17,7 @@ type Shift = (typeof SHIFTS)[number] | { readonly parameter: string };
 /** A shift and its sizes. A size that cannot be read spoils only its own cells. */
 export interface Axis {
   readonly shift: Shift;
-  readonly sizes: readonly (number | TclError)[];
+  readonly sizes: readonly Figure[];
 }
 
 const USUAL_NAMES: Readonly<Record<(typeof SHIFTS)[number], RegExp>> = {

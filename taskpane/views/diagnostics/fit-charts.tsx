@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
 import { DAYS_PER_YEAR } from "../../../src/common/calendar.js";
 import { isoDate } from "../../../src/market/text/dates.js";
-import type { DateReport, Figure, FitReport, SmileReport } from "../../../src/reports/fit-report.js";
+import type { DateReport, Plotted, FitReport, SmileReport } from "../../../src/reports/fit-report.js";
 import { LineChart, type Point, type Series } from "../../ui/charts/line-chart.js";
 import { fixedPercent, percent, significant, tenor } from "../../ui/format.js";
 
-const orGap = (figure: Figure): number => figure ?? NaN;
+const orGap = (figure: Plotted): number => figure ?? NaN;
 
 export function smileCurves({ points }: SmileReport): [model: Series, market: Series] {
   return [
@@ -72,7 +72,7 @@ export function PaceChart({ clock: { knots, paces } }: Pick<FitReport, "clock">)
 }
 
 export function ThroughTime({ dates }: { dates: readonly DateReport[] }): VNode {
-  const seriesOf = (name: string, figure: (report: DateReport) => Figure): Series => ({
+  const seriesOf = (name: string, figure: (report: DateReport) => Plotted): Series => ({
     name,
     points: dates.map((report) => [report.date ?? NaN, orGap(figure(report))]),
   });

@@ -1,9 +1,8 @@
 /** The Black–Scholes vol at which an American option has a given price. */
-import { noAnswer, show, type TclError } from "../../../common/errors.js";
+import { type Figure, noAnswer, show, type TclError } from "../../../common/errors.js";
 import { optionOn } from "../../../instruments/option.js";
 import { NO_SCHEDULE } from "../../../models/schedule/schedule.js";
 import { type AmericanTerms, certainValue, exerciseValue, periodsOf } from "../../exercise-periods.js";
-import type { Figure } from "../../measures.js";
 import { searchVol } from "./black-scholes.js";
 import { valueUnderBlackScholes } from "./engine.js";
 

@@ -3,8 +3,8 @@ import { noAnswer } from "../../../common/errors.js";
 import { ComplexArray } from "../../../math/complex/complex.js";
 import { faultIn, type Model, transformOf } from "../../../models/model.js";
 import { searchRangeOf, type Values } from "../../../models/parameter.js";
-import { baseModelOf, onScheduleOf } from "../../../models/schedule/scheduled-model.js";
-import type { Horizon, Transform } from "../../../models/transform.js";
+import { spedUp } from "../../../models/schedule/scheduled-model.js";
+import type { Transform } from "../../../models/transform.js";
 import type { Stencil } from "../inversion.js";
 
 /** K is all but linear in time and state over this relative step, so one side is enough. */
@@ -16,20 +16,7 @@ const PARAMETER_STEP = 1e-5;
 /** A parameter near 0 is stepped as if it were this share of its usual scale. */
 const LEAST_SIZE = 0.01;
 
-/** The model with its term clock run `factor` times as fast. */
-function withTimeScaled(model: Model, factor: number): Transform {
-  const transform = transformOf(baseModelOf(model));
-  let latest: { from: Horizon; to: Horizon } | undefined;
-  const scaled: Transform = {
-    isCostly: transform.isCostly,
-    addCumulants(z, horizon, out): void {
-      if (latest?.from !== horizon)
-        latest = { from: horizon, to: { ...horizon, times: horizon.times.map((time) => time * factor) } };
-      transform.addCumulants(z, latest.to, out);
-    },
-  };
-  return onScheduleOf(model, scaled);
-}
+const withTimeScaled = (model: Model, factor: number): Transform => transformOf(spedUp(model, factor));
 
 /** The values with all the starting activity rates grown by one share, or their roots by the other. Undefined for a model that has none. */
 export function stateGrown({ type, values }: Model, growth: number, rootGrowth: number): Values | undefined {

@@ -7,13 +7,12 @@ import type { Ledger } from "../../ledger.js";
 import { needsColumns, needsFact } from "../../needs.js";
 import { readDate, SATURDAY, SUNDAY, tenorYears, weekday } from "../../text/dates.js";
 import { numbersIn } from "../../text/numbers.js";
+import { LONGEST_MATURITY } from "../../text/quantities.js";
 import type { Days } from "../table.js";
 
 /** A time in years for each entry of the table, where it has one. */
 export type Years = readonly (number | undefined)[];
 
-/** In years. No option runs longer, so a larger number is in another unit. */
-export const LONGEST_MATURITY = 100;
 /** Few options run over ten years, and few chains end within ten days, so this number parts years from days. */
 export const YEARS_OR_DAYS = 10;
 

@@ -2,19 +2,14 @@
 import { DAYS_PER_YEAR } from "../../../common/calendar.js";
 import { type Fault, fault, type Ledger } from "../../ledger.js";
 import { needsFact } from "../../needs.js";
+import { LONGEST_MATURITY } from "../../text/quantities.js";
 import type { QuoteSettings } from "../chain.js";
 import { type Days, type QuoteTable, throughout } from "../table.js";
 import { type QuoteTableDates, readDateColumns, timeColumnOf } from "./date-columns.js";
-import {
-  LONGEST_MATURITY,
-  maturitiesFromDays,
-  maturitiesFromExpiries,
-  maturitiesFromYears,
-  type Years,
-} from "./maturities.js";
 import { withPlainExpiries } from "./expiry-column.js";
 import { dateFromGaps } from "./expiry-gaps.js";
 import { refinesWholeDays, withTimesOfDay } from "./intraday.js";
+import { maturitiesFromDays, maturitiesFromExpiries, maturitiesFromYears, type Years } from "./maturities.js";
 import { withMonthlyExpiries } from "./monthly.js";
 import { readQuoteDates } from "./quote-date.js";
 import { datesOverrule, expiriesToCheck } from "./time-conflicts.js";

@@ -1,7 +1,7 @@
 /** The law of X = ln(S/F), under the model's own measure. */
 import { densities, type Point, probabilities, quantiles } from "../../../analytics/distribution.js";
 import type { Cell } from "../../../common/cells.js";
-import { badInput, show, type TclError } from "../../../common/errors.js";
+import { badInput, type Figure, show } from "../../../common/errors.js";
 import { numberFrom, yearsFrom } from "../../../market/text/quantities.js";
 import { transformOf } from "../../../models/model.js";
 import type { Transform } from "../../../models/transform.js";
@@ -23,7 +23,7 @@ function overGrid(
   model: Argument,
   points: Operand<number>,
   maturity: Argument,
-  solve: (transform: Transform, points: Point[]) => (number | TclError)[],
+  solve: (transform: Transform, points: Point[]) => Figure[],
 ): Result {
   const transform = transformOf(modelFrom(model));
   const maturities = new Operand("maturity", maturity, yearsFrom);
