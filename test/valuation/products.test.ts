@@ -1,6 +1,6 @@
 /** Digitals, forward starts and powers as instruments, against Black's formula and against each other's engines. */
 import { describe, expect, test } from "vitest";
-import { FlatCurves, parseModel, value, valueExotic } from "../../src/index.js";
+import { FlatCurves, parseModel, value, valueExotic, valueScenarios } from "../../src/index.js";
 import { normalCdf } from "../../src/math/special/normal.js";
 import { modelFrom } from "../../src/sheet/arguments/model-argument.js";
 import { EXOTIC, MARKET, MODEL, PORTFOLIO, PRICE } from "../../src/sheet/index.js";
@@ -141,4 +141,21 @@ test("a Greek is refused where its move would change the engine", () => {
   const [[price, slope]] = value(modelFrom(model), market, [bermudan], ["price", { parameter: "etaJ" }]);
   expect(price).toBeGreaterThan(0);
   expect(slope.message).toMatch(/would change its method/);
+});
+
+// The spot is held at 100 on each date that passes, and then rises to 110. What is fixed by then is only discounted.
+test.each([
+  ["asian", { type: "call", strike: 90 }, 10],
+  ["lookback", { type: "call", strike: 90, extreme: 104 }, 14],
+  ["cliquet", { localFloor: 0.01, notional: 100 }, 2],
+])("a %s whose dates have all passed is cash", (product, terms, amount) => {
+  const position = { product, ...terms, dates: [0.1, 0.2], maturity: 1, quantity: 1 };
+  const [found] = valueScenarios(parseModel(BS), market, [position], [{ days: 146, spot: 0.1 }], "price");
+  expectNear(found, amount * Math.exp(-0.05 * 0.6), 1e-12);
+});
+
+test("a digital that expires in a scenario pays on the shifted spot", () => {
+  const scenarios = [0.04, 0.06].map((spot) => ({ days: 400, spot }));
+  const book = [{ ...CONTRACTS.digital, quantity: 1 }];
+  expect(valueScenarios(parseModel(BS), market, book, scenarios, "price")).toEqual([0, 10]);
 });
