@@ -39,10 +39,13 @@ export type AnyProduct = Omit<Product<Instrument>, "terms"> & {
 
 export const PRODUCTS = CATALOGUE as readonly unknown[] as readonly AnyProduct[];
 
-const BY_NAME = Object.fromEntries([...PRODUCTS, UNDERLYING, CASH].map((product) => [product.name, product]));
+const BY_NAME = new Map(
+  [...PRODUCTS, UNDERLYING, CASH].map((product) => [product.name, product as AnyProduct]),
+);
 
 export function productOf({ product }: Pick<Instrument, "product">): AnyProduct {
-  return BY_NAME[product];
+  // A grid asks this several times for each cell, and nearly always of a European.
+  return product === "european" ? PRODUCTS[0] : BY_NAME.get(product)!;
 }
 
 /** The dates that the contract lists. */

@@ -57,14 +57,18 @@ export function value(
     return byEngine(model, cases, outputs, settings);
 
   const keyOf = cachedByIdentity((move: Move) => modelKey(model, move));
+  // A book's positions come one after another, with the same move.
+  let latest: { move?: Move; key?: string } = {};
   return columnsInGroups(
     cases,
     outputs.length,
-    ({ move = NO_MOVE }) => keyOf(move),
+    ({ move = NO_MOVE }) => (move === latest.move ? latest : (latest = { move, key: keyOf(move) })).key,
     (group) => {
       const moved = modelAfter(model, group[0].move ?? NO_MOVE);
       const standing = afterMoves(moved, group);
-      return byEngine(moved, standing, outputs, settings).map((column, j) =>
+      const columns = byEngine(moved, standing, outputs, settings);
+      if (!standing.some(({ paid }) => paid)) return columns;
+      return columns.map((column, j) =>
         outputs[j] === "price"
           ? column.map((price, i) => (typeof price === "number" ? price + (standing[i].paid ?? 0) : price))
           : column,
@@ -75,30 +79,27 @@ export function value(
 
 /** `model` has had the cases' move already. */
 function afterMoves(model: Model, cases: readonly MovedCase[]): Standing[] {
-  const aged = cases.map(({ instrument, curves, move = NO_MOVE }) =>
-    agedInstrument(instrument, yearsPassed(move), curves.spot),
-  );
-  const shifts = cases.map(({ move }, i) => ({ size: move?.vol ?? 0, maturity: aged[i].left.maturity }));
-  const speeds = speedsOf(model, shifts);
   let curves: Curves;
-  return cases.map((item, i) => {
+  const standing = cases.map((item, i) => {
     const { move = NO_MOVE, like } = item;
     // The positions of a book share one moved market.
     if (item.move !== cases[i - 1]?.move || item.curves !== cases[i - 1]?.curves)
       curves = curvesAfter(item.curves, move);
-    const { left, paid } = aged[i];
+    const { left, paid } = agedInstrument(item.instrument, yearsPassed(move), item.curves.spot);
     const instrument = atSpot(left, curves.spot);
-    const speed = speeds[i];
-    if (typeof speed !== "number") return { instrument, curves, fault: speed };
-    return {
-      instrument,
-      curves,
-      speed,
-      like,
-      paid,
-      isChanged: instrument.product !== item.instrument.product,
-    };
+    const isChanged = instrument.product !== item.instrument.product;
+    return { instrument, curves, speed: 1, like, paid, isChanged, fault: undefined as TclError | undefined };
   });
+  const speeds = speedsOf(
+    model,
+    cases.map(({ move }) => move?.vol ?? 0),
+    standing.map(({ instrument }) => instrument.maturity),
+  );
+  speeds.forEach((speed, i) => {
+    if (typeof speed === "number") standing[i].speed = speed;
+    else standing[i].fault = speed;
+  });
+  return standing;
 }
 
 function byEngine(

@@ -74,13 +74,13 @@ function searchSpeeds(model: Model, shifts: readonly VolShift[]): Figure[] {
   );
 }
 
-/** The speed for each shift. A grid repeats its shifts, and each is sought once. */
-export function speedsOf(model: Model, shifts: readonly VolShift[]): Figure[] {
+/** The speed for each size of shift at its maturity. A grid repeats its shifts, and each is sought once. */
+export function speedsOf(model: Model, sizes: readonly number[], maturities: readonly number[]): Figure[] {
   const distinct: VolShift[] = [];
   const placeOf = cachedByValue(Infinity, (size: number) =>
     cachedByValue(Infinity, (maturity: number) => distinct.push({ size, maturity }) - 1),
   );
-  const places = shifts.map(({ size, maturity }) => (size && maturity ? placeOf(size)(maturity) : -1));
+  const places = sizes.map((size, i) => (size && maturities[i] ? placeOf(size)(maturities[i]) : -1));
   const speeds = distinct.length > 0 ? searchSpeeds(model, distinct) : [];
   return places.map((place) => (place < 0 ? 1 : speeds[place]));
 }

@@ -41,19 +41,22 @@ function errorOf(
   return units * size * (transformOf(model).mayRegrow ? LARGEST_CUT_OFF : PROMISED_ERROR);
 }
 
-/** A price depends on the schedule only through the base model's time at expiry, so one pass serves every speed. */
+/**
+ * A price depends on the schedule only through the base model's time at expiry, so one pass serves every speed.
+ * The options are this engine's own, and are retimed in place: a grid has too many to copy.
+ */
 function pricesOf(
   model: Model,
   cases: readonly Case[],
-  options: readonly Option[],
+  options: readonly { -readonly [Key in keyof Option]: Option[Key] }[],
   accuracy?: Accuracy,
 ): Column {
   if (cases.every(({ speed = 1 }) => speed === 1)) return priceOptions(model, options, accuracy);
   const schedule = scheduleOf(model);
-  const retimed = options.map(({ type, strike, maturity, forward, discount }, i) => {
-    return { type, strike, maturity: (cases[i].speed ?? 1) * schedule.baseTime(maturity), forward, discount };
-  });
-  return priceOptions(baseModelOf(model), retimed, accuracy);
+  options.forEach(
+    (option, i) => (option.maturity = (cases[i].speed ?? 1) * schedule.baseTime(option.maturity)),
+  );
+  return priceOptions(baseModelOf(model), options, accuracy);
 }
 
 const optionOf = ({ instrument, curves }: Case): OptionOnMarket =>

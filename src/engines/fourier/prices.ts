@@ -69,7 +69,10 @@ export function priceOptions(model: Model, options: readonly Option[], accuracy?
         (group) => undiscountedValues(transform, group, accuracy),
       ),
   );
-  return values.map((value, i) =>
-    typeof value === "number" ? options[i].discount * value : explained(model, options[i].maturity, value),
-  );
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    values[i] =
+      typeof value === "number" ? options[i].discount * value : explained(model, options[i].maturity, value);
+  }
+  return values;
 }
