@@ -72,3 +72,9 @@ export function runsOf<T>(items: readonly T[], together: (a: T, b: T) => boolean
   }
   return runs;
 }
+
+/** At most `count` of the items, evenly spread from the first to the last. */
+export function evenlyChosen<T>(items: readonly T[], count: number): readonly T[] {
+  if (items.length <= count) return items;
+  return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / (count - 1))]);
+}

@@ -17,12 +17,6 @@ export function byMaturity(quotes: readonly Quote[]): Quote[][] {
   return runsOf(quotes, (a, b) => a.maturity === b.maturity);
 }
 
-/** At most `count` of the items, evenly spread from the first to the last. */
-export function evenlyChosen<T>(items: readonly T[], count: number): readonly T[] {
-  if (items.length <= count) return items;
-  return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / (count - 1))]);
-}
-
 function atTheMoneyVariance(quotes: readonly Quote[]): number {
   const distance = (quote: Quote): number => Math.abs(logMoneyness(quote)) / Math.sqrt(quote.maturity);
   return quotes.reduce((best, quote) => (distance(quote) < distance(best) ? quote : best)).iv ** 2;

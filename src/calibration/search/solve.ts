@@ -4,6 +4,7 @@
  * With an anchor, that fit is then refined again under its pull.
  */
 import { attempt, badInput, noAnswer, TclError } from "../../common/errors.js";
+import { evenlyChosen } from "../../common/groups.js";
 import type { Descent } from "../../math/optimise/least-squares.js";
 import { createModel, faultIn, type ModelType } from "../../models/model.js";
 import type { Nesting } from "../../models/parameter.js";
@@ -17,7 +18,7 @@ import { anchoredFit, checkAnchor } from "./anchor.js";
 import { Explorer, inheritedValues, pointIn } from "./explorer.js";
 import { contenders, type Start } from "./race.js";
 import { nearMinimum, refineFit, stepReporter } from "./refine.js";
-import { evenlyChosen, type Panel } from "./sample.js";
+import type { Panel } from "./sample.js";
 
 /** A panel with more dates than this is explored on this many, which are enough to place the shared parameters. */
 const DATES_EXPLORED = 5;

@@ -86,6 +86,8 @@ export interface Chain {
   /** Sorted by date, maturity, strike and type, so that no result depends on the order of the table's rows. */
   readonly quotes: readonly Quote[];
   readonly dropped: readonly DroppedQuote[];
+  /** A sample of the sound quotes that the standard screen left out, on which a fit can be checked. */
+  readonly screenedOut?: readonly Quote[];
   /** Whatever was assumed or deserves a warning, one sentence each. */
   readonly notes: readonly Note[];
   readonly columns: readonly SourceColumn[];
@@ -105,7 +107,10 @@ export interface QuoteSettings {
   readonly dividend?: number;
   /** Gives every quote its spot, forward and discount, whatever the table and its prices say. */
   readonly market?: Curves;
-  readonly screen?: boolean;
+  /** "wide" keeps every out-of-the-money quote from tomorrow's expiry on. Left out, a listed chain is screened. */
+  readonly screen?: boolean | "wide";
+  /** Makes that the wide screen, as it is for a -SMILE model. */
+  readonly isWideByDefault?: boolean;
   readonly minDays?: number;
   readonly maxDays?: number;
   readonly minMoneyness?: number;

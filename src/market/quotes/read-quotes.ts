@@ -5,7 +5,7 @@ import { info, warning } from "../../common/notes.js";
 import type { Curves } from "../../curves/curves.js";
 import { counted, Ledger } from "../ledger.js";
 import { isoDate } from "../text/dates.js";
-import type { Chain, QuoteSettings } from "./chain.js";
+import type { Chain, Quote, QuoteSettings } from "./chain.js";
 import { withDeltaStrikes } from "./delta/delta-list.js";
 import { europeanEquivalent } from "./exercise/equivalents.js";
 import { readStyle } from "./exercise/style.js";
@@ -14,10 +14,10 @@ import { type ForwardListing, withForwards } from "./forwards/forwards.js";
 import { withInferredColumns } from "./inference/inferred-reading.js";
 import { readLayout } from "./layout/read-layout.js";
 import { byContract, type Listing, readListings } from "./listings.js";
-import { withTypes } from "./option-types.js";
+import { type TypedListing, withTypes } from "./option-types.js";
 import { checkPlausibility, distrustIfEmpty, type Evidence } from "./plausibility.js";
 import { emptyDownload, noUsableRow, rowMend, screenMend } from "./refusals.js";
-import { isListedChain, screened, withoutAmRoots } from "./screen.js";
+import { isListedChain, sampleBeyondScreen, screened, withoutAmRoots } from "./screen.js";
 import type { QuoteTable } from "./table.js";
 import { withTyposMarked } from "./typos.js";
 import { ofOneUnderlying } from "./underlyings.js";
@@ -73,7 +73,8 @@ function readChain(rows: Rows, given: QuoteSettings): Chain {
   const forwarded = findForwards(usable, isListed, emptiness, reading);
 
   // 4. Screen: settle which are calls and which puts, keep those worth fitting, and make them European.
-  const kept = screened(withTypes(forwarded, ledger), isListed, settings, ledger);
+  const typed = withTypes(forwarded, ledger);
+  const kept = screened(typed, isListed, settings, ledger);
   const candidates = ledger.convertOrDrop(kept, europeanEquivalent);
 
   // 5. Valuation: find each vol from its price, or each price from its vol.
@@ -85,7 +86,13 @@ function readChain(rows: Rows, given: QuoteSettings): Chain {
   }
 
   // 6. Report: check the result as a whole, and gather the notes.
-  return chainOf({ table, quotes, candidates, forwarded }, ledger);
+  const screenedOut = valuedInSilence(sampleBeyondScreen(typed, kept, isListed, settings));
+  return { ...chainOf({ table, quotes, candidates, forwarded }, ledger), screenedOut };
+}
+
+function valuedInSilence(listings: readonly TypedListing[]): Quote[] {
+  const unread = new Ledger();
+  return unread.convertOrDrop(unread.convertOrDrop(listings, europeanEquivalent), valued).sort(byContract);
 }
 
 function readTable(rows: Rows, given: QuoteSettings): Reading {
@@ -99,7 +106,7 @@ function readTable(rows: Rows, given: QuoteSettings): Reading {
 /** Options whose quotes are faulty are still among the result, since they show what kind of table this is. */
 function readOptions({ table, settings, ledger }: Reading): readonly Listing[] {
   let listings: readonly Listing[] = withoutAmRoots(readListings(table, settings, ledger), ledger);
-  if (table.kind === "grid") listings = withTyposMarked(listings, settings.screen ?? false, ledger);
+  if (table.kind === "grid") listings = withTyposMarked(listings, !!settings.screen, ledger);
   if (table.kind !== "cleaned") listings = inOurConventions(listings, settings, ledger);
   if (listings.some(({ price }) => price !== undefined)) checkPriceUnits(table);
   return listings;

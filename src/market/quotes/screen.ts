@@ -1,14 +1,19 @@
 /** Which of a table's usable quotes are worth fitting. */
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { badInput, show } from "../../common/errors.js";
+import { evenlyChosen } from "../../common/groups.js";
 import type { QuoteSettings } from "./chain.js";
-import { fault, type Ledger } from "../ledger.js";
+import { fault, Ledger } from "../ledger.js";
 import { byExpiry, byStrike, type Listing } from "./listings.js";
 import { outOfTheMoneyType, type TypedListing } from "./option-types.js";
 
 /** Outside these, listed options trade thinly, or are priced in too few ticks to give a good vol. */
 const STANDARD_LIMITS = { minDays: 7, maxDays: 3 * DAYS_PER_YEAR, minMoneyness: 0.75, maxMoneyness: 1.25 };
 const NO_LIMITS = { minDays: 0, maxDays: Infinity, minMoneyness: 0, maxMoneyness: Infinity };
+/** Half a day passes over options that expire today, and keeps those that settle at tomorrow's open. */
+const WIDE_LIMITS = { ...NO_LIMITS, minDays: 0.5 };
+/** This many of an expiry's strikes show whether a fit misses what the screen left out. */
+const STRIKES_SAMPLED = 5;
 /** In days. It lets a week that is written as 0.019178 years pass a limit of 7 days. */
 const DAY_ROUNDING = 1e-3;
 /** A PM-settled root is the AM one with a letter added: SPXW, NDXP. */
@@ -40,6 +45,17 @@ function checkLimits(name: string, min: number, max: number): void {
     throw badInput(`options: min${name} (${show(min)}) is above max${name} (${show(max)}). Change either.`);
 }
 
+function screenOf({ screen, isWideByDefault }: QuoteSettings, isListed: boolean): boolean | "wide" {
+  return screen ?? (isListed && (isWideByDefault ? "wide" : true));
+}
+
+function limitsInWords({ minDays, maxDays, minMoneyness, maxMoneyness }: typeof NO_LIMITS): string {
+  const days =
+    maxDays < Infinity ? `${show(minDays)} to ${show(maxDays)} days` : `from ${show(minDays)} days on`;
+  if (maxMoneyness < Infinity) return `${days}, and K/F from ${show(minMoneyness)} to ${show(maxMoneyness)}`;
+  return minMoneyness > 0 ? `${days}, and K/F from ${show(minMoneyness)}` : `${days}, at any strike`;
+}
+
 /** A limit that the user sets holds for any table, whether or not the rest of the screen is on. */
 export function screened(
   listings: readonly TypedListing[],
@@ -47,8 +63,8 @@ export function screened(
   settings: QuoteSettings,
   ledger: Ledger,
 ): TypedListing[] {
-  const on = settings.screen ?? isListed;
-  const defaults = on ? STANDARD_LIMITS : NO_LIMITS;
+  const on = screenOf(settings, isListed);
+  const defaults = on === "wide" ? WIDE_LIMITS : on ? STANDARD_LIMITS : NO_LIMITS;
   // Whoever pastes only this week's expiries means to fit them.
   const hasLonger = listings.some(
     ({ maturity }) => maturity * DAYS_PER_YEAR >= defaults.minDays - DAY_ROUNDING,
@@ -62,10 +78,8 @@ export function screened(
   checkLimits("Days", minDays, maxDays);
   checkLimits("Moneyness", minMoneyness, maxMoneyness);
   if (on) {
-    ledger.info(
-      "screened",
-      `Screened to out-of-the-money quotes, ${show(minDays)} to ${show(maxDays)} days, and K/F from ${show(minMoneyness)} to ${show(maxMoneyness)}; screen=off keeps the rest.`,
-    );
+    const limits = limitsInWords({ minDays, maxDays, minMoneyness, maxMoneyness });
+    ledger.info("screened", `Screened to out-of-the-money quotes, ${limits}; screen=off keeps the rest.`);
   }
 
   return ledger.dropFaulty(listings, (listing) => {
@@ -77,4 +91,24 @@ export function screened(
     if (moneyness < minMoneyness) return fault("strike-too-low", `K/F under ${show(minMoneyness)}`);
     return moneyness > maxMoneyness ? fault("strike-too-high", `K/F over ${show(maxMoneyness)}`) : undefined;
   });
+}
+
+/** A few of each expiry's quotes that the standard screen left out and the wide one would keep. */
+export function sampleBeyondScreen(
+  listings: readonly TypedListing[],
+  kept: readonly TypedListing[],
+  isListed: boolean,
+  settings: QuoteSettings,
+): TypedListing[] {
+  if (screenOf(settings, isListed) !== true) return [];
+  const isKept = new Set(kept);
+  const beyond = screened(listings, isListed, { ...settings, screen: "wide" }, new Ledger()).filter(
+    (listing) => !isKept.has(listing),
+  );
+  return byExpiry(beyond).flatMap((expiry) =>
+    evenlyChosen(
+      expiry.sort((a, b) => a.strike - b.strike),
+      STRIKES_SAMPLED,
+    ),
+  );
 }

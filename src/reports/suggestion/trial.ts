@@ -1,7 +1,8 @@
 /** The two steps of a suggestion that a worker runs. Their last arguments are CALIBRATE's, after the model. */
 import { calibrate } from "../../calibration/calibrate.js";
 import { splitOutliers } from "../../calibration/review/outliers.js";
-import { byDate, evenlyChosen } from "../../calibration/search/sample.js";
+import { byDate } from "../../calibration/search/sample.js";
+import { evenlyChosen } from "../../common/groups.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import type { Argument } from "../../sheet/arguments/argument.js";
 import {

@@ -46,14 +46,20 @@ export function optionsAmong([, , , , options]: QuoteArguments, known: readonly 
   return new Options(options, known);
 }
 
-export function chainFrom([quotes, spot, rate, dividend]: QuoteArguments, options: Options): Chain {
+/** `isWideByDefault` is for a model that can fit every quote. */
+export function chainFrom(
+  [quotes, spot, rate, dividend]: QuoteArguments,
+  options: Options,
+  isWideByDefault?: boolean,
+): Chain {
   const dayOf = (name: string): number | string | undefined => {
     const cell = options.cell(name);
     return cell === undefined || typeof cell === "number" ? cell : String(cell);
   };
   const settings: QuoteSettings = {
     ...factsFrom(spot, rate, dividend),
-    screen: options.flag("screen"),
+    screen: options.flag("screen", "wide"),
+    isWideByDefault,
     minDays: options.number("minDays", 0, 36500),
     maxDays: options.number("maxDays", 0, 1e6),
     minMoneyness: options.number("minMoneyness", 0, 1000),

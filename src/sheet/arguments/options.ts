@@ -94,13 +94,15 @@ export class Options {
     return word ?? this.reject(name, `one of ${words.join(", ")}`);
   }
 
-  flag(name: string): boolean | undefined {
+  /** On or off, or one other word where there is a third choice. */
+  flag<Word extends string = never>(name: string, other?: Word): boolean | NoInfer<Word> | undefined {
     if (!this.settings.has(name)) return undefined;
     const word = foldName(String(this.cell(name) ?? false));
+    if (word === other) return other;
     if (["true", "on", "yes", "1"].includes(word)) return true;
     return ["false", "off", "no", "0"].includes(word)
       ? false
-      : this.reject(name, "on or off (true or false)");
+      : this.reject(name, `on or off (true or false)${other ? `, or ${other}` : ""}`);
   }
 
   /** In a range, a blank counts as 0. */
