@@ -18,7 +18,11 @@ export function productIn(
   cell: unknown,
 ): { readonly product: AnyProduct; readonly rest: string } | undefined {
   if (typeof cell !== "string") return undefined;
-  const found = SPELLINGS.find(([, word]) => word.test(cell));
+  const named = SPELLINGS.filter(([, word]) => word.test(cell));
+  // A name may hold another, as "double barrier" would, and then the longer one is meant.
+  const found = named.find(
+    ([product]) => !named.some(([other]) => other !== product && other.name.includes(product.name)),
+  );
   return found && { product: found[0], rest: cell.replace(found[1], "").replace(/^[\s_-]+|[\s_-]+$/g, "") };
 }
 
