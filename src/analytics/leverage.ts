@@ -10,6 +10,7 @@ import { sum } from "../math/statistics.js";
 import { varianceRate } from "../models/driver.js";
 import { isLeveraged } from "../models/leverage/activity.js";
 import { type Model, transformOf } from "../models/model.js";
+import { layerVarianceAt } from "../models/schedule/layer.js";
 import { baseModelOf, scheduleOf } from "../models/schedule/scheduled-model.js";
 import { driversOf, type Transform } from "../models/transform.js";
 import { negativeVariance, outOfReach, powerTail, requireValidAt } from "./moments.js";
@@ -64,7 +65,7 @@ export function leverageOf(model: Model, maturity: number = 0): Leverage {
   const factors = factorsOf(transform, schedule.baseTime(maturity));
   const total = (name: keyof VarianceRates): number => sum(factors.map((factor) => factor[name]));
   const rates = {
-    variance: pace * total("variance"),
+    variance: pace * total("variance") + layerVarianceAt(schedule, maturity),
     varianceOfVariance: pace ** 3 * total("varianceOfVariance"),
     covariance: pace ** 2 * total("covariance"),
   };

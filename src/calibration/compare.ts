@@ -1,10 +1,12 @@
 /** Scores a fitted model so that it can be set against others, in sample or out. */
+import { badInput } from "../common/errors.js";
 import { runsOf } from "../common/groups.js";
 import type { Quote } from "../market/quotes/chain.js";
 import { studentTails } from "../math/special/student.js";
 import { autocovariances, sum } from "../math/statistics.js";
 import { formatModel, type Specification } from "../models/specification.js";
 import { stateNames } from "../models/model.js";
+import { isSmile } from "../models/schedule/scheduled-model.js";
 import { calibrate } from "./calibrate.js";
 import { splitOutliers } from "./review/outliers.js";
 import { byDate } from "./search/sample.js";
@@ -32,6 +34,10 @@ export function scoreModel(
   settings: FitSettings = {},
   holdout?: number,
 ): Score {
+  if (isSmile(specification.type) && quotes.at(0)?.date !== quotes.at(-1)?.date)
+    throw badInput(
+      `models: ${specification.type.name} fits one date, so it cannot be ranked over several. Give one date's quotes, or use -TERM.`,
+    );
   const isHeldOut = ({ date }: Quote): boolean =>
     holdout !== undefined && date !== undefined && date >= holdout;
   const fit = calibrate(
@@ -50,17 +56,18 @@ export function scoreModel(
   const all = daily.flat();
 
   const states = stateNames(specification.type).filter((name) => fit.free.includes(name)).length;
-  const estimated = fit.free.length + states * (dates.length - 1);
+  const parameters = fit.free.length + (fit.layerRates ?? 0);
+  const estimated = parameters + states * (dates.length - 1);
   const ivrmse = ivRmse(all);
   // Twice the negative log-likelihood of normal vol errors, less a constant that all the models share.
   const deviance = all.length * Math.log(Math.max(ivrmse ** 2, Number.EPSILON ** 2));
   return {
-    parameters: fit.free.length,
+    parameters,
     ivrmse,
     ape: averagePricingError(all),
     aic: deviance + 2 * estimated,
     bic: deviance + Math.log(all.length) * estimated,
-    fitted: formatModel(models[models.length - 1]),
+    fitted: formatModel({ type: fit.model.type, values: models[models.length - 1].values }),
     errorsByDate: daily.map((repricings) => ivRmse(repricings) ** 2),
   };
 }

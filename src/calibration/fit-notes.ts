@@ -55,6 +55,12 @@ export function heldNotes(
   return notes;
 }
 
+/** Which numbers not to trust when the data do not settle a parameter. */
+const unsettled = ({ isPhysical }: ModelType): string =>
+  isPhysical
+    ? "Do not trust such a value, or forecasts that depend on it."
+    : "Prices at the quotes are not affected, but do not trust such a value, or exotics that depend on it.";
+
 function boundNote(space: ParameterSpace, axis: number, side: End, values: Values): Note {
   const { name, reparameterisation, search, tailWalls } = space.axes[axis];
   const wall = tailWalls?.find((each) => each.side === side);
@@ -63,7 +69,7 @@ function boundNote(space: ParameterSpace, axis: number, side: End, values: Value
     const text = `${name} stopped at ${show(values[name])}, the default limit on tails that the quotes cannot see. Variance swaps and far strikes depend on it. tails=free lifts it.`;
     return info("tail-limit", text);
   }
-  const text = `${reparameterisation?.label ?? name} sits on its ${side === "min" ? "lower" : "upper"} bound, ${show(bound)}.`;
+  const text = `${reparameterisation?.label ?? name} sits on its ${side === "min" ? "lower" : "upper"} bound, ${show(bound)}. ${unsettled(space.type)} Widen any bound that you set, hold ${name} with fix=, or use a simpler model.`;
   return warning("at-bound", text);
 }
 
@@ -104,7 +110,7 @@ export function warningNotes(
     .filter((axis) => space.isAtBound(x, axis))
     .map((axis) => boundNote(space, axis, x[axis] <= space.lower[axis] ? "min" : "max", values));
   if (unidentified.length > 0) {
-    const text = `the data do not identify ${unidentified.join(", ")}: very different values fit about as well. Consider fix= or a simpler model.`;
+    const text = `the data do not identify ${unidentified.join(", ")}: very different values fit about as well. ${unsettled(space.type)} Consider fix= or a simpler model.`;
     notes.push(warning("unidentified", text));
   }
   const caution = space.type.caution?.(values);

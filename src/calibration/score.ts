@@ -5,8 +5,9 @@ import { type Model, pricingTransformOf } from "../models/model.js";
 import { intrinsicValue } from "../instruments/option.js";
 import { timeValueAt, totalVolAt } from "../engines/fourier/results.js";
 import { PRICING_ACCURACY, Surface } from "../engines/fourier/surface.js";
+import { onDate } from "../models/schedule/retiming.js";
 import { layOutQuotes } from "./objective/losses.js";
-import type { Panel } from "./search/sample.js";
+import { byDate, type Panel } from "./search/sample.js";
 
 /** The model's numbers are NaN where they cannot be computed. */
 export interface Repricing {
@@ -15,7 +16,13 @@ export interface Repricing {
   readonly iv: number;
 }
 
+/** A dated model is aged to the quotes' date. */
 export function reprice(model: Model, quotes: readonly Quote[]): Repricing[] {
+  if (model.type.scheduled?.date === undefined) return repriceToday(model, quotes);
+  return byDate(quotes).flatMap((own) => repriceToday(onDate(model, own[0].date), own));
+}
+
+function repriceToday(model: Model, quotes: readonly Quote[]): Repricing[] {
   const layout = layOutQuotes(quotes);
   const surface = new Surface(pricingTransformOf(model), layout, {
     ...PRICING_ACCURACY,

@@ -1,3 +1,4 @@
+import type { Quote } from "../market/quotes/chain.js";
 import { filterByName } from "../models/parameter.js";
 import type { Loss } from "./objective/losses.js";
 
@@ -36,6 +37,12 @@ export interface FitSettings extends Freedom {
   readonly outliers?: "drop" | "keep";
   /** How hard the fit is pulled towards the given values: 0 is no pull, and 1 a sensible one. */
   readonly anchor?: number;
+  /** For a -SMILE model: the share of the quotes to bring inside their spreads, whatever layer that takes. */
+  readonly inside?: number;
+  /** For a -TERM or -SMILE model: the serial days whose close first shows some news. */
+  readonly events?: readonly number[];
+  /** Quotes that are not fitted, but on which the fit is checked: a chain's `screenedOut`. */
+  readonly screenedOut?: readonly Quote[];
   readonly onProgress?: (progress: Progress) => void;
 }
 

@@ -4,6 +4,7 @@ import type { Quote } from "../market/quotes/chain.js";
 import { isoDate } from "../market/text/dates.js";
 import { Descent } from "../math/optimise/least-squares.js";
 import { createModel, type Model, requireRiskNeutral, stateNames } from "../models/model.js";
+import { onDate } from "../models/schedule/retiming.js";
 import type { Panel } from "./search/sample.js";
 import { ParameterSpace } from "./space/parameter-space.js";
 import type { Loss } from "./objective/losses.js";
@@ -52,14 +53,15 @@ export function modelOf({ problem: { space }, descent }: Solved, date: number = 
   return createModel(space.type, space.valuesAt(descent.x, date));
 }
 
-/** The model on each date. A model without a state is the same on all. */
+/** The model on each date. A dated one is aged to it, and any other without a state is the same on all. */
 export function withStatesRefitted(
   model: Model,
   dates: Panel,
   loss: Loss = "iv",
   freedom?: Freedom,
 ): Model[] {
-  if (stateNames(model.type).length === 0) return dates.map(() => model);
-  const makeTransform = transformMaker(model.type, dates);
-  return dates.map((quotes) => modelOf(refitState(model, quotes, loss, freedom, makeTransform)));
+  const models = dates.map(([{ date }]) => onDate(model, date));
+  if (stateNames(model.type).length === 0) return models;
+  const shared = models.every((own) => own === model) ? transformMaker(model.type, dates) : undefined;
+  return dates.map((quotes, i) => modelOf(refitState(models[i], quotes, loss, freedom, shared)));
 }

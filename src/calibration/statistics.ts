@@ -2,6 +2,7 @@
 import { DAYS_PER_YEAR } from "../common/calendar.js";
 import { sum } from "../math/statistics.js";
 import { averagePricingError, ivRmse, type Repricing } from "./score.js";
+import { isInside } from "./smile/bands.js";
 
 export interface FitStatistics {
   readonly ivrmse: number;
@@ -16,7 +17,7 @@ export interface FitStatistics {
 export function fitStatistics(repricings: readonly Repricing[]): FitStatistics {
   const errors = repricings.map(({ quote, iv }) => iv - quote.iv);
   const twoSided = repricings.filter(({ quote }) => quote.bid !== undefined && quote.ask !== undefined);
-  const inside = twoSided.filter(({ quote, price }) => price >= quote.bid! && price <= quote.ask!);
+  const inside = twoSided.filter(isInside);
   return {
     ivrmse: ivRmse(repricings),
     ape: averagePricingError(repricings),

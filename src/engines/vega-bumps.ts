@@ -3,7 +3,7 @@
  * change in price as today's activity rates grow together, per unit of the at-the-money vol that this adds.
  */
 import { createModel, faultIn, type Model } from "../models/model.js";
-import { spedUp } from "../models/schedule/scheduled-model.js";
+import { spedUp } from "../models/schedule/retiming.js";
 import { stateGrown } from "./fourier/greeks/stencils.js";
 import { LEAST_VOL_RESPONSE } from "./fourier/greeks/vol-response.js";
 import { atTheMoneyVols } from "./fourier/implied-vols.js";

@@ -1,5 +1,5 @@
 /** Fitting to returns: finds a model's estimator, and checks what all of them need. */
-import { checkGiven } from "../calibration/fit-model.js";
+import { checkGiven } from "../calibration/fit-parameters.js";
 import { negativeVarianceNotes } from "../calibration/review/negative-variance.js";
 import { badInput, noAnswer } from "../common/errors.js";
 import { frozenCopy, type Model, type ModelKind, type ModelType } from "../models/model.js";

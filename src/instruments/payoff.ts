@@ -26,7 +26,7 @@ export interface PathContext {
   /** Unset for a mean-corrected model, whose forwards are right only as seen from today. */
   readonly isMartingale: boolean;
   /** The Brownian part's variance for a year, given the activity. Absent where the model has no such part. */
-  readonly diffusionVariance?: (activity: number) => number;
+  readonly diffusionVariance?: (activity: number, time: number) => number;
 }
 
 /** Some functions of the path whose expectations are known. A simulation uses them to lessen its noise. */

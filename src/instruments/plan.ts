@@ -7,7 +7,7 @@ import { type Curves, isExBy, SAME_TIME } from "../curves/curves.js";
 import type { Contract } from "./option.js";
 import type { Dates } from "./terms.js";
 
-/** cash + shares·eˣ + Σ keep·(what each layer is worth if the contract goes on). */
+/** cash + shares·eˣ + Σ keep·(what each account is worth if the contract goes on). */
 export interface Payment {
   readonly cash: number;
   readonly shares?: number;
@@ -20,12 +20,12 @@ export interface Exercise {
   readonly exercise: Payment;
 }
 
-/** Each layer's value follows one formula between each level of x and the next. */
+/** Each account's value follows one formula between each level of x and the next. */
 export interface Observation {
   readonly time: number;
   /** Ascending. */
   readonly levels: readonly number[];
-  /** For each region, from the lowest, a payment for each layer. */
+  /** For each region, from the lowest, a payment for each account. */
   readonly regions: readonly (readonly Payment[])[];
 }
 

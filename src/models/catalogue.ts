@@ -6,7 +6,7 @@
  *     leverage/   models whose activity moves with returns: Heston, Bates, JH and others
  *     composed/   sums, and the mean-corrected and subordinated models
  *     garch/      models in daily steps
- *     schedule/   what changes by period, such as the clock for the term structure in JH-TERM
+ *     schedule/   what changes by period, which is the clock of JH-TERM and the layer of JH-SMILE
  */
 import { cachedByValue } from "../common/cache.js";
 import { badInput } from "../common/errors.js";
@@ -47,7 +47,7 @@ import type { Process } from "./levy/process.js";
 import { RDTS } from "./levy/rdts.js";
 import { VG } from "./levy/variance-gamma.js";
 import type { ModelType } from "./model.js";
-import { withKnots } from "./schedule/scheduled-model.js";
+import { withTimetable } from "./schedule/scheduled-model.js";
 
 export const PROCESSES: readonly Process[] = [BS, Merton, Kou, VG, NIG, GH, CGMY, RDTS, NTS, Meixner, FMLS];
 
@@ -68,7 +68,7 @@ const LEVERAGE_MODELS = [
   BNS,
 ];
 
-/** Every model but the sums and the -TERM models, which are made when they are named. */
+/** Every model but the sums and the -TERM and -SMILE models, which are made when they are named. */
 export const CATALOGUE: readonly ModelType[] = [
   ...PROCESSES.map(levyModelWithPhysical),
   ...LEVERAGE_MODELS,
@@ -93,11 +93,11 @@ const MOST_SUMMANDS = 6;
 const SUMS_REMEMBERED = 16;
 
 /** It ends the whole name, so BS+VG-TERM is the sum on one clock. Any of the dashes that `foldName` knows will do. */
-const TERM_SUFFIX = /[-\u2010-\u2015\u2212]\s*term\s*$/i;
+const SUFFIX = /[-\u2010-\u2015\u2212]\s*(term|smile)\s*$/i;
 
 export function isModelName(name: string): boolean {
   return name
-    .replace(TERM_SUFFIX, "")
+    .replace(SUFFIX, "")
     .split("+")
     .every((summand) => BY_NAME.has(foldName(summand)));
 }
@@ -105,11 +105,16 @@ export function isModelName(name: string): boolean {
 function catalogued(name: string): ModelType {
   const type = BY_NAME.get(foldName(name));
   if (type) return type;
-  if (TERM_SUFFIX.test(name))
-    throw badInput("model: -TERM comes once, at the end of the whole name, as in JH-TERM or BS+VG-TERM.");
+  if (SUFFIX.test(name))
+    throw badInput(
+      "model: -TERM comes once, at the end of the whole name, as in JH-TERM or BS+VG-TERM. So does -SMILE, which includes it.",
+    );
   const nearest = nearestName(name, [
     ...CATALOGUE.map((known) => known.name),
-    ...CATALOGUE.filter((known) => !known.isPhysical).map((known) => `${known.name}-TERM`),
+    ...CATALOGUE.filter((known) => !known.isPhysical).flatMap(({ name }) => [
+      `${name}-TERM`,
+      `${name}-SMILE`,
+    ]),
   ]);
   throw badInput(
     `model: there is no model ${quoted(name.trim())}. Did you mean ${nearest}? TCL.MODELS() lists them all.`,
@@ -134,7 +139,8 @@ function sumNamed(name: string): ModelType {
 const cachedSumNamed = cachedByValue(SUMS_REMEMBERED, sumNamed);
 
 export function modelTypeNamed(name: string): ModelType {
-  const plain = name.replace(TERM_SUFFIX, "");
+  const plain = name.replace(SUFFIX, "");
   const type = plain.includes("+") ? cachedSumNamed(plain) : catalogued(plain);
-  return plain === name ? type : withKnots(type, []);
+  const suffix = SUFFIX.exec(name)?.[1].toLowerCase();
+  return suffix ? withTimetable(type, { suffix: suffix === "term" ? "-TERM" : "-SMILE" }) : type;
 }

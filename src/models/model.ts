@@ -9,7 +9,7 @@ import {
   type Values,
 } from "./parameter.js";
 import type { PathGrid, PathSampler } from "./paths.js";
-import type { ScheduleKind } from "./schedule/schedule.js";
+import type { LayerPart } from "./schedule/schedule.js";
 import type { Transform } from "./transform.js";
 
 /** At-the-money implied variances at the two ends of a surface, from which a fit finds its starts. */
@@ -65,11 +65,21 @@ export interface ModelDefinition<Name extends string = string> extends Declarati
   readonly measureChange?: MeasureChange;
 }
 
-export interface Scheduled {
-  readonly base: ModelType;
-  readonly kind: ScheduleKind;
+/** What a schedule holds besides its paces, which are parameters. */
+export interface Timetable {
+  /** -TERM has only a clock, and -SMILE a layer too. */
+  readonly suffix: "-TERM" | "-SMILE";
   /** The days at which the periods end, ascending. */
   readonly knots: readonly number[];
+  readonly layer: readonly LayerPart[];
+  /** The serial day from which the knots count. On a market of a later date, the model is aged to it. */
+  readonly date?: number;
+  /** The days that have passed since the knots were set. Their names do not change with it. */
+  readonly age?: number;
+}
+
+export interface Scheduled extends Timetable {
+  readonly base: ModelType;
   /** The parameter that holds each period's pace. */
   readonly paces: readonly string[];
 }

@@ -27,10 +27,10 @@ export interface PathSampler {
   /** The steps that one path takes, by which a caller can bound its work beforehand. */
   readonly steps: number;
   /**
-   * The part of `variances` that is a Brownian motion's, as a function of the activity. A bridge between two
-   * times needs it. Absent where the model has no Brownian part.
+   * The part of `variances` that is a Brownian motion's, as a function of the activity at a time. A bridge between
+   * two times needs it. Absent where the model has no Brownian part.
    */
-  readonly diffusionVariance?: (activity: number) => number;
+  readonly diffusionVariance?: (activity: number, time: number) => number;
   /** Set where the model has no state, so that its activity and its variances are the same at every time. */
   readonly isStateless?: boolean;
 }
@@ -67,7 +67,7 @@ export function sumOfPaths(
   paces?: Float64Array,
 ): PathSampler {
   const diffusionVaries = parts.some((part) => part.diffusionVariance && (paces || !part.isStateless));
-  const constant = sumOver(parts, (part) => part.diffusionVariance?.(1) ?? 0);
+  const constant = sumOver(parts, (part) => part.diffusionVariance?.(1, 0) ?? 0);
   const constantDiffusion = constant > 0 ? (): number => constant : undefined;
   const own = emptyPath(times.length);
   return {
@@ -81,7 +81,7 @@ export function sumOfPaths(
         path.isFaulty ||= own.isFaulty;
         for (let i = 0; i < times.length; i++) {
           const activity = diffusionVaries
-            ? (part.diffusionVariance?.(own.activities[i]) ?? 0)
+            ? (part.diffusionVariance?.(own.activities[i], times[i]) ?? 0)
             : own.activities[i];
           const pace = paces ? paces[i] : 1;
           path.logReturns[i] += own.logReturns[i];

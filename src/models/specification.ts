@@ -1,5 +1,6 @@
 /** A model as a user writes it: a name, and whichever values they gave. */
 import { cachedByIdentity } from "../common/cache.js";
+import { isoDate } from "../common/calendar.js";
 import { type Cell, describeCell, isBlank } from "../common/cells.js";
 import { writtenNumberIn } from "../common/decimal-commas.js";
 import { badInput } from "../common/errors.js";
@@ -7,16 +8,15 @@ import { foldName, nearestName, quoted } from "../common/names.js";
 import { modelTypeNamed } from "./catalogue.js";
 import { createModel, type Model, type ModelType } from "./model.js";
 import type { Values } from "./parameter.js";
-import { knotIn, knotsNamed, looksLikePace, nameAt } from "./schedule/names.js";
-import { withKnots } from "./schedule/scheduled-model.js";
+import { type Entry, entriesOf, isOfTimetable, withTimetableIn } from "./schedule/entries.js";
+import { knotIn, looksLikePace, nameAt, periodRowIn } from "./schedule/names.js";
+import { isSmile } from "./schedule/scheduled-model.js";
 import { usualMeaningOf } from "./usual-names.js";
 
 export interface Specification {
   readonly type: ModelType;
   readonly given: Values;
 }
-
-export type Entry = readonly [name: string, value: Cell];
 
 /** A list of parameters is shown only under this many characters, so that the message fits Excel's 255. */
 const LONGEST_LIST = 130;
@@ -33,7 +33,7 @@ const spellingsOf = cachedByIdentity((type: ModelType) => {
 
 /** The parameters that a user's spelling could mean. An alias never hides a parameter's own name. */
 export function parametersMatching(type: ModelType, spelling: string): readonly string[] {
-  const knot = type.scheduled && knotIn(spelling);
+  const knot = type.scheduled && looksLikePace(spelling) && knotIn(spelling);
   return spellingsOf(type).get(foldName(knot ? nameAt("pace", knot) : spelling)) ?? [];
 }
 
@@ -61,6 +61,10 @@ export function parameterNamed(type: ModelType, spelling: string, argument: stri
   }
   const lacks = `${argument}: ${type.name} has no parameter ${quoted(spelling)}.`;
   if (looksLikePace(spelling)) throw badInput(`${lacks} ${paceMend(type, spelling)}`);
+  if (periodRowIn(spelling) && !isSmile(type))
+    throw badInput(
+      `${lacks} Only a -SMILE model has a layer, as in ${(type.scheduled?.base ?? type).name}-SMILE.`,
+    );
   const all = Object.keys(type.parameters).join(", ");
   const nearest = usualMeaningOf(type, spelling) ?? nearestName(spelling, Object.keys(type.parameters));
   throw badInput(`${lacks} Did you mean ${nearest}?${all.length < LONGEST_LIST ? ` It has ${all}.` : ""}`);
@@ -72,7 +76,9 @@ function underMeasure(type: ModelType, measure: Cell): ModelType {
     if (type.isPhysical) return type;
     if (type.physical) return type.physical;
     if (type.scheduled)
-      throw badInput("model: -TERM is for models that price options. Remove it, or remove measure=physical.");
+      throw badInput(
+        `model: ${type.scheduled.suffix} is for models that price options. Remove it, or remove measure=physical.`,
+      );
     throw badInput(
       `model: ${type.name} has no physical form, and a physical model could not price (see TCL.RISKNEUTRAL). Remove measure=physical.`,
     );
@@ -98,25 +104,16 @@ export function followersOf(type: ModelType, given: Values, changed: Values): Va
   return followers;
 }
 
-/** A -TERM model gains a knot for each new pace that is named. */
-function withKnotsIn(type: ModelType, entries: readonly Entry[]): ModelType {
-  const { scheduled } = type;
-  return scheduled
-    ? withKnots(type, [...scheduled.knots, ...knotsNamed(entries.map(([name]) => name))])
-    : type;
-}
-
 /** Sets the named values, over those that are already given. */
 export function withEntries(base: Specification, entries: readonly Entry[]): Specification {
   const isMeasure = ([name]: Entry): boolean => foldName(name) === "measure";
   const type = entries
     .filter(isMeasure)
-    .reduce((current, [, measure]) => underMeasure(current, measure), withKnotsIn(base.type, entries));
+    .reduce((current, [, measure]) => underMeasure(current, measure), withTimetableIn(base.type, entries));
+  const ofParameters = entries.filter((entry) => !isMeasure(entry) && !isOfTimetable(type, entry));
   const values: Record<string, number> = {};
-  const allText = entries.flatMap(([, cell]) => (typeof cell === "string" ? cell : [])).join(" ");
-  for (const entry of entries) {
-    if (isMeasure(entry)) continue;
-    const [spelling, cell] = entry;
+  const allText = ofParameters.flatMap(([, cell]) => (typeof cell === "string" ? cell : [])).join(" ");
+  for (const [spelling, cell] of ofParameters) {
     const name = parameterNamed(type, spelling, "model");
     // An empty cell gives no value, just as if the text had left the parameter out.
     if (isBlank(cell)) continue;
@@ -188,7 +185,9 @@ export function parseModel(text: string): Model {
 }
 
 /** Text that `parseModel` reads back to the same model, to the last bit. */
-export function formatModel({ type, values }: Model): string {
-  const entries = Object.keys(type.parameters).map((name) => `${name}=${values[name]}`);
+export function formatModel(model: Model): string {
+  const { type } = model;
+  const entries = entriesOf(model).map(([name, value]) => `${name}=${value}`);
+  if (type.scheduled?.date !== undefined) entries.push(`date=${isoDate(type.scheduled.date)}`);
   return `${type.name}(${[...(type.isPhysical ? ["measure=physical"] : []), ...entries].join(", ")})`;
 }

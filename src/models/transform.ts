@@ -16,6 +16,13 @@ export interface Horizon extends Times {
   readonly tolerance: number;
 }
 
+/** Independent Lévy processes that are added to a model, each on a deterministic clock of its own. */
+export interface Layer {
+  readonly exponents: readonly ComplexFunction[];
+  /** The time for which each runs in the `tenor` calendar years after `start`. */
+  readonly timesOver: (tenor: number, start: number) => readonly number[];
+}
+
 /**
  * A Markov process with at most one state v, which is never negative. Its equations, started from B = w, give
  * E[exp(z·ΔX + w·v′) | v] = exp(A + B·v) over a step. That is all that backward induction needs of a model.
@@ -26,6 +33,8 @@ export interface OneState {
   equationAt(z: Complex): Riccati;
   /** The time for which the equations have run by a calendar time, where the two differ. */
   readonly clock?: (time: number) => number;
+  /** What is added to A apart from the equations. */
+  readonly layer?: Layer;
 }
 
 /** One of the Lévy processes that add up to a return, with its clock. */
@@ -139,4 +148,9 @@ export function sumOf(parts: readonly Transform[]): Transform {
       ? sumOf(parts.map((part) => part.envelope ?? part))
       : undefined,
   };
+}
+
+/** The total Black–Scholes variance with the same E[exp(X/2)]. It is near the at-the-money one, and is always finite. */
+export function equivalentVarianceAt(transform: Transform, maturity: number): number {
+  return Math.max(-8 * cumulantAt(transform, real(0.5), maturity).re, 0);
 }

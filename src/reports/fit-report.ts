@@ -10,7 +10,7 @@ import { intrinsicValue } from "../instruments/option.js";
 import type { Quote } from "../market/quotes/chain.js";
 import { yieldsByExpiry, type ExpiryYields } from "../market/quotes/forwards/implied-yields.js";
 import { type Model, stateNames } from "../models/model.js";
-import { scheduleOf } from "../models/schedule/scheduled-model.js";
+import { isSmile, scheduleOf } from "../models/schedule/scheduled-model.js";
 import type { Argument } from "../sheet/arguments/argument.js";
 import {
   chainFrom,
@@ -120,8 +120,11 @@ export function fitReport(model: Argument, ...inputs: QuoteArguments): FitReport
   const fitted = modelFrom(model);
   const chosen = optionsAmong(inputs, CALIBRATE_OPTIONS);
   const settings = fitSettingsFrom(fitted.type, chosen);
-  const { kept, outliers } = splitOutliers(chainFrom(inputs, chosen).quotes, settings.outliers);
-  const dates = byDate(kept);
+  const { kept, outliers } = splitOutliers(
+    chainFrom(inputs, chosen, isSmile(fitted.type)).quotes,
+    settings.outliers,
+  );
+  const dates = byDate(kept).slice(isSmile(fitted.type) ? -1 : 0);
   // The block holds only the last date's state, such as v0, so the earlier dates' states are fitted again.
   const earlier = dates.slice(0, -1);
   const refits = earlier.length > 0 && stateNames(fitted.type).some((name) => !settings.fix?.includes(name));
@@ -134,7 +137,7 @@ export function fitReport(model: Argument, ...inputs: QuoteArguments): FitReport
     dates: daily.map((repricings, i) => dateReport(models[i], repricings)),
     buckets: bucketsOf(daily.flat()),
     insideSpread: fitStatistics(daily.flat()).insideSpread ?? null,
-    clock: { knots: scheduleOf(fitted).knots, paces: scheduleOf(fitted).rates.pace },
+    clock: { knots: scheduleOf(fitted).knots, paces: scheduleOf(fitted).paces },
     outliers,
   };
 }

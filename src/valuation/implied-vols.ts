@@ -11,6 +11,7 @@ import type { Column } from "../engines/measures.js";
 import { productOf } from "../instruments/instrument.js";
 import type { Option } from "../instruments/option.js";
 import { type Model, pricingTransformOf } from "../models/model.js";
+import { onDate } from "../models/schedule/retiming.js";
 import { checkCost } from "./routing.js";
 import { value } from "./value.js";
 
@@ -56,6 +57,14 @@ function americanVolsOfModel(model: Model, cases: readonly Case[]): Column {
 
 export function impliedVolsOfModel(model: Model, cases: readonly Case[]): Column {
   pricingTransformOf(model);
+  return solveInGroups(
+    cases,
+    ({ curves }) => curves.date,
+    (group, date) => volsOnOneDate(onDate(model, date), group),
+  );
+}
+
+function volsOnOneDate(model: Model, cases: readonly Case[]): Column {
   return solveInGroups(
     cases.map((item) => ({ item, option: optionIn(item) })),
     ({ item, option }) => {

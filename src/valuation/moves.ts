@@ -11,7 +11,7 @@ import type { Case } from "../engines/engine.js";
 import { withVarianceGrown } from "../engines/vega-bumps.js";
 import { createModel, type Model } from "../models/model.js";
 import type { Values } from "../models/parameter.js";
-import { rolled } from "../models/schedule/scheduled-model.js";
+import { rolled } from "../models/schedule/retiming.js";
 
 export const SHIFTS = ["spot", "vol", "days", "rate"] as const;
 

@@ -1,7 +1,8 @@
 /**
  * The one way to value anything. PRICE, GREEKS, EXOTIC, PORTFOLIO, SCENARIO and the library all come here.
  *
- * 1. Each case's move is made: to the model, to the market, and to the contract as it ages.
+ * 1. A dated model is aged to its market. Then each case's move is made: to the model, to the market, and to the
+ *    contract as it ages.
  * 2. The cases go to the most accurate engine that supports them.
  * 3. A Greek that the engine does not give is a difference of further moves, which come back here.
  */
@@ -14,7 +15,7 @@ import { tooFarToCompute } from "../engines/fourier/engine.js";
 import { type Column, isSensitivity, METHODS, type Output } from "../engines/measures.js";
 import { agedInstrument, atSpot, productOf } from "../instruments/instrument.js";
 import { type Model, requireRiskNeutral, transformOf } from "../models/model.js";
-import { spedUp } from "../models/schedule/scheduled-model.js";
+import { onDate, spedUp } from "../models/schedule/retiming.js";
 import { greekOf, type Revalue, type Solved, valuationsFor } from "./greeks.js";
 import { curvesAfter, modelAfter, modelKey, type Move, type MovedCase, yearsPassed } from "./moves.js";
 import { checkCost, engineAfter, engineFor, type EngineName, pastPromise, unsupported } from "./routing.js";
@@ -53,6 +54,14 @@ export function value(
     cases.some(({ instrument }) => instrument.maturity > 0)
   )
     transformOf(model);
+  const isAged = ({ curves }: Case): boolean => (curves.date ?? NaN) > (model.type.scheduled?.date ?? NaN);
+  if (model.type.scheduled && cases.some(isAged))
+    return columnsInGroups(
+      cases,
+      outputs.length,
+      ({ curves }) => curves.date,
+      (group, date) => value(onDate(model, date), group, outputs, settings),
+    );
   if (cases.every(({ instrument, move }) => !move && !productOf(instrument).atSpot))
     return byEngine(model, cases, outputs, settings);
 

@@ -1,9 +1,9 @@
 /**
- * A vol shift that works for every model: its clock runs faster. Let s(τ) be the total implied vol, σ√τ, of the
- * option struck at the forward when the clock reads τ. It rises with τ, so for a maturity T at which the clock
- * reads τ there is one speed c with
+ * A vol shift that works for every model: its clock runs faster, and its layer with it. Let s(c) be the total implied
+ * vol, σ√T, of the option struck at the forward when they run at the speed c. It rises with c, so for a maturity T
+ * there is one speed with
  *
- *     s(c·τ) = s(τ) + size·√T.
+ *     s(c) = s(1) + size·√T.
  *
  * Under Black–Scholes that is c = (1 + size/σ)².
  */
@@ -12,7 +12,7 @@ import { badInput, type Figure, noAnswer, show, TclError } from "../common/error
 import { atTheMoneyVols } from "../engines/fourier/implied-vols.js";
 import { rootsOf, searchFor } from "../math/roots.js";
 import type { Model } from "../models/model.js";
-import { baseModelOf, scheduleOf } from "../models/schedule/scheduled-model.js";
+import { atSpeeds } from "../models/schedule/retiming.js";
 
 interface VolShift {
   readonly maturity: number;
@@ -26,9 +26,10 @@ const LONGEST_STEP = 3;
 /** No speed is sought beyond e to this power, or its inverse. */
 const FARTHEST = 50;
 
-function totalVolsAt(model: Model, times: readonly number[]): Figure[] {
-  return atTheMoneyVols(model, times).map((vol, i) =>
-    typeof vol === "number" ? vol * Math.sqrt(times[i]) : vol,
+function totalVolsAt(model: Model, maturities: readonly number[], speeds: readonly number[]): Figure[] {
+  const retimed = atSpeeds(model, maturities, speeds);
+  return atTheMoneyVols(retimed.model, retimed.maturities).map((vol, i) =>
+    typeof vol === "number" ? vol * Math.sqrt(retimed.maturities[i]) : vol,
   );
 }
 
@@ -42,9 +43,12 @@ function outOfReach({ size }: VolShift): TclError {
 
 /** For each shift, the speed of the clock that brings it about. All are sought together, as they share each pass. */
 function searchSpeeds(model: Model, shifts: readonly VolShift[]): Figure[] {
-  const [base, schedule] = [baseModelOf(model), scheduleOf(model)];
-  const readings = shifts.map(({ maturity }) => schedule.baseTime(maturity));
-  const today = totalVolsAt(base, readings);
+  const maturities = shifts.map(({ maturity }) => maturity);
+  const today = totalVolsAt(
+    model,
+    maturities,
+    shifts.map(() => 1),
+  );
   const targets = shifts.map(({ maturity, size }, i) => Number(today[i]) + size * Math.sqrt(maturity));
   // The search is for ln c. Against that, ln s is nearly a line of slope ½.
   const searches = today.map((totalVol, i) => {
@@ -60,8 +64,9 @@ function searchSpeeds(model: Model, shifts: readonly VolShift[]): Figure[] {
     const totalVols = points.every(({ x }) => x === 0)
       ? points.map(({ index }) => today[index])
       : totalVolsAt(
-          base,
-          points.map(({ index, x }) => readings[index] * Math.exp(x)),
+          model,
+          points.map(({ index }) => maturities[index]),
+          points.map(({ x }) => Math.exp(x)),
         );
     return points.map(({ index }, i) => {
       const totalVol = totalVols[i];

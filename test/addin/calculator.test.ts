@@ -207,7 +207,7 @@ describe("an outcome", () => {
   });
 
   test("carries a result's annotations to the pane, from the worker and then from the cache", async () => {
-    const annotations = { verdict: "not converged", notes: [warning("at-bound", "rho is at its bound.")] };
+    const annotations = { status: "not converged", notes: [warning("at-bound", "rho is at its bound.")] };
     const outcome = await outcomeOf(() => annotated([["model", "Heston"]], annotations));
     const { calculator, workers } = manualCalculator();
     const first = callAnnotated(calculator, "CALIBRATE", []);

@@ -61,7 +61,7 @@ describe("the short list", () => {
 
 describe("the race", () => {
   const SIZES = { Heston: 5, Bates: 8, "JH-TERM": 9 };
-  const sound = (points, ...notes) => ({ ivrmse: points / 100, verdict: "converged", notes });
+  const sound = (points, ...notes) => ({ ivrmse: points / 100, status: "converged", notes });
   function raceOf(trials, change = {}) {
     const candidates = Object.entries(SIZES)
       .filter(([model]) => model in trials)
@@ -89,7 +89,7 @@ describe("the race", () => {
   });
 
   test.each([
-    [{ ...sound(0.2), verdict: "not converged" }, "did not converge"],
+    [{ ...sound(0.2), status: "not converged" }, "did not converge"],
     [sound(0.2, warning("variance-swap-strays", "")), "misprices the variance swap"],
     [sound(0.2, warning("model-caution", "")), "has infinite variance"],
   ])("is not won by a fit that cannot be trusted: %#", async (Bates, reason) => {

@@ -5,7 +5,7 @@ import type { JacobianColumn, Evaluation, Problem } from "../../math/optimise/le
 import { sumOver } from "../../math/statistics.js";
 import { faultIn } from "../../models/model.js";
 import type { Values } from "../../models/parameter.js";
-import { spedUp } from "../../models/schedule/scheduled-model.js";
+import { spedUp } from "../../models/schedule/retiming.js";
 import type { Transform } from "../../models/transform.js";
 import type { ParameterSpace } from "../space/parameter-space.js";
 import { paceAxesOf, paceColumns } from "./pace-columns.js";
@@ -40,6 +40,8 @@ type Detail = keyof typeof LARGEST_CUT_OFFS;
 interface Variant {
   readonly detail?: Detail;
   readonly pulls?: readonly Pull[];
+  /** More residuals, of the last date's values. They follow the pulls'. */
+  readonly penalties?: (values: Values) => readonly number[];
   /** For sharing solutions with other problems. */
   readonly makeTransform?: TransformMaker;
 }
@@ -80,9 +82,20 @@ export class QuoteProblem implements Problem {
     return new QuoteProblem(this.space, this.targets, { ...this.variant, pulls: [...this.pulls, ...pulls] });
   }
 
-  /** The part of the sum of squares that the pulls add at `x`. */
+  penalised(penalties: Variant["penalties"]): QuoteProblem {
+    return new QuoteProblem(this.space, this.targets, { ...this.variant, penalties });
+  }
+
+  private penaltiesAt(x: readonly number[]): readonly number[] {
+    return this.variant.penalties?.(this.space.valuesAt(x, this.targets.length - 1)) ?? [];
+  }
+
+  /** The part of the sum of squares that the pulls and penalties add at `x`. */
   costOfPulls(x: readonly number[]): number {
-    return sumOver(this.pulls, (pull) => residualOf(pull, x) ** 2);
+    return (
+      sumOver(this.pulls, (pull) => residualOf(pull, x) ** 2) +
+      sumOver(this.penaltiesAt(x), (penalty) => penalty ** 2)
+    );
   }
 
   costOfMissing(volError: number): number {
@@ -90,18 +103,20 @@ export class QuoteProblem implements Problem {
   }
 
   evaluate(x: readonly number[]): Evaluation | undefined {
-    const residuals = new Float64Array(this.rows + this.pulls.length);
     const misfits: Misfit[] = [];
     for (const [date, target] of this.targets.entries()) {
       const transform = this.transformAt(x, date);
       const misfit = transform && target.misfitOf(transform, LARGEST_CUT_OFFS[this.detail]);
       if (!misfit || misfit.residuals.some(Number.isNaN)) return undefined;
-      residuals.set(misfit.residuals, this.offsets[date]);
       misfits.push(misfit);
     }
-    this.pulls.forEach((pull, i) => (residuals[this.rows + i] = residualOf(pull, x)));
+    const penalties = this.penaltiesAt(x);
+    if (!penalties.every(Number.isFinite)) return undefined;
+    const residuals = new Float64Array(this.rows + this.pulls.length + penalties.length);
+    misfits.forEach((misfit, date) => residuals.set(misfit.residuals, this.offsets[date]));
+    residuals.set([...this.pulls.map((pull) => residualOf(pull, x)), ...penalties], this.rows);
     let columns: JacobianColumn[] | undefined;
-    return { residuals, jacobian: () => (columns ??= this.jacobian(x, misfits)) };
+    return { residuals, jacobian: () => (columns ??= this.jacobian(x, misfits, penalties)) };
   }
 
   /** The same problem on the model's sketch, a cheap approximation of its transform, if it has one. */
@@ -122,7 +137,11 @@ export class QuoteProblem implements Problem {
     return this.detail === "sketch" ? (transform.sketch ?? transform) : transform;
   }
 
-  private jacobian(x: readonly number[], misfits: readonly Misfit[]): JacobianColumn[] {
+  private jacobian(
+    x: readonly number[],
+    misfits: readonly Misfit[],
+    penalties: readonly number[],
+  ): JacobianColumn[] {
     const columns = this.space.axes.map(({ date }): JacobianColumn =>
       date === undefined
         ? { offset: 0, values: new Float64Array(this.rows) }
@@ -155,6 +174,15 @@ export class QuoteProblem implements Problem {
       columns[axis] = reaching(columns[axis], this.rows + i);
       columns[axis].values[this.rows + i - columns[axis].offset] = weight;
     });
+    const first = this.rows + this.pulls.length;
+    for (const axis of penalties.some(Boolean) ? this.space.axesOn(this.targets.length - 1) : []) {
+      const step = x[axis] + BUMP > this.upper[axis] ? -BUMP : BUMP;
+      const slopes = this.penaltiesAt(x.with(axis, x[axis] + step)).map(
+        (moved, i) => (moved - penalties[i]) / step || 0,
+      );
+      columns[axis] = reaching(columns[axis], first + slopes.length - 1);
+      columns[axis].values.set(slopes, first - columns[axis].offset);
+    }
     return columns;
   }
 

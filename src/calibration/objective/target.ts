@@ -59,6 +59,11 @@ export class Target {
     });
   }
 
+  /** Other quotes, under the same loss and accuracy. */
+  withQuotes(quotes: readonly Quote[]): Target {
+    return new Target(quotes, this.loss, this.accuracy);
+  }
+
   private goalOf(quote: Quote): number {
     return this.loss === "iv" ? quote.iv * Math.sqrt(quote.maturity) : marketTimeValue(quote);
   }

@@ -3,14 +3,18 @@ import { runsOf } from "../../common/groups.js";
 import { type Note, warning } from "../../common/notes.js";
 import { median, sumOver } from "../../math/statistics.js";
 import type { ModelType } from "../../models/model.js";
+import { isSmile } from "../../models/schedule/scheduled-model.js";
 import { logMoneyness } from "../objective/losses.js";
 import { ivRmse, type Repricing } from "../score.js";
 import type { FitSettings } from "../settings.js";
+import { isInside } from "../smile/bands.js";
 import { halfSpreadInVol } from "./smile.js";
 import { days, volPoints } from "./wording.js";
 
 /** An error is large beyond this share of the typical vol: a point at 20%, or 5% of an at-the-money option's price. */
-const LARGE_SHARE = 0.05;
+export const LARGE_SHARE = 0.05;
+/** A desk can mark on a fit that has this share of the quotes inside their spreads. */
+export const MARKABLE_SHARE = 0.9;
 /** A wing begins this many standard deviations from the forward, at a delta of about 25. */
 const WING = 0.7;
 /** An expiry's level says something apart from its smile only if it has this many quotes. */
@@ -25,7 +29,11 @@ const squaredError = (repricings: Repricings): number => sumOver(repricings, (on
 /** Only the part of each miss that lies outside the quote's spread counts. */
 function isLarge(repricings: Repricings): boolean {
   const limit = LARGE_SHARE * median(repricings.map(({ quote }) => quote.iv));
-  if (!(ivRmse(repricings) > limit)) return false;
+  if (
+    !(ivRmse(repricings) > limit) ||
+    repricings.filter(isInside).length >= MARKABLE_SHARE * repricings.length
+  )
+    return false;
   const outside = (one: Repricing): number => Math.max(Math.abs(missOf(one)) - halfSpreadInVol(one.quote), 0);
   return sumOver(repricings, (one) => outside(one) ** 2) > repricings.length * limit ** 2;
 }
@@ -82,7 +90,9 @@ function adviceFor(
     return `See first whether ${anchor ? "anchor=" : "fix= or a bound"} holds it back.`;
   if (!type.scheduled && isInTermStructure(repricings))
     return `The miss is mostly in the term structure, so try ${type.name}-TERM.`;
-  return "Try a richer model (TCL.COMPARE ranks several), or fit a narrower range with minDays= or minMoneyness=.";
+  if (isSmile(type))
+    return "Check those quotes with TCL.FIT, or fit a narrower range with minDays= or minMoneyness=.";
+  return `Try a richer model (TCL.COMPARE ranks several) or ${(type.scheduled?.base ?? type).name}-SMILE, or fit a narrower range with minDays= or minMoneyness=.`;
 }
 
 export function largeErrorNotes(type: ModelType, repricings: Repricings, settings: FitSettings): Note[] {

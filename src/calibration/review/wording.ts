@@ -10,3 +10,5 @@ export function days(maturity: number): string {
   const count = maturity * DAYS_PER_YEAR;
   return count < 2 ? show(count, 2) : String(Math.round(count));
 }
+
+export const percent = (share: number): string => `${Math.round(100 * share)}%`;

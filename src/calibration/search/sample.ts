@@ -17,7 +17,7 @@ export function byMaturity(quotes: readonly Quote[]): Quote[][] {
   return runsOf(quotes, (a, b) => a.maturity === b.maturity);
 }
 
-function atTheMoneyVariance(quotes: readonly Quote[]): number {
+export function atTheMoneyVariance(quotes: readonly Quote[]): number {
   const distance = (quote: Quote): number => Math.abs(logMoneyness(quote)) / Math.sqrt(quote.maturity);
   return quotes.reduce((best, quote) => (distance(quote) < distance(best) ? quote : best)).iv ** 2;
 }

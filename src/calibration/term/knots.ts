@@ -3,18 +3,50 @@ import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { info, type Note } from "../../common/notes.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import type { ModelType } from "../../models/model.js";
+import { nameAt } from "../../models/schedule/names.js";
+import { entriesOfBase, withKnots, withTimetable } from "../../models/schedule/scheduled-model.js";
+import type { Specification } from "../../models/specification.js";
 import type { Panel } from "../search/sample.js";
-import { type FitSettings, restrictedTo } from "../settings.js";
+import { type FitSettings, isChosen, restrictedTo } from "../settings.js";
 
 /** A knot is rounded to this many decimals of a day, under ten seconds, so that its name is short. */
 const KNOT_DECIMALS = 4;
 
+export const roundedKnot = (days: number): number =>
+  Math.max(Number(days.toFixed(KNOT_DECIMALS)), 10 ** -KNOT_DECIMALS);
+
 /** Where a model that has no knots gets them. */
 export function expiryDays(quotes: readonly Quote[]): number[] {
   const maturities = new Set(quotes.map(({ maturity }) => maturity));
-  return [...maturities].map((maturity) =>
-    Math.max(Number((maturity * DAYS_PER_YEAR).toFixed(KNOT_DECIMALS)), 10 ** -KNOT_DECIMALS),
+  return [...maturities].map((maturity) => roundedKnot(maturity * DAYS_PER_YEAR));
+}
+
+/**
+ * An earlier fit as the start of a fit on this date. Its knots keep their dates, so they are renamed, unless an option
+ * has named one.
+ */
+export function startingOn(
+  date: number | undefined,
+  { type, given }: Specification,
+  settings: FitSettings,
+): Specification {
+  const { base, knots, paces, date: own } = type.scheduled!;
+  const days = (date ?? NaN) - (own ?? NaN);
+  if (!(days > 0) || paces.some((name) => isChosen(settings, name)))
+    return { type: withTimetable(type, { date: undefined }), given };
+  const left = knots.flatMap((knot, period) =>
+    knot > days ? [{ knot: roundedKnot(knot - days), pace: given[paces[period]] ?? 1 }] : [],
   );
+  return {
+    type: withKnots(
+      base,
+      left.map(({ knot }) => knot),
+    ),
+    given: {
+      ...entriesOfBase(base, given),
+      ...Object.fromEntries(left.map(({ knot, pace }) => [nameAt("pace", knot), pace])),
+    },
+  };
 }
 
 /** The paces that begin after the longest expiry, so that no quote depends on them. */

@@ -12,7 +12,7 @@ import type { FitSettings } from "../settings.js";
 import { ParameterSpace } from "../space/parameter-space.js";
 
 /** The same option with its maturity on the clock. Its price stays, and so does the cost of missing it. */
-function retimed(quote: Quote, schedule: Schedule, { loss = "iv" }: FitSettings): Quote {
+export function retimed(quote: Quote, schedule: Schedule, { loss = "iv" }: FitSettings): Quote {
   const maturity = schedule.baseTime(quote.maturity);
   const meanPace = maturity / quote.maturity;
   const weight = loss === "iv" || loss === "vega" ? quote.weight * meanPace : quote.weight;

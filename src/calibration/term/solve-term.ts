@@ -1,9 +1,10 @@
 /**
  * Fits a -TERM model. The model without its clock is fitted first. That is the -TERM model with every pace at 1, so the
- * descent from there cannot end up worse.
+ * descent from there cannot end up worse. Where there is news, the paces start from a clock that allows for it.
  */
 import { noAnswer } from "../../common/errors.js";
 import { Descent } from "../../math/optimise/least-squares.js";
+import { stateNames } from "../../models/model.js";
 import type { Values } from "../../models/parameter.js";
 import { entriesOfBase, scheduleOf } from "../../models/schedule/scheduled-model.js";
 import type { Specification } from "../../models/specification.js";
@@ -17,7 +18,9 @@ import { solveJointly } from "../search/solve.js";
 import { during, type FitSettings, restrictedTo } from "../settings.js";
 import { ParameterSpace } from "../space/parameter-space.js";
 import type { Solved } from "../states.js";
-import { exploredOnClock } from "./other-basins.js";
+import { clockOfEvents } from "./events.js";
+import { extrapolationExcesses } from "./extrapolation.js";
+import { exploredOnClock, retimed } from "./other-basins.js";
 
 /**
  * The pull on each pace: at a pace of e ≈ 2.7, it costs as much as missing that pace's share of the quotes by this much
@@ -31,20 +34,42 @@ const MISLEADING_COST_RATIO = 4;
 /** The share of the progress bar that the plain fit fills. */
 const PLAIN_SHARE = 0.6;
 
-/** The problem with the logarithm of each free pace pulled towards 0. */
-function withPacesPulled(problem: QuoteProblem): QuoteProblem {
+/** An excess of 1 in the logarithm of a variance where there are no quotes costs this many times the fit's own cost. */
+const EXTRAPOLATION_COST = 20;
+
+/** The problem with the logarithm of each free pace pulled towards that of its usual value. */
+function withPacesPulled(problem: QuoteProblem, usual: Values): QuoteProblem {
   const { space } = problem;
   const axes = paceAxesOf(space);
   const weight = Math.sqrt(problem.costOfMissing(PULL_VOL) / axes.length);
   return problem.pulled(
-    axes.map((axis) => ({ axis, target: Math.asinh(1 / space.axes[axis].search.unit), weight })),
+    axes.map((axis) => ({
+      axis,
+      target: Math.asinh(usual[space.axes[axis].name] / space.axes[axis].search.unit),
+      weight,
+    })),
   );
+}
+
+/** The fit again, if its base model is not steady before the first knot or after the last. */
+function steadied(solved: Solved, onStep: () => void): Solved {
+  const { type, dates } = solved.problem.space;
+  if (stateNames(type).length === 0) return solved;
+  const { x, cost } = solved.descent;
+  const weight = Math.sqrt(EXTRAPOLATION_COST * (cost - solved.problem.costOfPulls(x)));
+  const penalties = (values: Values): number[] =>
+    extrapolationExcesses({ type, values }).map((excess) => weight * excess);
+  const problem = solved.problem.penalised(penalties);
+  if (!penalties(problem.space.valuesAt(x, dates - 1)).some(Boolean)) return solved;
+  const descent = refineFit(problem, [{ x }], onStep);
+  return descent ? { problem, descent } : solved;
 }
 
 /** As `solveJointly`, for a -TERM model that has its knots. */
 export function solveTerm({ type, given }: Specification, dates: Panel, settings: FitSettings): Solved {
-  const { base, paces } = type.scheduled!;
-  const calendar = Object.fromEntries(paces.map((name) => [name, 1]));
+  const { base, knots, paces } = type.scheduled!;
+  const news = settings.events?.length ? clockOfEvents(knots, dates[0], settings.events) : undefined;
+  const calendar = Object.fromEntries(paces.map((name, period) => [name, news?.paces[period] ?? 1]));
   const space = new ParameterSpace({ type, given: { ...calendar, ...given } }, settings, dates.length);
   checkAnchor(space, given, settings);
   const plain = { type: base, given: entriesOfBase(base, given) };
@@ -52,8 +77,16 @@ export function solveTerm({ type, given }: Specification, dates: Panel, settings
     during({ ...settings, anchor: 0 }, 0, PLAIN_SHARE),
     (name) => name in base.parameters,
   );
-  const plainFit = solveJointly(plain, dates, ofPlain);
-  const problem = withPacesPulled(new QuoteProblem(space, plainFit.problem.targets));
+  const plainFit = solveJointly(
+    plain,
+    news ? [dates[0].map((quote) => retimed(quote, news, settings))] : dates,
+    ofPlain,
+  );
+  const { targets } = plainFit.problem;
+  const problem = withPacesPulled(
+    new QuoteProblem(space, news ? [targets[0].withQuotes(dates[0])] : targets),
+    calendar,
+  );
 
   const onStep = stepReporter(settings, PLAIN_SHARE, "Fitting the term structure");
 
@@ -76,5 +109,5 @@ export function solveTerm({ type, given }: Specification, dates: Panel, settings
     const other = found && Descent.from(problem, startWith({ ...values, ...found }).x);
     if (other && other.cost < descent.cost) descent = refineFit(problem, [{ x: other.x }], onStep) ?? descent;
   }
-  return anchoredFit({ problem, descent }, given, settings);
+  return anchoredFit(steadied({ problem, descent }, onStep), given, settings);
 }

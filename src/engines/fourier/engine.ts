@@ -4,7 +4,7 @@ import { columnsInGroups, solveInGroups } from "../../common/groups.js";
 import { productOf } from "../../instruments/instrument.js";
 import { type Option, type OptionOnMarket, DECOMPOSITIONS } from "../../instruments/option.js";
 import { type Model, transformOf } from "../../models/model.js";
-import { baseModelOf, scheduleOf, spedUp } from "../../models/schedule/scheduled-model.js";
+import { atSpeeds, spedUp } from "../../models/schedule/retiming.js";
 import type { BulkEngine, Case, EngineSettings, Solver } from "../engine.js";
 import { americanWithPremium } from "../exercise-periods.js";
 import { type Column, isSensitivity, METHODS, type Output } from "../measures.js";
@@ -41,10 +41,7 @@ function errorOf(
   return units * size * (transformOf(model).mayRegrow ? LARGEST_CUT_OFF : PROMISED_ERROR);
 }
 
-/**
- * A price depends on the schedule only through the base model's time at expiry, so one pass serves every speed.
- * The options are this engine's own, and are retimed in place: a grid has too many to copy.
- */
+/** The options are this engine's own, and are retimed in place: a grid has too many to copy. */
 function pricesOf(
   model: Model,
   cases: readonly Case[],
@@ -52,11 +49,13 @@ function pricesOf(
   accuracy?: Accuracy,
 ): Column {
   if (cases.every(({ speed = 1 }) => speed === 1)) return priceOptions(model, options, accuracy);
-  const schedule = scheduleOf(model);
-  options.forEach(
-    (option, i) => (option.maturity = (cases[i].speed ?? 1) * schedule.baseTime(option.maturity)),
+  const retimed = atSpeeds(
+    model,
+    options.map(({ maturity }) => maturity),
+    cases.map(({ speed = 1 }) => speed),
   );
-  return priceOptions(baseModelOf(model), options, accuracy);
+  options.forEach((option, i) => (option.maturity = retimed.maturities[i]));
+  return priceOptions(retimed.model, options, accuracy);
 }
 
 const optionOf = ({ instrument, curves }: Case): OptionOnMarket =>

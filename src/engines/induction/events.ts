@@ -15,8 +15,8 @@ export interface PriceGrid {
   readonly shares: Float64Array;
 }
 
-/** For each layer, a row of values for each node of the state. */
-export type Layers = readonly (readonly Float64Array[])[];
+/** For each account, a row of values for each node of the state. */
+export type Accounts = readonly (readonly Float64Array[])[];
 
 const bernoulli2 = (t: number): number => t * t - t + 1 / 6;
 
@@ -62,7 +62,7 @@ function cellWeights(t: number): number[] {
 function observe(
   { levels, regions }: Observation,
   grid: PriceGrid,
-  layers: Layers,
+  accounts: Accounts,
   smoothing: Float64Array,
 ): void {
   const size = grid.cash.length;
@@ -72,7 +72,7 @@ function observe(
     return { above, sharp: sharpWeights(above - place), cell: cellWeights(above - place) };
   });
   const edges = [0, ...crossings.map(({ above }) => above), size];
-  const held = layers.map(() => new Float64Array(size));
+  const held = accounts.map(() => new Float64Array(size));
   /** Adds a multiple of a payment to some points of a row. */
   const add = (
     { cash, shares = 0, keep = [] }: Payment,
@@ -83,24 +83,24 @@ function observe(
   ): void => {
     if (cash !== 0 || shares !== 0)
       for (let j = from; j < to; j++) row[j] += times * (cash * grid.cash[j] + shares * grid.shares[j]);
-    for (let layer = 0; layer < keep.length; layer++) {
-      const source = held[layer];
-      const multiple = times * keep[layer];
+    for (let account = 0; account < keep.length; account++) {
+      const source = held[account];
+      const multiple = times * keep[account];
       for (let j = from; j < to; j++) row[j] += multiple * source[j];
     }
   };
 
   smoothing.forEach((share, node) => {
-    layers.forEach((rows, layer) => held[layer].set(rows[node]));
-    layers.forEach((rows, layer) => {
+    accounts.forEach((rows, account) => held[account].set(rows[node]));
+    accounts.forEach((rows, account) => {
       const row = rows[node].fill(0);
-      regions.forEach((payments, region) => add(payments[layer], 1, row, edges[region], edges[region + 1]));
+      regions.forEach((payments, region) => add(payments[account], 1, row, edges[region], edges[region + 1]));
       crossings.forEach(({ above, sharp, cell }, region) => {
         if (above < 2 || above > size - 2) return;
         for (let i = 0, j = above - 2; i < 4; i++, j++) {
           const weight = share * sharp[i] + (1 - share) * cell[i];
-          add(regions[region + 1][layer], weight, row, j, j + 1);
-          add(regions[region][layer], -weight, row, j, j + 1);
+          add(regions[region + 1][account], weight, row, j, j + 1);
+          add(regions[region][account], -weight, row, j, j + 1);
         }
       });
     });
@@ -114,9 +114,9 @@ function observe(
 export function applyEvent(
   event: ContractEvent,
   grid: PriceGrid,
-  layers: Layers,
+  accounts: Accounts,
   smoothing: Float64Array,
 ): void {
-  if ("levels" in event) observe(event, grid, layers, smoothing);
-  else layers[0].forEach((row, node) => exercise(event.exercise, grid, row, smoothing[node]));
+  if ("levels" in event) observe(event, grid, accounts, smoothing);
+  else accounts[0].forEach((row, node) => exercise(event.exercise, grid, row, smoothing[node]));
 }

@@ -77,15 +77,32 @@ function mix(matrices: Float64Array, count: number, coefficients: Float64Array, 
   }
 }
 
+/** Multiplies all of each frequency's `count` complex coefficients by that frequency's factor. */
+function multiply(mixed: Float64Array, count: number, factors: Float64Array): void {
+  for (let k = 0, at = 0; at < mixed.length; k += 2) {
+    for (const end = at + 2 * count; at < end; at += 2) {
+      const re = mixed[at];
+      mixed[at] = re * factors[k] - mixed[at + 1] * factors[k + 1];
+      mixed[at + 1] = re * factors[k + 1] + mixed[at + 1] * factors[k];
+    }
+  }
+}
+
 /** For each node, 1 less the share of the grid's shortest wave that survives the step. */
-function smoothingOf(matrices: Float64Array, start: number, count: number): Float64Array {
+function smoothingOf(
+  matrices: Float64Array,
+  start: number,
+  count: number,
+  factors?: Float64Array,
+): Float64Array {
+  const throughLayer = factors ? Math.hypot(...factors.subarray(-2)) : 1;
   return new Float64Array(count).map((_, i) => {
     let [re, im] = [0, 0];
     for (let at = start + 2 * i * count; at < start + 2 * (i + 1) * count; at += 2) {
       re += matrices[at];
       im += matrices[at + 1];
     }
-    return Math.max(1 - Math.hypot(re, im), 0);
+    return Math.max(1 - throughLayer * Math.hypot(re, im), 0);
   });
 }
 
@@ -99,6 +116,7 @@ function profileToday(
   coefficients: Float64Array,
   span: Span,
   side: number,
+  factors?: Float64Array,
 ): Profile {
   const { tilt, nodes } = transitions;
   const count = nodes.values.length;
@@ -113,7 +131,8 @@ function profileToday(
     // The term of f is term·exp(z·x).
     const z = new Complex(tilt, (k * Math.PI) / span.width);
     const taper = -TAPER_STRENGTH * (k / span.size) ** TAPER_ORDER;
-    const term = new Complex(taper, -z.im * span.lowest).exp().times(new Complex(re, im));
+    const step = new Complex(re, im).times(factors ? new Complex(factors[2 * k], factors[2 * k + 1]) : 1);
+    const term = new Complex(taper, -z.im * span.lowest).exp().times(step);
     value += term.re;
     slope += term.times(z).re;
     curvature += term.times(z.squared()).re;
@@ -126,7 +145,7 @@ function profileToday(
     : [integral, integral - side * value, integral - side * (value + slope)];
 }
 
-/** The value today of the first layer. Values are held divided by exp(tilt·x), as the transitions expect. */
+/** The value today of the first account. Values are held divided by exp(tilt·x), as the transitions expect. */
 export function rollBack(
   transitions: Transitions,
   span: Span,
@@ -137,7 +156,7 @@ export function rollBack(
   const [count, size] = [nodes.values.length, span.size];
   const [grid, series] = [priceGrid(span, tilt), seriesOfSize(size)];
   const last = events[events.length - 1];
-  const layers = Array.from({ length: "levels" in last ? last.regions[0].length : 1 }, () =>
+  const accounts = Array.from({ length: "levels" in last ? last.regions[0].length : 1 }, () =>
     nodes.values.map(() => new Float64Array(size)),
   );
   const [coefficients, mixed] = [new Float64Array(size * count), new Float64Array(2 * size * count)];
@@ -145,11 +164,13 @@ export function rollBack(
 
   for (let n = events.length - 1; ; n--) {
     const matrices = transitions.over(durations[n], size);
-    applyEvent(events[n], grid, layers, smoothingOf(matrices, (size - 1) * stride, count));
-    for (const rows of layers) {
+    const factors = transitions.layerFactors(events[n - 1]?.time ?? 0, events[n].time, size);
+    applyEvent(events[n], grid, accounts, smoothingOf(matrices, (size - 1) * stride, count, factors));
+    for (const rows of accounts) {
       series.analyse(rows, coefficients);
-      if (n === 0) return profileToday(transitions, matrices, coefficients, span, side);
+      if (n === 0) return profileToday(transitions, matrices, coefficients, span, side, factors);
       mix(matrices, count, coefficients, mixed);
+      if (factors) multiply(mixed, count, factors);
       series.synthesise(mixed, rows);
     }
   }

@@ -38,6 +38,8 @@ export class Transitions {
   readonly stride: number;
   private readonly known = new Map<number, Float64Array>();
   private kept = 0;
+  /** Each of the layer's exponents at each frequency so far, with real and imaginary parts side by side. */
+  private readonly layerExponents: number[][] = [];
 
   /** The frequencies are the multiples of π/width. */
   constructor(
@@ -68,6 +70,29 @@ export class Transitions {
     }
     known.set(durationKey(duration), matrices);
     return matrices;
+  }
+
+  /** What a layer multiplies each of the first `size` frequencies by between two times, if there is one. */
+  layerFactors(from: number, to: number, size: number): Float64Array | undefined {
+    const { layer } = this.process;
+    if (!layer) return undefined;
+    const factors = new Float64Array(2 * size);
+    layer.timesOver(to - from, from).forEach((time, j) => {
+      if (time === 0) return;
+      const exponents = (this.layerExponents[j] ??= []);
+      for (let k = exponents.length / 2; k < size; k++) {
+        const { re, im } = layer.exponents[j](this.frequency(k));
+        exponents.push(re, im);
+      }
+      for (let at = 0; at < factors.length; at++) factors[at] += time * exponents[at];
+    });
+    for (let at = 0; at < factors.length; at += 2) {
+      const modulus = exp(factors[at]);
+      phasor.turnTo(factors[at + 1]);
+      factors[at] = modulus * phasor.cos;
+      factors[at + 1] = modulus * phasor.sin;
+    }
+    return factors;
   }
 
   private frequency(k: number): Complex {

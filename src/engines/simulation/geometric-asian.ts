@@ -23,8 +23,9 @@ function weightedSum(
   shift: number,
 ): Transform | undefined {
   if (!oneState || times.length > MOST_PERIODS[isCostly ? "costly" : "cheap"]) return undefined;
-  const { state, clock = (time): number => time } = oneState;
+  const { state, clock = (time): number => time, layer } = oneState;
   const periods = times.slice(1).map((time, i) => horizonOf([clock(time) - clock(times[i])]));
+  const layerTimes = times.slice(1).map((time, i) => layer?.timesOver(time - times[i], times[i]));
   const step = { A: new ComplexArray(1), B: new ComplexArray(1) };
   const bound = envelope && weightedSum(envelope, times, weights, shift);
   if (envelope && !bound) return undefined;
@@ -39,6 +40,9 @@ function weightedSum(
         solveAffine(oneState.equationAt(z.times(toCome)), B, periods[i], state ?? 0, step);
         out.add(0, step.A.at(0));
         B = step.B.at(0);
+        layerTimes[i]?.forEach(
+          (time, j) => time && out.add(0, layer!.exponents[j](z.times(toCome)).times(time)),
+        );
       }
       out.add(0, B.times(state ?? 0).minus(z.times(shift)));
     },

@@ -3,6 +3,7 @@ import { MOST_CELLS } from "../../common/cells.js";
 import { badInput, noAnswer, show } from "../../common/errors.js";
 import type { Curves } from "../../curves/curves.js";
 import type { Model } from "../../models/model.js";
+import { onDate } from "../../models/schedule/retiming.js";
 import { DEFAULT_SEED, PathSource, requireAffordable } from "./paths.js";
 
 /** Forty years of trading days. */
@@ -37,7 +38,7 @@ export function simulatePaths(
       `paths: ${show(paths, 15)} paths at ${times.length} times are over ${MOST_CELLS} numbers. Ask for at most ${Math.floor(MOST_CELLS / times.length)}, or use fewer times.`,
     );
   }
-  const source = new PathSource(model, curves, times, seed);
+  const source = new PathSource(onDate(model, curves.date), curves, times, seed);
   requireAffordable(paths, source.steps, 1);
   let faulty = 0;
   return Array.from({ length: paths }, (_, index) => {

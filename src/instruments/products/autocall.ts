@@ -81,7 +81,7 @@ function payoff(note: Autocall, { times, discounts }: PathContext): Payoff {
 }
 
 /**
- * The value is linear in the number of coupons that have been missed, so memory takes just two layers: the note as it
+ * The value is linear in the number of coupons that have been missed, so memory takes just two accounts: the note as it
  * stands, and the worth of one more missed coupon.
  */
 function plan(note: Autocall, curves: Curves): Plan {

@@ -71,13 +71,13 @@ function payoff(contract: Barrier, context: PathContext): Payoff {
     const shift = Math.log(ratio);
     let [survival, rebates, previous] = [1, 0, 0];
     let before = side * (forwardDistances[0] + shift);
-    let varianceBefore = diffusionVariance ? diffusionVariance(activities[0]) : 0;
+    let varianceBefore = diffusionVariance ? diffusionVariance(activities[0], 0) : 0;
     for (let k = 0; k < places.length && survival > 0; k++) {
       const i = places[k];
       const distance = side * (forwardDistances[i] + logReturns[i] + shift);
       let touch = distance > 0 ? 0 : 1;
       if (diffusionVariance && distance > 0) {
-        const variance = diffusionVariance(activities[i]);
+        const variance = diffusionVariance(activities[i], times[i]);
         const exponent =
           (4 * before * distance) / ((varianceBefore + variance) * (times[i] - times[previous]));
         if (exponent < NO_TOUCH) touch = Math.exp(-exponent);

@@ -102,7 +102,7 @@ const DECAYS: readonly Reparameterisation<Name>[] = [
   },
   {
     replaces: "b",
-    label: "the short-run component's further decay, 1 − b/rho,",
+    label: "the short-run component's further decay, which b sets,",
     search: within({ min: 0.001, max: 0.999, unit: 0.02 }),
     fromParameters: ({ b, rho }) => 1 - b / Math.min(rho, 1),
     toParameter: (decay, { rho }) => (1 - decay) * Math.min(rho, 1),

@@ -43,14 +43,14 @@ const REPARAMETERISATIONS: readonly Reparameterisation<Name>[] = [
   // Options fix the persistence, b + a·c². That is a curved valley in b and c, but nearly straight in these two.
   {
     replaces: "c",
-    label: "the leverage, c·√(a/(1 − a·c²)),",
+    label: "the leverage, which c sets,",
     search: within({ min: -50, max: 50, unit: 1 }),
     fromParameters: ({ a, c }) => c * Math.sqrt(a / Math.max(1 - a * c * c, LEAST_ROOM)),
     toParameter: (leverage, { a }) => (a > 0 ? leverage / Math.sqrt(a * (1 + leverage ** 2)) : 0),
   },
   {
     replaces: "b",
-    label: "the daily decay, 1 − b/(1 − a·c²),",
+    label: "the daily decay, which b sets,",
     search: within({ min: -0.02, max: 1, unit: 0.004 }),
     fromParameters: ({ b, a, c }) => 1 - b / Math.max(1 - a * c * c, LEAST_ROOM),
     toParameter: (decay, { a, c }) => (1 - decay) * (1 - a * c * c),

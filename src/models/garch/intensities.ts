@@ -93,7 +93,7 @@ export const AUTOREGRESSIVE: Intensity = {
     asJumpVariance("aY", within({ min: 1e-13, max: 0.02, unit: 1e-7 }), unitVarianceOf),
     {
       replaces: "cY",
-      label: "the intensity's leverage, cY·√aY in units of variance,",
+      label: "the intensity's leverage, which cY sets,",
       search: within({ min: -10, max: 10, unit: 0.1 }),
       fromParameters: (values) => values.cY * Math.sqrt(values.aY * unitVarianceOf(values)),
       toParameter: (leverage, values) =>

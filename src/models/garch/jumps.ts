@@ -179,7 +179,7 @@ const TS = defineJump({
   reparameterisations: [
     {
       replaces: "tau",
-      label: "the tail's decay, tau^(1/gamma)/2,",
+      label: "the tail's decay, which tau sets,",
       search: within({ min: 0.001, max: 5000, unit: 1 }),
       fromParameters: ({ gamma, tau }) => tau ** (1 / gamma) / 2,
       toParameter: (decay, { gamma }) => (2 * decay) ** gamma,

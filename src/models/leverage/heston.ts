@@ -64,7 +64,7 @@ export const HESTON_PARAMETERS: Parameters<HestonName> = {
  */
 export const KAPPA_THETA: Reparameterisation<"kappa" | "theta"> = {
   replaces: "theta",
-  label: "kappa·theta",
+  label: "the upward drift of the variance, which theta sets,",
   search: within({ min: 0, max: 1e4, unit: 0.005 }),
   fromParameters: ({ kappa, theta }) => kappa * theta,
   toParameter: (product, { kappa, theta }) => (kappa === 0 ? theta : product / kappa),

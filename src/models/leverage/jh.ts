@@ -88,7 +88,7 @@ const REPARAMETERISATIONS: readonly Reparameterisation<JumpName>[] = [
   ),
   {
     replaces: "kappa",
-    label: "the speed of mean reversion, kappa + etaJ·C·Γ(−Y)·Y·G^(Y−1),",
+    label: "the speed of mean reversion, which kappa sets,",
     search: within({ min: 0.001, max: 500, unit: 0.5 }),
     fromParameters: (values) => values.kappa + reversionFromJumps(values),
     toParameter: (speed, values) => speed - reversionFromJumps(values),

@@ -60,7 +60,7 @@ const DIFFUSIVE_FACTOR = defineModel({
     {
       ...KAPPA_THETA,
       replaces: "thetaD",
-      label: "kappaD·thetaD",
+      label: "the upward drift of the diffusion's variance, which thetaD sets,",
       fromParameters: ({ kappaD, thetaD }) => kappaD * thetaD,
       toParameter: (product, { kappaD, thetaD }) =>
         KAPPA_THETA.toParameter(product, { kappa: kappaD, theta: thetaD }),

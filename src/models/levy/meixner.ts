@@ -78,7 +78,7 @@ export const Meixner = defineProcess({
   reparameterisations: [
     {
       replaces: "beta",
-      label: "the left tail's share of the decay, (π + beta)/(2π − alpha),",
+      label: "the left tail's share of the decay, which beta sets,",
       search: within({ min: 1e-4, max: 0.9999, unit: 0.01 }),
       fromParameters: ({ alpha, beta }) => (Math.PI + beta) / (2 * Math.PI - alpha),
       toParameter: (share, { alpha }) => share * (2 * Math.PI - alpha) - Math.PI,

@@ -51,7 +51,7 @@ export const HYPERBOLIC_CONSTRAINTS: readonly Constraint<"alpha" | "beta">[] = [
 export const HYPERBOLIC_REPARAMETERISATIONS: readonly Reparameterisation<"alpha" | "beta">[] = [
   {
     replaces: "beta",
-    label: "the left tail's share of the decay, (alpha + beta)/(2·alpha − 1),",
+    label: "the left tail's share of the decay, which beta sets,",
     search: within({ min: 1e-5, max: 0.9999, unit: 1e-3 }),
     fromParameters: ({ alpha, beta }) => (alpha + beta) / (2 * alpha - 1),
     toParameter: (share, { alpha }) => share * (2 * alpha - 1) - alpha,

@@ -1,35 +1,35 @@
 /**
- * Whatever changes by period. Time is cut into periods at knots, and a schedule gives each of its rates one value in
- * each period. The last period goes on for ever. Every rate is an amount for each year, so time can be aged or run
- * faster without knowing what the rates mean. One of them is always the pace at which the base model runs.
+ * Whatever changes by period. Time is cut into periods at knots, and the last period goes on for ever. In each, the
+ * base model runs at a pace, and each part of a layer adds to the return at a rate. Both are amounts for each year, so
+ * a schedule can be aged, or run faster, without regard to what it drives.
  */
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
-import type { Parameter } from "../parameter.js";
-import type { PathGrid, PathSampler } from "../paths.js";
-import type { Transform } from "../transform.js";
 
-/** One way to put a model on a schedule, such as -TERM. */
-export interface ScheduleKind {
-  /** What follows the base model's name. */
-  readonly suffix: string;
-  /** Completes "the base model …". */
-  readonly summary: string;
-  /** Each rate's parameter in any one period. Its `meaning` is completed by the period's days. */
-  readonly rates: { readonly pace: Parameter } & Readonly<Record<string, Parameter>>;
-  transform(base: Transform, schedule: Schedule): Transform;
-  paths(base: (grid: PathGrid) => PathSampler, schedule: Schedule, grid: PathGrid): PathSampler;
+/** One independent process of a layer: see layer.ts. */
+export interface LayerPart {
+  /** The mean of a jump in the log price, or 0 for the diffusion. */
+  readonly size: number;
+  /** In each period, the jumps a year or the diffusion's variance. */
+  readonly rates: readonly number[];
 }
 
 export class Schedule {
-  /** `rates[name][i]` holds from the knot before until calendar day `knots[i]`. */
+  /** `paces[i]`, like each rate of that index, holds from the knot before until calendar day `knots[i]`. */
   constructor(
     readonly knots: readonly number[],
-    readonly rates: Readonly<Record<string, readonly number[]>>,
+    readonly paces: readonly number[],
+    readonly layer: readonly LayerPart[] = [],
   ) {}
 
   /** The times, in years, at which one period gives way to the next. */
   get changes(): number[] {
     return this.knots.slice(0, -1).map((day) => day / DAYS_PER_YEAR);
+  }
+
+  /** The index of the period in force just before a time, or of today's at 0. */
+  periodAt(time: number): number {
+    const period = this.knots.findIndex((knot) => time <= knot / DAYS_PER_YEAR);
+    return period < 0 ? this.knots.length - 1 : period;
   }
 
   /** How many of the `tenor` years after `start` fall in the period of this index. */
@@ -43,14 +43,40 @@ export class Schedule {
   /** The years for which the base model runs in the `tenor` calendar years after `start`. */
   baseTime(tenor: number, start: number = 0): number {
     if (this.knots.length === 0) return tenor;
-    return this.rates.pace.reduce((sum, pace, period) => sum + pace * this.yearsIn(period, tenor, start), 0);
+    return this.paces.reduce((sum, pace, period) => sum + pace * this.yearsIn(period, tenor, start), 0);
   }
 
-  /** The pace in force just before a time, or today's at 0. */
+  /** The years for which each part of the layer runs, at a rate of 1, in the same time. */
+  layerTimes(tenor: number, start: number = 0): number[] {
+    const times = this.layer.map(() => 0);
+    for (let period = 0; period < this.knots.length; period++) {
+      const years = this.yearsIn(period, tenor, start);
+      if (years > 0) for (let j = 0; j < times.length; j++) times[j] += this.layer[j].rates[period] * years;
+    }
+    return times;
+  }
+
   paceAt(time: number): number {
-    return this.rates.pace.at(this.knots.findIndex((knot) => time <= knot / DAYS_PER_YEAR)) ?? 1;
+    return this.paces[this.periodAt(time)] ?? 1;
+  }
+
+  /** The schedule with the same change made to its paces and to each part's rates. */
+  changed(change: (rates: readonly number[]) => number[], knots: readonly number[] = this.knots): Schedule {
+    const layer = this.layer.map(({ size, rates }) => ({ size, rates: change(rates) }));
+    return new Schedule(knots, change(this.paces), layer);
+  }
+
+  /** What is left after some calendar days. Each knot keeps its date, so an event stays on its day. */
+  after(days: number): Schedule {
+    if (days === 0 || this.knots.length === 0) return this;
+    const toCome = this.knots.filter((knot) => knot > days).map((knot) => knot - days);
+    const kept = toCome.length > 0 ? toCome : STEADY.knots;
+    return this.changed((rates) => rates.slice(-kept.length), kept);
   }
 }
 
 /** The schedule of a model that has none. */
-export const NO_SCHEDULE = new Schedule([], { pace: [] });
+export const NO_SCHEDULE = new Schedule([], []);
+
+/** The calendar, as a schedule with a pace to scale. The last period goes on for ever, so its knot is of no account. */
+export const STEADY = new Schedule([DAYS_PER_YEAR], [1]);

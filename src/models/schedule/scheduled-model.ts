@@ -1,88 +1,127 @@
-/** A model on a schedule, such as JH-TERM: its type, its schedule, and the same model at another speed or day. */
+/** A model on a schedule, such as JH-TERM or JH-SMILE: its type, its schedule and its base model. */
 import { cachedByIdentity, cachedByValue } from "../../common/cache.js";
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { badInput } from "../../common/errors.js";
-import { defineModel, frozenCopy, type Model, type ModelType } from "../model.js";
+import { defineModel, frozenCopy, type Model, type ModelType, type Timetable } from "../model.js";
 import { mergeParameters, type Parameter, type Values } from "../parameter.js";
 import type { PathSampler } from "../paths.js";
 import type { Transform } from "../transform.js";
+import { layeredPaths, withLayer } from "./layer.js";
 import { nameAt } from "./names.js";
-import { NO_SCHEDULE, Schedule, type ScheduleKind } from "./schedule.js";
-import { TERM_CLOCK } from "./term-clock.js";
+import { NO_SCHEDULE, Schedule } from "./schedule.js";
+import { onTermClock, PACE, termPaths } from "./term-clock.js";
 
-/** Each set of knots makes a type of its own, and a workbook holds a few fits of one model. */
-const KNOT_SETS_REMEMBERED = 16;
+/** Each timetable makes a type of its own, and a workbook holds a few fits of one model. */
+const TIMETABLES_REMEMBERED = 16;
 
 /** More than a knot for each day of a year. A fit's work grows as the cube of their number. */
 const MOST_KNOTS = 400;
 
-function periodParameters({ rates }: ScheduleKind, knots: readonly number[]): Record<string, Parameter> {
-  const entries = knots.flatMap((knot, period) => {
+/** Each completes "the base model …". */
+const SUMMARIES: Record<Timetable["suffix"], string> = {
+  "-TERM": "on a clock that follows the term structure",
+  "-SMILE": "on a clock, with a layer of jumps that brings it inside the quotes",
+};
+
+function paceParameters(knots: readonly number[]): Record<string, Parameter> {
+  const entries = knots.map((knot, period): [string, Parameter] => {
     const from = period === 0 ? "today" : `day ${knots[period - 1]}`;
     const to = period === knots.length - 1 ? `day ${knot} and beyond` : `day ${knot}`;
-    return Object.entries(rates).map(([rate, parameter]): [string, Parameter] => [
-      nameAt(rate, knot),
-      { ...parameter, meaning: `${parameter.meaning} from ${from} to ${to}` },
-    ]);
+    return [nameAt("pace", knot), { ...PACE, meaning: `${PACE.meaning} from ${from} to ${to}` }];
   });
   return Object.fromEntries(entries);
 }
 
-function scheduleAt({ rates }: ScheduleKind, knots: readonly number[], values: Values): Schedule {
-  const byRate = Object.keys(rates).map((rate): [string, number[]] => [
-    rate,
-    knots.map((knot) => values[nameAt(rate, knot)]),
-  ]);
-  return new Schedule(knots, Object.fromEntries(byRate));
+function scheduleAt(
+  { knots, layer, age = 0 }: Timetable,
+  paces: readonly string[],
+  values: Values,
+): Schedule {
+  return new Schedule(
+    knots,
+    paces.map((name) => values[name]),
+    layer,
+  ).after(age);
 }
 
-function defineScheduled(base: ModelType, kind: ScheduleKind, knots: readonly number[]): ModelType {
-  const name = base.name + kind.suffix;
-  const at = (values: Values): Schedule => scheduleAt(kind, knots, values);
+export function onSchedule(base: Transform, schedule: Schedule): Transform {
+  const sizes = schedule.layer.map(({ size }) => size);
+  return withLayer(onTermClock(base, schedule), sizes, (tenor, start) => schedule.layerTimes(tenor, start));
+}
+
+function defineScheduled(base: ModelType, timetable: Timetable): ModelType {
+  const { suffix, knots } = timetable;
+  const name = base.name + suffix;
+  const ownParameters = paceParameters(knots);
+  const paces = Object.keys(ownParameters);
+  const at = (values: Values): Schedule => scheduleAt(timetable, paces, values);
   return defineModel({
     name,
     kind: base.kind,
-    summary: `${base.name} ${kind.summary}. ${base.summary}`,
+    summary: `${base.name} ${SUMMARIES[suffix]}. ${base.summary}`,
     source: base.source,
-    scheduled: { base, kind, knots, paces: knots.map((knot) => nameAt("pace", knot)) },
-    parameters: mergeParameters(name, base.parameters, periodParameters(kind, knots)),
+    scheduled: { ...timetable, base, paces },
+    parameters: mergeParameters(name, base.parameters, ownParameters),
     constraints: base.constraints,
     reparameterisations: base.reparameterisations,
     squareRoots: base.squareRoots,
     caution: base.caution,
     isDaily: base.isDaily,
     hasNoTransform: base.hasNoTransform,
-    transform: (values) => kind.transform(base.transform(values), at(values)),
+    transform: (values) => onSchedule(base.transform(values), at(values)),
     paths:
       base.paths &&
-      ((values, grid): PathSampler => kind.paths((own) => base.paths!(values, own), at(values), grid)),
+      ((values, grid): PathSampler =>
+        layeredPaths(
+          termPaths((own) => base.paths!(values, own), at(values), grid),
+          at(values),
+          grid,
+        )),
     faultAt: (values, maturity) => base.faultAt?.(values, at(values).baseTime(maturity)),
     starts: (levels) => base.starts(levels),
   });
 }
 
-const typesOf = cachedByIdentity((kind: ScheduleKind) =>
-  cachedByIdentity((base: ModelType) =>
-    cachedByValue(KNOT_SETS_REMEMBERED, (knots: string) =>
-      defineScheduled(base, kind, JSON.parse(knots) as number[]),
-    ),
+const typesOf = cachedByIdentity((base: ModelType) =>
+  cachedByValue(TIMETABLES_REMEMBERED, (text: string) =>
+    defineScheduled(base, JSON.parse(text) as Timetable),
   ),
 );
 
-/** The type with these knots, which are days in any order. One that has no schedule is put on the term clock. */
-export function withKnots(type: ModelType, knots: readonly number[]): ModelType {
-  const { base = type, kind = TERM_CLOCK } = type.scheduled ?? {};
+const NO_TIMETABLE: Timetable = { suffix: "-TERM", knots: [], layer: [] };
+
+/** The type with its timetable changed. One that has none is put on the term clock. */
+export function withTimetable(type: ModelType, changes: Partial<Timetable>): ModelType {
+  const {
+    base = type,
+    suffix,
+    knots,
+    layer,
+    date,
+    age,
+  } = { base: undefined, ...NO_TIMETABLE, ...type.scheduled, ...changes };
   if (base.isPhysical) {
     throw badInput(
-      `model: ${base.name} is a physical model of returns, and ${kind.suffix} is for models that price options. Remove ${kind.suffix}.`,
+      `model: ${base.name} is a physical model of returns, and ${suffix} is for models that price options. Remove ${suffix}.`,
     );
   }
-  const ascending = [...new Set(knots)].sort((a, b) => a - b);
-  if (ascending.length > MOST_KNOTS)
+  if (suffix === "-SMILE" && base.hasNoTransform)
     throw badInput(
-      `model: a ${kind.suffix} model may have up to ${MOST_KNOTS} paces. Give fewer, as in pace@30=1.`,
+      `model: ${base.name} has no transform, which -SMILE needs. Use an affine model, such as HN-SMILE.`,
     );
-  return typesOf(kind)(base)(JSON.stringify(ascending));
+  if (knots.length > MOST_KNOTS)
+    throw badInput(
+      `model: a ${suffix} model may have up to ${MOST_KNOTS} paces. Give fewer, as in pace@30=1.`,
+    );
+  return typesOf(base)(JSON.stringify({ suffix, knots, layer, date, age }));
+}
+
+/** The type with these knots, which are days in any order. A period that is split keeps its layer on both sides. */
+export function withKnots(type: ModelType, days: readonly number[]): ModelType {
+  const knots = [...new Set(days)].sort((a, b) => a - b);
+  const old = new Schedule(type.scheduled?.knots ?? [], [], type.scheduled?.layer);
+  const { layer } = old.changed((rates) => knots.map((knot) => rates[old.periodAt(knot / DAYS_PER_YEAR)]));
+  return withTimetable(type, { knots, layer });
 }
 
 /** A bare name such as JH-TERM has no knots until it is fitted. It gets these, and any other type stays as it is. */
@@ -90,8 +129,11 @@ export function withKnotsIfBare(type: ModelType, knots: readonly number[]): Mode
   return type.scheduled?.knots.length === 0 ? withKnots(type, knots) : type;
 }
 
+export const isSmile = ({ scheduled }: ModelType): boolean => scheduled?.suffix === "-SMILE";
+
+/** From today on. */
 export function scheduleOf({ type: { scheduled }, values }: Model): Schedule {
-  return scheduled ? scheduleAt(scheduled.kind, scheduled.knots, values) : NO_SCHEDULE;
+  return scheduled ? scheduleAt(scheduled, scheduled.paces, values) : NO_SCHEDULE;
 }
 
 /** The entries, by parameter, that belong to the base model. */
@@ -105,38 +147,18 @@ export function baseModelOf(model: Model): Model {
   return base ? { type: base, values: entriesOfBase(base, model.values) } : model;
 }
 
-/** A transform of the base model's, such as that of its clock, as it runs on the model's schedule. */
-export function onScheduleOf(model: Model, transform: Transform): Transform {
-  return (model.type.scheduled?.kind ?? TERM_CLOCK).transform(transform, scheduleOf(model));
-}
-
-/** The calendar, as a schedule with a pace to scale. The last period goes on for ever, so its knot is of no account. */
-const STEADY = new Schedule([DAYS_PER_YEAR], { pace: [1] });
-
-function rescheduled(
+/** The same base model on another schedule. The values are not checked. */
+export function rescheduled(
   model: Model,
-  knots: readonly number[],
-  rates: Schedule["rates"],
-  change: (values: readonly number[]) => number[],
+  { knots, paces, layer }: Schedule,
+  more: Partial<Timetable> = {},
 ): Model {
   const values = { ...baseModelOf(model).values };
-  for (const rate in rates)
-    change(rates[rate]).forEach((value, period) => (values[nameAt(rate, knots[period])] = value));
-  return frozenCopy({ type: withKnots(model.type, knots), values });
+  paces.forEach((pace, period) => (values[nameAt("pace", knots[period])] = pace));
+  return frozenCopy({ type: withTimetable(model.type, { knots, layer, age: undefined, ...more }), values });
 }
 
-/** The model with its time running `speed` times as fast. */
-export function spedUp(model: Model, speed: number): Model {
-  if (speed === 1) return model;
-  const { knots, rates } = model.type.scheduled?.knots.length ? scheduleOf(model) : STEADY;
-  return rescheduled(model, knots, rates, (values) => values.map((value) => value * speed));
-}
-
-/** The model after some calendar days, with its state held. Each knot keeps its date, so an event stays on its day. */
-export function rolled(model: Model, days: number): Model {
-  const { knots, rates } = scheduleOf(model);
-  if (days === 0 || knots.length === 0) return model;
-  const toCome = knots.filter((knot) => knot > days).map((knot) => knot - days);
-  const kept = toCome.length > 0 ? toCome : STEADY.knots;
-  return rescheduled(model, kept, rates, (values) => values.slice(-kept.length));
+/** The base model on the same clock. */
+export function withoutLayer({ type, values }: Model): Model {
+  return frozenCopy({ type: type.scheduled ? withTimetable(type, { layer: [] }) : type, values });
 }

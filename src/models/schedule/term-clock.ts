@@ -7,16 +7,24 @@
  * deterministic clock is still a martingale, so the clock adds no arbitrage. Forwards and discounts stay on
  * calendar time.
  */
-import { POSITIVE, within } from "../parameter.js";
+import { type Parameter, POSITIVE, within } from "../parameter.js";
 import { type PathGrid, type PathSampler, sumOfPaths } from "../paths.js";
 import type { Driver, Horizon, Transform } from "../transform.js";
-import type { Schedule, ScheduleKind } from "./schedule.js";
+import type { Schedule } from "./schedule.js";
 
 /**
  * A day of earnings can hold a quarter's variance, and a holiday almost none. The unit is far below the range, so
  * that a fit moves the pace's logarithm.
  */
 const PACE_SEARCH = within({ min: 0.01, max: 200, unit: 1e-4 });
+
+/** The pace in any one period. Its `meaning` is completed by the period's days. */
+export const PACE: Parameter = {
+  meaning: "speed of the model's time",
+  range: POSITIVE,
+  value: 1,
+  search: PACE_SEARCH,
+};
 
 function driverOnClock({ exponent, meanTime, clock: own, shift }: Driver, schedule: Schedule): Driver {
   return {
@@ -27,7 +35,7 @@ function driverOnClock({ exponent, meanTime, clock: own, shift }: Driver, schedu
   };
 }
 
-function onTermClock(base: Transform, schedule: Schedule): Transform {
+export function onTermClock(base: Transform, schedule: Schedule): Transform {
   const { envelope, sketch, drivers, shockCumulant, oneState } = base;
   const ownTime = oneState?.clock ?? ((time: number): number => time);
   // The pricers ask about one horizon at many values of z.
@@ -56,7 +64,7 @@ function onTermClock(base: Transform, schedule: Schedule): Transform {
 }
 
 /** The base model's paths at the clock's times. A variance for a year of the calendar is the base's times the pace. */
-function termPaths(
+export function termPaths(
   basePaths: (grid: PathGrid) => PathSampler,
   schedule: Schedule,
   grid: PathGrid,
@@ -68,11 +76,3 @@ function termPaths(
     grid.times.map((time) => schedule.paceAt(time)),
   );
 }
-
-export const TERM_CLOCK: ScheduleKind = {
-  suffix: "-TERM",
-  summary: "on a clock that follows the term structure",
-  rates: { pace: { meaning: "speed of the model's time", range: POSITIVE, value: 1, search: PACE_SEARCH } },
-  transform: onTermClock,
-  paths: termPaths,
-};

@@ -1,13 +1,13 @@
 /** Races a short list, and recommends the simplest sound model that no other clearly beats. */
 import type { Note } from "../../common/notes.js";
-import type { Verdict } from "../../sheet/annotations.js";
+import type { Status } from "../../sheet/annotations.js";
 import { withTermClock } from "../term-names.js";
 import type { ChainShape } from "./chain-shape.js";
 import type { Candidate, ShortList } from "./short-list.js";
 
 /** What a fit made of a model, or why it made nothing. */
 export type Trial =
-  | { readonly ivrmse: number; readonly verdict?: Verdict; readonly notes?: readonly Note[] }
+  | { readonly ivrmse: number; readonly status?: Status; readonly notes?: readonly Note[] }
   | { readonly problem: string };
 
 export interface Finisher extends Candidate {
@@ -47,7 +47,7 @@ const POOR_FIT = "large-error";
 
 function finisherOf(candidate: Candidate, trial: Trial, { quotes, halfSpread }: ChainShape): Finisher {
   if ("problem" in trial) return { ...candidate, fault: `failed: ${trial.problem}`, score: Infinity };
-  const { ivrmse, verdict, notes = [] } = trial;
+  const { ivrmse, status, notes = [] } = trial;
   const { parameters, paces } = candidate;
   // Each unknown absorbs one quote's noise, which flatters a large model on a small chain.
   const unbiased = ivrmse * Math.sqrt(quotes / (quotes - parameters - paces));
@@ -59,7 +59,7 @@ function finisherOf(candidate: Candidate, trial: Trial, { quotes, halfSpread }: 
     PARAMETER_HANDICAP ** (parameters + (paces > 0 ? CLOCK_AS_PARAMETERS : 0)) *
     WEAK_PARAMETERS.handicap ** WEAK_PARAMETERS.codes.filter(warnsOf).length;
   const warned = Object.entries(FAULTS).find(([code]) => warnsOf(code))?.[1];
-  const fault = verdict === "converged" ? warned : "did not converge";
+  const fault = status === "converged" ? warned : "did not converge";
   return { ...candidate, ivrmse, fault, isPoor: warnsOf(POOR_FIT), score: error * handicap };
 }
 

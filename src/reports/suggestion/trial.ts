@@ -15,7 +15,7 @@ import {
 import { specificationFrom } from "../../sheet/arguments/model-argument.js";
 import { CALIBRATE_OPTIONS } from "../../sheet/arguments/option-names.js";
 import type { Options } from "../../sheet/arguments/options.js";
-import { verdictOf } from "../../sheet/functions/fitting/calibrate.js";
+import { statusOf } from "../../sheet/functions/fitting/calibrate.js";
 import { shapeOf } from "./chain-shape.js";
 import type { Trial } from "./race.js";
 import { candidatesFor, type ShortList } from "./short-list.js";
@@ -43,5 +43,5 @@ export function trial(model: Argument, ...inputs: QuoteArguments): Trial {
   const settings = fitSettingsFrom(specification.type, chosen, "where it applies");
   const fit = calibrate(specification, raced, settings);
   if (!Number.isFinite(fit.ivrmse)) return { problem: "it cannot price every quote." };
-  return { ivrmse: fit.ivrmse, verdict: verdictOf(fit), notes: fit.notes };
+  return { ivrmse: fit.ivrmse, status: statusOf(fit), notes: fit.notes };
 }

@@ -1,7 +1,7 @@
 /** The arguments that the fitting functions share. */
 import { LOSSES } from "../../calibration/objective/losses.js";
 import type { Bound, FitSettings, Freedom } from "../../calibration/settings.js";
-import { describeCell } from "../../common/cells.js";
+import { type Cell, describeCell, numberIn } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import {
   ATM_CONVENTIONS,
@@ -20,6 +20,7 @@ import { columnsFrom } from "./columns-option.js";
 import { marketIn } from "./curves-argument.js";
 import { Options } from "./options.js";
 import { positiveFrom, rateFrom } from "../../market/text/quantities.js";
+import { isSmile } from "../../models/schedule/scheduled-model.js";
 
 /** The arguments of QUOTES. The fitting functions take the same after their model. */
 export type QuoteArguments = [
@@ -103,9 +104,12 @@ export function dateFrom(
   ofYear: "first day" | "last day" = "first day",
 ): number | undefined {
   const cell = options.cell(name);
-  if (cell === undefined) return undefined;
-  const isYear = /^(19|20)\d\d$/.test(String(cell));
-  const monthAndDay = ofYear === "first day" ? "01-01" : "12-31";
+  return cell === undefined ? undefined : dayIn(cell, options, name, ofYear);
+}
+
+function dayIn(cell: Cell, options: Options, name: string, ofYear?: "first day" | "last day"): number {
+  const isYear = ofYear && /^(19|20)\d\d$/.test(String(cell));
+  const monthAndDay = ofYear === "last day" ? "12-31" : "01-01";
   const { dmy, mdy } = readDate(isYear ? `${String(cell)}-${monthAndDay}` : cell);
   const order = options.choice("dateOrder", DATE_ORDERS);
   if (dmy !== undefined && mdy !== undefined && dmy !== mdy) {
@@ -135,7 +139,18 @@ export function freedomFrom(type: ModelType, options: Options, reach: Reach = "a
   return { fix: options.list("fix").flatMap(named), free: options.list("free").flatMap(named), bounds };
 }
 
+/** One date or a list. A comma before a year, as in Jan 7, 2026, is part of its date. */
+function eventsFrom(options: Options): number[] | undefined {
+  const texts = options
+    .cell("event")
+    ?.toString()
+    .split(/,(?!\s*\d{4}\s*(?:,|$))|(?<=-\d\d)\s+(?=\d{4}-)/);
+  return texts?.map((text) => Math.floor(dayIn(numberIn(text) ?? text.trim(), options, "event")));
+}
+
 export function fitSettingsFrom(type: ModelType, options: Options, reach?: Reach): FitSettings {
+  const [inside, events] = [options.number("inside", 0, 1), eventsFrom(options)];
+  const isForAll = reach !== "where it applies";
   return {
     ...freedomFrom(type, options, reach),
     feller: options.flag("feller"),
@@ -146,5 +161,7 @@ export function fitSettingsFrom(type: ModelType, options: Options, reach?: Reach
     tails: options.choice("tails", ["limited", "free"]),
     outliers: options.choice("outliers", ["drop", "keep"]),
     anchor: options.number("anchor", 0, 1e6),
+    inside: isForAll || isSmile(type) ? inside || undefined : undefined,
+    events: isForAll || type.scheduled ? events : undefined,
   };
 }

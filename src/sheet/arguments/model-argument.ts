@@ -5,13 +5,14 @@ import { badInput } from "../../common/errors.js";
 import { foldName } from "../../common/names.js";
 import { isModelName } from "../../models/catalogue.js";
 import type { Model, ModelType } from "../../models/model.js";
+import { type Entry, entriesOf } from "../../models/schedule/entries.js";
 import {
   completeModel,
-  type Entry,
   formatModel,
   parseSpecification,
   type Specification,
 } from "../../models/specification.js";
+import { annotated } from "../annotations.js";
 import { type Argument, type Result, rowsOf } from "./argument.js";
 
 /** The rows that a fit adds below its parameters. They are skipped when the block is read back. */
@@ -26,7 +27,11 @@ const DIAGNOSTICS = new Set([
   "aic",
   "bic",
   "observations",
+  "insidespread",
+  "layershare",
+  "verdict",
 ]);
+const isDiagnostic = (name: string): boolean => DIAGNOSTICS.has(name) || name.startsWith("move@");
 
 export const RANKING_HEADER = ["model", "parameters", "ivrmse", "ape", "aic", "bic", "fitted"] as const;
 
@@ -100,7 +105,7 @@ export function specificationFrom(
     if (typeof name !== "string")
       throw badInput(`model: a block holds names beside values, but one name is ${describeCell(name)}.`);
     if (isModelLabel(name)) names.push(value);
-    else if (!DIAGNOSTICS.has(foldName(name))) entries.push([name, value]);
+    else if (!isDiagnostic(foldName(name))) entries.push([name, value]);
   }
   if (names.length > 1)
     throw badInput("model: the range holds more than one model row. Select one model's block.");
@@ -122,11 +127,19 @@ export function modelFrom(argument: Argument): Model {
   return modelOfText(isText ? first : formatModel(completeModel(specificationFrom(rows))));
 }
 
-/** The two-column block that `modelFrom` reads back. */
-export function blockOf({ type, values }: Model): Result {
+/** The model's name and parameters, in two columns. */
+export function parameterRows(model: Model): Result {
   return [
-    ["model", type.name],
-    ...(type.isPhysical ? [["measure", "physical"]] : []),
-    ...Object.keys(type.parameters).map((name) => [name, values[name]]),
+    ["model", model.type.name],
+    ...(model.type.isPhysical ? [["measure", "physical"]] : []),
+    ...entriesOf(model),
   ];
+}
+
+/** The two-column block that `modelFrom` reads back. */
+export function blockOf(model: Model): Result {
+  const [rows, date] = [parameterRows(model), model.type.scheduled?.date];
+  return date === undefined
+    ? rows
+    : annotated([...rows, ["date", date]], { dates: [{ row: rows.length, column: 1 }] });
 }

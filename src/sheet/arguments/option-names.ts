@@ -49,6 +49,8 @@ export const CALIBRATE_OPTIONS = [
   "tails",
   "outliers",
   "anchor",
+  "inside",
+  "event",
   ...READING_QUOTES,
 ];
 export const FIT_OPTIONS = ["view", "loss", "outliers", "holdout", ...READING_QUOTES, ...READING_RETURNS];

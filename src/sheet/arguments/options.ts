@@ -57,6 +57,9 @@ function clausesIn(text: string): string[] {
     .filter((clause) => clause.trim() !== "");
 }
 
+/** These may be given more than once, and their values are joined. */
+const LISTS = ["fix", "free", "event"];
+
 export class Options {
   readonly inequalities: Inequality[] = [];
   private readonly settings = new Map<string, Cell>();
@@ -167,8 +170,7 @@ export class Options {
     if (needsValue && value === "") throw this.error(`${name} has no value. Write ${name}=….`);
     if (name === "bounds") return this.addTexts([value]);
     const earlier = this.settings.get(name);
-    if (earlier !== undefined && name !== "fix" && name !== "free")
-      throw this.error(`${name} is given twice. Keep one.`);
+    if (earlier !== undefined && !LISTS.includes(name)) throw this.error(`${name} is given twice. Keep one.`);
     this.settings.set(
       name,
       isBlankOrZero(earlier) ? value : isBlankOrZero(value) ? earlier! : `${earlier},${value}`,

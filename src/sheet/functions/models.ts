@@ -3,8 +3,9 @@ import { badInput } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
 import { CATALOGUE } from "../../models/catalogue.js";
 import { defaultsOf, describeRange, type Parameter } from "../../models/parameter.js";
+import type { Entry } from "../../models/schedule/entries.js";
 import { withKnotsIfBare } from "../../models/schedule/scheduled-model.js";
-import { completeModel, type Entry, isBare, withEntries } from "../../models/specification.js";
+import { completeModel, isBare, withEntries } from "../../models/specification.js";
 import { type Argument, isLeftOut, type Result, rowsOf } from "../arguments/argument.js";
 import { blockOf, specificationFrom } from "../arguments/model-argument.js";
 

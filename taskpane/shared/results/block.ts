@@ -7,7 +7,7 @@ export type Block = readonly (readonly PlainCell[])[];
 
 export interface FittedBlock {
   readonly block: Block;
-  /** The block's verdict and notes. The pane decides by these, and only shows the cells' text. */
+  /** The block's status and notes. The pane decides by these, and only shows the cells' text. */
   readonly annotations: Annotations;
 }
 

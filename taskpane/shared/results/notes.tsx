@@ -27,7 +27,7 @@ export function Doubts({
 }): VNode {
   return (
     <>
-      {annotations.verdict !== "converged" && (
+      {annotations.status !== "converged" && (
         <MessageBar kind="error">
           This {noun} is {cellText(cellIn(block, "status"))}.
         </MessageBar>

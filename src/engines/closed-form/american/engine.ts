@@ -43,10 +43,12 @@ export function blackScholesAt(sigma: number): Model {
   return frozenCopy({ type: BLACK_SCHOLES, values: { sigma } });
 }
 
-/** The model's vol and clock, if it is BS or BS-TERM. */
+/** The model's vol and clock, if it is BS with no layer. */
 function diffusionOf(model: Model): Diffusion | undefined {
   const base = model.type.scheduled?.base ?? model.type;
-  return base === BLACK_SCHOLES ? { vol: model.values.sigma, schedule: scheduleOf(model) } : undefined;
+  return base === BLACK_SCHOLES && !model.type.scheduled?.layer.length
+    ? { vol: model.values.sigma, schedule: scheduleOf(model) }
+    : undefined;
 }
 
 /** The vol until the maturity, if it is constant. */

@@ -7,8 +7,6 @@ import { columnsInGroups } from "../../../common/groups.js";
 import { type OptionOnMarket, DECOMPOSITIONS, valueGiven } from "../../../instruments/option.js";
 import { real } from "../../../math/complex/complex.js";
 import { type Model, pricingTransformOf } from "../../../models/model.js";
-import type { Schedule } from "../../../models/schedule/schedule.js";
-import { scheduleOf } from "../../../models/schedule/scheduled-model.js";
 import { cumulantAt, type Transform } from "../../../models/transform.js";
 import { type Column, type Greek, nameOfMeasure } from "../../measures.js";
 import { type Claim, CLAIMS } from "../claims.js";
@@ -124,7 +122,6 @@ class Sensitivities {
     private readonly claim: Claim,
     private readonly options: readonly OptionOnMarket[],
     private readonly integrals: PartIntegrals,
-    private readonly schedule: Schedule,
     private readonly transform: Transform,
   ) {}
 
@@ -145,11 +142,6 @@ class Sensitivities {
       scale * integrals.values[index] <= ceiling + PROMISED_ERROR &&
       integrals.values[index] >= 0
     );
-  }
-
-  /** The clock's pace today over its mean pace to the maturity. A day that passes uses up the first pace. */
-  private relativePace(maturity: number): number {
-    return (this.schedule.paceAt(0) * maturity) / this.schedule.baseTime(maturity);
   }
 
   /** One part of each option's undiscounted value. */
@@ -198,7 +190,7 @@ class Sensitivities {
       else if (greek === "theta") {
         // A day that passes uses up today's rate and carry, whatever the curves hold later.
         const { rate, carry } = options[i].curves.shortRates();
-        column[i] = rate * value[i] - carry * slope[i] - (time[i] * this.relativePace(maturity)) / maturity;
+        column[i] = rate * value[i] - carry * slope[i] - time[i] / maturity;
       } else column[i] = derivative[i];
       column[i] *= discount;
     }
@@ -245,7 +237,7 @@ export function greeksOf(
     (group, claimName) => {
       const claim = CLAIMS[claimName];
       const integrals = integrateParts(model, transform, claim, group, parts);
-      const sensitivities = new Sensitivities(claim, group, integrals, scheduleOf(model), transform);
+      const sensitivities = new Sensitivities(claim, group, integrals, transform);
       return greeks.map((greek) => {
         const column = greek === "bsvega" ? blackScholesVegas(model, group) : sensitivities.column(greek);
         const repriced =

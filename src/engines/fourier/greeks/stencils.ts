@@ -3,7 +3,7 @@ import { noAnswer } from "../../../common/errors.js";
 import { ComplexArray } from "../../../math/complex/complex.js";
 import { faultIn, type Model, transformOf } from "../../../models/model.js";
 import { searchRangeOf, type Values } from "../../../models/parameter.js";
-import { spedUp } from "../../../models/schedule/scheduled-model.js";
+import { spedUp, withTimePassed } from "../../../models/schedule/retiming.js";
 import type { Transform } from "../../../models/transform.js";
 import type { Stencil } from "../inversion.js";
 
@@ -39,9 +39,9 @@ function withStateGrown(model: Model, growth: number, rootGrowth: number): Trans
   return values && model.type.transform(values);
 }
 
-/** ∂K/∂ln(time on the model's term clock), from below: a GARCH model's K has a kink at each whole day. */
+/** The maturity times the rate at which K falls as time passes. It is from below: a GARCH model's K has a kink at each day. */
 export function timeStencil(model: Model): Stencil {
-  return [{ transform: withTimeScaled(model, 1 - SHORT_STEP), weight: -1 / SHORT_STEP }];
+  return [{ transform: withTimePassed(model, SHORT_STEP), weight: -1 / SHORT_STEP }];
 }
 
 /**
@@ -50,7 +50,9 @@ export function timeStencil(model: Model): Stencil {
  */
 export function stateStencil(model: Model): Stencil {
   const transform = withStateGrown(model, SHORT_STEP, (1 + SHORT_STEP) ** 0.5 - 1);
-  return transform ? [{ transform, weight: 1 / SHORT_STEP }] : timeStencil(model);
+  return transform
+    ? [{ transform, weight: 1 / SHORT_STEP }]
+    : [{ transform: withTimeScaled(model, 1 - SHORT_STEP), weight: -1 / SHORT_STEP }];
 }
 
 /**

@@ -12,6 +12,7 @@ import { filteredDates } from "../../../estimation/filtered-state.js";
 import type { Quote } from "../../../market/quotes/chain.js";
 import { isoDate } from "../../../market/text/dates.js";
 import { type Model, stateNames } from "../../../models/model.js";
+import { isSmile } from "../../../models/schedule/scheduled-model.js";
 import type { Argument, Result } from "../../arguments/argument.js";
 import { chainFrom, dateFrom, refuseIfEmpty } from "../../arguments/fit-arguments.js";
 import { modelFrom } from "../../arguments/model-argument.js";
@@ -100,7 +101,8 @@ function refittedPanel(
   loss: Loss | undefined,
   showsState: boolean,
 ): Panel {
-  const dates = byDate(quotes);
+  // A layer belongs to one day's expiries, so it is scored on the last date, as it was fitted.
+  const dates = byDate(quotes).slice(isSmile(model.type) ? -1 : 0);
   const refits = (dates.length > 1 || showsState) && stateNames(model.type).length > 0;
   if (!refits) return { dates, models: dates.map(() => model), notes: [] };
   return {
@@ -151,7 +153,7 @@ export function FIT(
   const { isPhysical } = given.type;
   const view = chosen.choice("view", ["quotes", "summary", "buckets", "dates"]);
   const loss = chosen.choice("loss", LOSSES);
-  const chain = chainFrom([quotes, spot, rate, dividend], chosen);
+  const chain = chainFrom([quotes, spot, rate, dividend], chosen, isSmile(given.type));
   const { kept, outliers } = splitOutliers(
     (view === "summary" ? chain : refuseIfEmpty(chain)).quotes,
     // Each measure's default is that of the function that fits it, so that the two report the same error.

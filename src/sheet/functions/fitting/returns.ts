@@ -10,7 +10,7 @@ import { readHistory } from "../../../market/history/read-history.js";
 import { type Argument, isLeftOut, optional, type Result, rowsOf } from "../../arguments/argument.js";
 import { describesQuotes, historyColumnsFrom } from "../../arguments/columns-option.js";
 import { ESTIMATE_OPTIONS } from "../../arguments/option-names.js";
-import { fittedBlock, scoreCell, verdictOf } from "./calibrate.js";
+import { fittedBlock, scoreCell, statusOf } from "./calibrate.js";
 import { chainFrom, dateFrom, freedomFrom, refuseIfDoubted } from "../../arguments/fit-arguments.js";
 import { specificationFrom } from "../../arguments/model-argument.js";
 import { Options } from "../../arguments/options.js";
@@ -124,7 +124,7 @@ export function estimateBlock(
     `The returns run from ${isoDate(dates[first])} to ${isoDate(dates[end - 1])}, at an interest rate of ${sample.rate}.`,
   );
   return fittedBlock(fit.model, fit.uncertainties, figures, {
-    verdict: verdictOf(fit),
+    status: statusOf(fit),
     notes: [span, ...notes, ...(chain?.notes ?? []), ...fit.notes],
   });
 }

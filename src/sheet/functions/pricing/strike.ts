@@ -5,9 +5,11 @@ import { isComputable, tooFarToCompute } from "../../../engines/fourier/engine.j
 import { optionOn } from "../../../instruments/option.js";
 import { DELTA_CONVENTIONS } from "../../../market/quotes/chain.js";
 import { numberFrom } from "../../../market/text/quantities.js";
+import { onDate } from "../../../models/schedule/retiming.js";
 import type { Argument, Result } from "../../arguments/argument.js";
 import { fillGrid, Operand, shapeOf } from "../../arguments/broadcast.js";
 import { contractsFrom } from "../../arguments/contracts.js";
+import { marketIn } from "../../arguments/curves-argument.js";
 import { modelFrom } from "../../arguments/model-argument.js";
 import { STRIKE_OPTIONS } from "../../arguments/option-names.js";
 import { Options } from "../../arguments/options.js";
@@ -37,7 +39,7 @@ export function STRIKE(
   type?: Argument,
   options?: Argument,
 ): Result {
-  const parsed = modelFrom(model);
+  const parsed = onDate(modelFrom(model), marketIn(spot, rate, dividend)?.date);
   const chosen = new Options(options, STRIKE_OPTIONS);
   const isByPrice = chosen.choice("by", ["delta", "price"]) === "price";
   const convention = chosen.choice("delta", DELTA_CONVENTIONS);

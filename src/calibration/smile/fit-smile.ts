@@ -1,0 +1,123 @@
+/** Fits a -SMILE model in two stages: its base model as a -TERM one, and then the layer with the paces. */
+import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import { badInput, noAnswer } from "../../common/errors.js";
+import { evenlyChosen } from "../../common/groups.js";
+import { info, type Note, warning } from "../../common/notes.js";
+import type { Quote } from "../../market/quotes/chain.js";
+import { sumOver } from "../../math/statistics.js";
+import type { Model } from "../../models/model.js";
+import { defaultsOf } from "../../models/parameter.js";
+import {
+  entriesOfBase,
+  rescheduled,
+  scheduleOf,
+  withTimetable,
+} from "../../models/schedule/scheduled-model.js";
+import type { Specification } from "../../models/specification.js";
+import { type Fit, fitParameters, scored } from "../fit-parameters.js";
+import { reprice } from "../score.js";
+import { byDate, byMaturity, varianceLevels } from "../search/sample.js";
+import { during, type FitSettings, isChosen } from "../settings.js";
+import { freeNames } from "../space/axes.js";
+import { layerShareOf, withLeastLayer } from "./least-layer.js";
+
+/** The base model is fitted where it is meant to hold, as under the standard screen, and the layer takes the rest. */
+const [LEAST_MONEYNESS, MOST_MONEYNESS, WEEK] = [0.75, 1.25, 7 / DAYS_PER_YEAR];
+/** An expiry within a week counts for this much: enough to set its own pace, and too little to bend the model. */
+const WEIGHT_WITHIN_WEEK = 0.1;
+/** The layer follows each strike, so the base model needs only this many of an expiry's. */
+const STRIKES_FOR_BASE = 21;
+/** With fewer quotes than this for each of its parameters, a base model would only follow their noise. */
+const QUOTES_FOR_PARAMETER = 2;
+/** The share of the progress bar that the base model fills. */
+const BASE_SHARE = 0.5;
+/** Rates are rounded to this many digits, so that a block can be read. That moves a vol by under 0.001 points. */
+const RATE_DIGITS = 5;
+
+function quotesForBase(quotes: readonly Quote[]): Quote[] {
+  return byMaturity(quotes).flatMap((expiry) => {
+    const near = expiry.filter(
+      ({ strike, forward }) => strike >= LEAST_MONEYNESS * forward && strike <= MOST_MONEYNESS * forward,
+    );
+    const eligible = near.length >= Math.min(expiry.length, STRIKES_FOR_BASE / 3) ? near : expiry;
+    const chosen = evenlyChosen(eligible, STRIKES_FOR_BASE);
+    const scale = (eligible.length / chosen.length) * (expiry[0].maturity < WEEK ? WEIGHT_WITHIN_WEEK : 1);
+    return chosen.map((quote) => ({ ...quote, weight: scale * quote.weight }));
+  });
+}
+
+/** The -TERM fit. Where the quotes are too few for the base model, it is held at its given or typical values. */
+function baseFit({ type, given }: Specification, quotes: readonly Quote[], settings: FitSettings): Fit {
+  const { base, paces } = type.scheduled!;
+  const chosenPace = paces.find((name) => isChosen(settings, name));
+  if (chosenPace)
+    throw badInput(
+      `options: a -SMILE fit sets every pace itself, so ${chosenPace} cannot be fixed or bounded. Remove it, or use ${base.name}-TERM.`,
+    );
+  const term = { type: withTimetable(base, {}), given: entriesOfBase(base, given) };
+  const core = quotesForBase(quotes);
+  const free = freeNames(base, settings);
+  const spare = core.length - byMaturity(core).length + 1;
+  if (free.length <= 1 || spare >= QUOTES_FOR_PARAMETER * free.length)
+    return fitParameters(term, core, settings);
+
+  const typical = { ...defaultsOf(base.parameters), ...base.starts(varianceLevels(core))[0], ...term.given };
+  const held = {
+    ...settings,
+    fix: Object.keys(base.parameters),
+    free: [],
+    bounds: {},
+    anchor: 0,
+    feller: false,
+  };
+  const fit = fitParameters({ ...term, given: typical as Model["values"] }, core, held);
+  const text = `${quotes.length} quotes are too few to fit ${base.name}, so it was held at typical values. Trust only options near the quoted ones, not exotics or other expiries. Add quotes.`;
+  return { ...fit, notes: [warning("base-held", text), ...fit.notes] };
+}
+
+function rounded(model: Model): Model {
+  const schedule = scheduleOf(model).changed((rates) =>
+    rates.map((rate) => Number(rate.toPrecision(RATE_DIGITS))),
+  );
+  return rescheduled(model, schedule, { suffix: "-SMILE" });
+}
+
+/** A table of several dates is fitted on its last. */
+export function fitSmile(specification: Specification, all: readonly Quote[], settings: FitSettings): Fit {
+  const dates = byDate(all);
+  const quotes = dates.at(-1) ?? [];
+  if (quotes.length === 0)
+    throw badInput(`quotes: there are none to fit ${specification.type.name} to. Add some.`);
+  const term = baseFit(specification, quotes, during(settings, 0, BASE_SHARE));
+  const layered = withLeastLayer(term.model, quotes, during(settings, BASE_SHARE, 1));
+  if (!layered)
+    throw noAnswer(
+      `quotes: the fitted ${term.model.type.name} cannot price every quote, so it can take no layer. Use screen=on, or another model.`,
+    );
+
+  const model = rounded(layered);
+  const { base, paces, layer } = model.type.scheduled!;
+  // The last pace has changed, and the layer adds to the long run, so the base model's own would mislead.
+  const notes: Note[] = term.notes.filter(({ code }) => code !== "mean-reversion");
+  if (dates.length > 1)
+    notes.unshift(
+      info(
+        "last-date",
+        `Only the last of the ${dates.length} quote dates was fitted, as a layer belongs to one day's expiries.`,
+      ),
+    );
+  return {
+    ...term,
+    ...scored(reprice(model, quotes)),
+    model,
+    modelsByDate: [model],
+    uncertainties: entriesOfBase(base, term.uncertainties),
+    free: [...new Set([...term.free, ...paces])],
+    layerRates: sumOver(layer, ({ rates }) => rates.filter((rate) => rate > 0).length),
+    layerShare: layerShareOf(
+      model,
+      byMaturity(quotes).map(([{ maturity }]) => maturity),
+    ),
+    notes,
+  };
+}

@@ -1,0 +1,44 @@
+/**
+ * A clock fits the quoted expiries whatever its base model does, so nothing else stops that model from starting with no
+ * variance, or from heading for a vol of 400%. These penalties keep it steady where there are no quotes.
+ */
+import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import { ComplexArray, real } from "../../math/complex/complex.js";
+import type { Model } from "../../models/model.js";
+import { scheduleOf } from "../../models/schedule/scheduled-model.js";
+import { horizonOf } from "../../models/transform.js";
+
+/** Today's variance may be this many times, or this share of, the mean until the first knot. Theta is in proportion to it. */
+const EARLY_RATIO = 1.1;
+/** The same for a forward variance past the last knot, against the last period's. */
+const LATE_RATIO = 1.5;
+/** Today's variance is the mean over this share of the first period. */
+const TODAY = 0.02;
+/** The years after the last knot at which a year's forward variance is checked. */
+const LATER_YEARS = [0, 4, 30];
+/** −K(z)/(z(1 − z)) is half of a variance: near the at-the-money one at z = ½, and near a variance swap's by z = 0. */
+const MOMENTS = [0.5, 1e-3];
+
+/** How far the logarithm of a ratio lies beyond that of its limit, on either side. */
+function excess(ratio: number, limit: number): number {
+  return Math.sign(ratio - 1) * Math.max(Math.abs(Math.log(ratio)) - Math.log(limit), 0);
+}
+
+/** They are all 0 for a steady model, and NaN for one whose variance cannot be had. */
+export function extrapolationExcesses(model: Model): number[] {
+  const ends = scheduleOf(model).knots.map((knot) => knot / DAYS_PER_YEAR);
+  const [first, last] = [ends[0], ends[ends.length - 1]];
+  const later = LATER_YEARS.map((years): [number, number] => [last + years, last + years + 1]);
+  const times = [...new Set([TODAY * first, first, ...ends.slice(-2), ...later.flat()])];
+  const [transform, horizon] = [model.type.transform(model.values), horizonOf(times)];
+  return MOMENTS.flatMap((z) => {
+    const out = new ComplexArray(times.length);
+    transform.addCumulants(real(z), horizon, out);
+    const at = (time: number): number => (time > 0 ? out.re[times.indexOf(time)] : 0);
+    const rate = (from: number, to: number): number => (at(to) - at(from)) / (to - from);
+    return [
+      excess(rate(0, TODAY * first) / rate(0, first), EARLY_RATIO),
+      ...later.map(([from, to]) => excess(rate(from, to) / rate(ends.at(-2) ?? 0, last), LATE_RATIO)),
+    ];
+  });
+}

@@ -1,0 +1,94 @@
+/** The same model at another speed, or on another day. */
+import { cachedByIdentity, cachedByValue } from "../../common/cache.js";
+import { frozenCopy, type Model, transformOf } from "../model.js";
+import type { Transform } from "../transform.js";
+import { withLayer } from "./layer.js";
+import { Schedule, STEADY } from "./schedule.js";
+import { baseModelOf, onSchedule, rescheduled, scheduleOf, withTimetable } from "./scheduled-model.js";
+
+/** A workbook prices one model on the markets of a few days. */
+const DAYS_REMEMBERED = 4;
+
+/** The model with its time, and its layer's, running `speed` times as fast. */
+export function spedUp(model: Model, speed: number): Model {
+  if (speed === 1) return model;
+  const { knots = [], paces = [], layer, age } = model.type.scheduled ?? {};
+  const schedule =
+    knots.length > 0
+      ? new Schedule(
+          knots,
+          paces.map((name) => model.values[name]),
+          layer,
+        )
+      : STEADY;
+  return rescheduled(
+    model,
+    schedule.changed((rates) => rates.map((rate) => rate * speed)),
+    { age },
+  );
+}
+
+/** The model after some calendar days, with its state held. It loses its date, so that it is not aged twice. */
+export function rolled(model: Model, days: number): Model {
+  const { type, values } = model;
+  if (days === 0 || !type.scheduled?.knots.length) return model;
+  const age = (type.scheduled.age ?? 0) + days;
+  return frozenCopy({ type: withTimetable(type, { age, date: undefined }), values });
+}
+
+const rolledOnce = cachedByIdentity((model: Model) =>
+  cachedByValue(DAYS_REMEMBERED, (days: number) => rolled(model, days)),
+);
+
+/** A dated model, aged to a later date. Any other model stays as it is. */
+export function onDate(model: Model, date: number | undefined): Model {
+  const days = (date ?? NaN) - (model.type.scheduled?.date ?? NaN);
+  if (!(days > 0)) return model;
+  return Object.isFrozen(model.values) ? rolledOnce(model)(days) : rolled(model, days);
+}
+
+/**
+ * The transform once the given share of each maturity has passed, to first order. Time that passes is taken from the
+ * first period, whatever the later ones hold.
+ */
+export function withTimePassed(model: Model, share: number): Transform {
+  const schedule = model.type.scheduled?.knots.length ? scheduleOf(model) : STEADY;
+  const left = schedule.changed((rates) => rates.map((rate) => rate - share * rates[0]));
+  return onSchedule(transformOf(baseModelOf(model)), left);
+}
+
+/**
+ * A European price depends on the schedule only through the times for which the base model and the layer have run by
+ * expiry. So options at many speeds can be priced in one pass: this gives a model, and a maturity in it for each.
+ */
+export function atSpeeds(
+  model: Model,
+  maturities: readonly number[],
+  speeds: readonly number[],
+): { model: Model; maturities: number[] } {
+  const [base, schedule] = [baseModelOf(model), scheduleOf(model)];
+  const baseTime = cachedByValue(Infinity, (maturity: number) => schedule.baseTime(maturity));
+  if (schedule.layer.length === 0)
+    return { model: base, maturities: maturities.map((maturity, i) => speeds[i] * baseTime(maturity)) };
+
+  const layerTimes = new Map<number, number[]>();
+  const timeOf = cachedByValue(Infinity, (maturity: number) => {
+    const own = schedule.layerTimes(maturity);
+    return cachedByValue(Infinity, (speed: number) => {
+      let time = speed * baseTime(maturity);
+      // The base model's time is the key to the layer's, so two that happen to be equal are parted by a rounding.
+      while (time > 0 && layerTimes.has(time)) time *= 1 + Number.EPSILON;
+      layerTimes.set(
+        time,
+        own.map((each) => speed * each),
+      );
+      return time;
+    });
+  });
+  const sizes = schedule.layer.map(({ size }) => size);
+  const transform = withLayer(transformOf(base), sizes, (time) => layerTimes.get(time)!);
+  return {
+    model: frozenCopy({ type: { ...base.type, transform: () => transform }, values: base.values }),
+    maturities: maturities.map((maturity, i) => timeOf(maturity)(speeds[i])),
+  };
+}
