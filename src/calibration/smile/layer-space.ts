@@ -16,7 +16,7 @@ import { logMoneyness } from "../objective/losses.js";
 export type Point = readonly (readonly number[])[];
 
 /** The sizes of jump in percent, of either sign: five to each power of ten, so that they read well. */
-const LADDER = [0.25, 0.4, 0.63, 1, 1.6, 2.5, 4, 6.3, 10, 16, 25, 40, 63, 100, 160];
+const LADDER = [0.25, 0.4, 0.63, 1, 1.6, 2.5, 4, 6.3, 10, 16, 25, 40, 63, 100, 160, 250];
 /** A jump under this many deviations of an expiry's return looks like a diffusion to that expiry and all later ones. */
 const LEAST_DEVIATIONS = 0.5;
 /** A jump may be this many times as far as the furthest strike. Jumps beyond the strikes lift a whole wing, which chains need. */
