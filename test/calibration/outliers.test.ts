@@ -1,10 +1,12 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { splitOutliers } from "../../src/calibration/review/outliers.js";
 import { readQuotes } from "../../src/index.js";
+import { rowsFromBytes } from "../../src/market/text/delimited.js";
 import { seededRandom } from "../../src/math/random/random.js";
 import { CALIBRATE, COMPARE, FIT, QUOTES } from "../../src/sheet/index.js";
 import { sampleChain } from "../../src/sheet/sample.js";
-import { cellOf, expectNear, marketRows, marketTest, notesOf } from "../support.js";
+import { cellOf, expectNear, marketDataPath, marketRows, marketTest, notesOf } from "../support.js";
 import { ownQuotes } from "./own-prices.js";
 
 const HESTON = "Heston(v0=0.03, kappa=2.5, theta=0.06, sigma=0.9, rho=-0.6)";
@@ -51,6 +53,63 @@ test("a small slip is kept, and a slip at the end is not blamed on the strike cl
   const table = [TABLE[0], ...strikes.map((strike) => [0.5, strike, 100, strike === 80 ? 0.23 : 0.2])];
   expect(outlyingRows(table)).not.toContain(3);
 });
+
+const [BID, ASK] = [3, 4];
+const SAMPLE = sampleChain();
+const slipped = (at: number, side: number, slip: (price: number) => number) =>
+  SAMPLE.with(at, SAMPLE[at].with(side, slip(Number(SAMPLE[at][side]))));
+const firstDigit = (price: number) => 10 ** Math.floor(Math.log10(price));
+
+test("a bid of 44.75 typed as 4.475 is named with its row, and does not move the fit", () => {
+  const at = SAMPLE.findIndex((row) => row[BID] === 44.75);
+  const block = CALIBRATE(
+    "Heston",
+    slipped(at, BID, () => 4.475),
+  );
+  expect(notesOf(block).join()).toMatch(new RegExp(`in row ${at + 1} counting.*its bid is 4.475 and`));
+  expectNear(cellOf(block, "ivrmse"), cellOf(CALIBRATE("Heston", SAMPLE.toSpliced(at, 1)), "ivrmse"), 1e-9);
+});
+
+test.each([
+  ["a tenth of a bid", BID, (price) => price / 10],
+  ["ten times a bid", BID, (price) => price * 10],
+  ["a tenth of an ask", ASK, (price) => price / 10],
+  ["ten times an ask", ASK, (price) => price * 10],
+  ["a bid's first digit", BID, (price) => price - firstDigit(price)],
+  ["an ask's first digit", ASK, (price) => price + firstDigit(price)],
+])("%s, on any row, is left out or moves its vol by under a point", (_, side, slip) => {
+  const trueVols = new Map(readQuotes(SAMPLE, {}).quotes.map(({ row, iv }) => [row, iv]));
+  for (let at = 1; at < SAMPLE.length; at++) {
+    const { kept, outliers } = splitOutliers(readQuotes(slipped(at, side, slip), {}).quotes);
+    expect(outliers.filter(({ quote }) => quote.row !== at + 1)).toEqual([]);
+    const missed = kept.find(({ row }) => row === at + 1);
+    if (missed) expectNear(missed.iv, trueVols.get(at + 1), 0.01, `row ${at + 1}`);
+  }
+});
+
+test("a market that is wide on both sides is kept, on any row", () => {
+  for (let at = 1; at < SAMPLE.length; at++) {
+    const [bid, ask] = [Number(SAMPLE[at][BID]), Number(SAMPLE[at][ASK])];
+    expect(outlyingRows(SAMPLE.with(at, SAMPLE[at].with(BID, bid / 2).with(ASK, ask + bid / 2)))).toEqual([]);
+  }
+});
+
+for (const file of [
+  "ndx_2022-12-12_cboe_new.csv",
+  "spx_2005-09-15_optionmetrics.csv",
+  "spx_2011-01-24_cboe_old.csv",
+  "spx_2020-03-20_cboe_mid.dat",
+  "spx_2023-02-15_gatheral.csv",
+  "spx_2023-09-14_cboe.csv",
+  "spx_2026-01-30_yfinance.csv",
+  "spy_2023-09-14_cboe.csv",
+]) {
+  marketTest(`${file} loses no quote, under either screen`, () => {
+    const rows = rowsFromBytes(readFileSync(marketDataPath(`raw/${file}`)));
+    for (const screen of [true, "wide"] as const)
+      expect(splitOutliers(readQuotes(rows, { screen }).quotes).outliers).toEqual([]);
+  });
+}
 
 test("an expiry with one strike is judged by the others, and an event is no outlier", () => {
   const terms = (vols) => [TABLE[0], ...vols.map((vol, i) => [[0.02, 0.1, 0.25, 0.5][i], 100, 100, vol])];

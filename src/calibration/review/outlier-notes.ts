@@ -8,7 +8,14 @@ import { days, volPoints } from "./wording.js";
 /** Each of this many outliers gets a note of its own, and the rest are counted. */
 const MOST_NAMED = 5;
 
-function contrast({ quote, neighbourIv }: Outlier): string {
+/** Enough to show a price as it was typed. */
+const PRICE_DIGITS = 6;
+
+function contrast({ quote, neighbourIv, neighbourSpread }: Outlier): string {
+  if (neighbourSpread !== undefined) {
+    const [bid, ask] = [quote.bid, quote.ask].map((price = 0) => show(price, PRICE_DIGITS));
+    return `its bid is ${bid} and its ask ${ask}, but its neighbours' spreads are at most ${show(neighbourSpread, 2)}`;
+  }
   return `its vol is ${volPoints(quote.iv)}% against its neighbours' ${volPoints(neighbourIv)}%`;
 }
 

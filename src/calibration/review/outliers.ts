@@ -8,8 +8,12 @@
  *
  * A spike is one quote that stands off an otherwise smooth smile, and makes an arbitrage with the quotes beside it. With
  * sound quotes on both sides to show where it belongs, it can be told at half the height of a cliff.
+ *
+ * A slip in the bid alone, or the ask alone, widens the spread that would excuse a cliff or a spike. So such quotes go
+ * first: the spread is far wider than its neighbours', and their smile runs through one end of it, not its middle.
  */
 import { runsOf } from "../../common/groups.js";
+import { blackTimeValue } from "../../engines/closed-form/black.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import { clamp, extent, median, sumOver } from "../../math/statistics.js";
 import { logMoneyness, marketTimeValue } from "../objective/losses.js";
@@ -21,6 +25,8 @@ export interface Outlier {
   readonly quote: Quote;
   /** The vol of the sound quotes beside it. */
   readonly neighbourIv: number;
+  /** The widest spread beside it, where its own spread is what gave it away. */
+  readonly neighbourSpread?: number;
 }
 
 export interface SplitQuotes {
@@ -57,6 +63,14 @@ const FEWEST_STRIKES = 4;
 const GROSS_RATIO_ACROSS_EXPIRIES = 1.5;
 /** Another expiry is compared at a strike only if it has a quote within this many standard deviations of it. */
 const NEARBY = 0.5;
+/** A spread is compared with those of this many quotes around it. */
+const SPREAD_NEIGHBOURS = 4;
+/** A gross spread is this many times the widest of theirs. Real spreads double where the tick does. */
+const GROSS_SPREAD = 3;
+/** A slip in one side leaves the mid half the spread from the smile, and a market that is only wide leaves it on it. */
+const LOPSIDED = 0.25;
+/** A slip that moves the log vol by less is within a fit's usual error, and within that of a line through two quotes. */
+const LEAST_SLIP = 0.01;
 
 const stepBetween = (a: Quote, b: Quote): number => Math.log(b.iv / a.iv);
 const slackOf = (quote: Quote): number => Math.min(halfSpreadInVol(quote) / quote.iv, MOST_SLACK);
@@ -186,10 +200,33 @@ function spikesIn(smile: Smile): Outlier[] {
   });
 }
 
+const spreadOf = ({ bid = 0, ask = bid }: Quote): number => ask - bid;
+
+function lopsidedIn(smile: Smile): Outlier[] {
+  return smile.flatMap((quote, i) => {
+    const first = Math.max(0, Math.min(i - SPREAD_NEIGHBOURS / 2, smile.length - 1 - SPREAD_NEIGHBOURS));
+    const neighbours = without(smile.slice(first, first + SPREAD_NEIGHBOURS + 1), quote);
+    const neighbourSpread = Math.max(...neighbours.map(spreadOf));
+    if (!(neighbourSpread > 0 && spreadOf(quote) > GROSS_SPREAD * neighbourSpread)) return [];
+
+    // The line runs through the quotes on either side, or at an end of the smile through the next two.
+    const [a, b] = neighbours.slice(clamp(i - first - 1, 0, neighbours.length - 2));
+    const share = a.strike === b.strike ? 0 : (quote.strike - a.strike) / (b.strike - a.strike);
+    const neighbourIv = a.iv * Math.exp(share * stepBetween(a, b));
+    const timeValue = blackTimeValue(logMoneyness(quote), neighbourIv * Math.sqrt(quote.maturity));
+    const miss = quote.discount * quote.forward * Math.abs(marketTimeValue(quote) - timeValue);
+    return miss > LOPSIDED * spreadOf(quote) && Math.abs(Math.log(quote.iv / neighbourIv)) > LEAST_SLIP
+      ? [{ quote, neighbourIv, neighbourSpread }]
+      : [];
+  });
+}
+
+/** Each search is made among the quotes that those before it have left. */
 function outliersAmongStrikes(smile: Smile): Outlier[] {
-  const atCliffs = outliersAtCliffs(smile);
-  const spikes = spikesIn(atCliffs.map(({ quote }) => quote).reduce(without, smile));
-  return [...atCliffs, ...spikes].sort((a, b) => a.quote.strike - b.quote.strike);
+  const outliers: Outlier[] = [];
+  for (const search of [lopsidedIn, outliersAtCliffs, spikesIn])
+    outliers.push(...search(outliers.map(({ quote }) => quote).reduce(without, smile)));
+  return outliers.sort((a, b) => a.quote.strike - b.quote.strike);
 }
 
 /**
