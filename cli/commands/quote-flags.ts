@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Argument } from "../../src/sheet/index.js";
-import { cellFrom, fileRows, SHEET_HELP } from "../input.js";
+import { cellFrom, fileRows, numberOrTableFrom, SHEET_HELP } from "../input.js";
 
 /** Adds the file and the flags of every command that reads quotes. `example` is a value for --options. */
 export function withQuoteFlags(command: Command, example: string): Command {
@@ -9,7 +9,9 @@ export function withQuoteFlags(command: Command, example: string): Command {
     .option("--sheet <name>", SHEET_HELP)
     .option("--spot <number>", "the underlying's price, where the quotes give no forward", cellFrom)
     .option("--rate <number>", "the interest rate, continuously compounded: 0.045 or 4.5%", cellFrom)
-    .option("--dividend <number>", "the dividend yield, continuously compounded", cellFrom)
+    .option("--dividend <value>", "a yield, or a .csv of ex-dates and cash amounts", (text) =>
+      numberOrTableFrom(text, "dividend"),
+    )
     .option("--options <text>", `settings, such as "${example}"`);
 }
 

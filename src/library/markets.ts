@@ -3,11 +3,11 @@ import type { Rows } from "../common/cells.js";
 import type { InterpolatedCurves } from "../curves/interpolated.js";
 import { type MarketFacts, movedMarket, newMarket } from "../market/curves/build-market.js";
 import { notedMarketOf } from "../market/curves/chain-market.js";
-import type { Quote } from "../market/quotes/chain.js";
+import type { Chain } from "../market/quotes/chain.js";
 
-/** The forwards and discounts that a fit to this chain uses. Where it has several dates, those of the last. */
-export function marketOf({ quotes }: { readonly quotes: readonly Quote[] }): InterpolatedCurves {
-  return notedMarketOf({ quotes, notes: [] }).market;
+/** The forwards and discounts that a fit to this chain uses, and those of its screened expiries. Where it has several dates, those of the last. */
+export function marketOf({ quotes, markets }: Pick<Chain, "quotes" | "markets">): InterpolatedCurves {
+  return notedMarketOf({ quotes, markets, notes: [] }).market;
 }
 
 /** `rate` is one number, or rows of times and zero rates. `dividend` is a yield, or rows of ex-dates and cash amounts. */

@@ -68,6 +68,14 @@ test("calibrate takes the spot, rate and dividend from its flags", () => {
   expect(valueOf(run.rows, "sigma")).toBeCloseTo(0.2, 6);
 });
 
+test("calibrate takes a file of cash dividends", () => {
+  const spot = 100 - 2 * Math.exp(-0.05 * 0.5);
+  const quotes = [90, 100, 110].map((strike) => [1, strike, "call", PRICE(BS, spot, strike, 1, 0.05)[0][0]]);
+  const file = saved("paying.csv", Papa.unparse([["maturity", "strike", "type", "price"], ...quotes]));
+  const flags = [..."--model BS --spot 100 --rate 5% --dividend".split(" "), saved("cash.csv", "0.5,2\n")];
+  expect(valueOf(tclExcel("calibrate", file, ...flags).rows, "sigma")).toBeCloseTo(0.2, 6);
+});
+
 marketTest("calibrate fits JH to the S&P 500 chain of 24 January 2011", () => {
   const run = tclExcel("calibrate", marketDataPath("tidy/spx_2011-01-24_cboe_old.csv"), "--model", "JH");
   expect(valueOf(run.rows, "ivrmse")).toBeCloseTo(0.0062, 3);

@@ -1,12 +1,14 @@
-/** The market that a chain of quotes implies: exactly the forwards and discounts that a fit to it uses. */
+/** The market that a chain of quotes implies: exactly the forwards and discounts that a fit uses, and its other expiries. */
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import { show } from "../../common/errors.js";
 import { info, type Note, warning } from "../../common/notes.js";
+import { spotBehind } from "../../curves/carry.js";
+import { type CashDividend, zeroRate } from "../../curves/curves.js";
 import { InterpolatedCurves, type Pillar } from "../../curves/interpolated.js";
-import { exp } from "../../math/special/elementary.js";
 import { medianOfDefined } from "../../math/statistics.js";
-import type { Chain, Quote } from "../quotes/chain.js";
-import { type ExpiryYields, yieldsByExpiry } from "../quotes/forwards/implied-yields.js";
-import { byExpiry } from "../quotes/listings.js";
+import { counted } from "../ledger.js";
+import type { Chain, ExpiryTerms, Quote } from "../quotes/chain.js";
+import { termsByExpiry } from "../quotes/forwards/implied-yields.js";
 import { isoDate } from "../text/dates.js";
 import { fallsOn } from "./expiry-days.js";
 
@@ -19,8 +21,8 @@ export interface NotedMarket {
 export interface ChainFacts {
   /** The yield at which the first forward is carried back, where there is no spot. */
   readonly dividend?: number;
-  /** The days that a quote's expiry cell may mean. A maturity may end nearer to the day before or after. */
-  statedExpiries?(quote: Quote): readonly (number | undefined)[];
+  /** The days that an expiry's cell may mean. A maturity may end nearer to the day before or after. */
+  statedExpiries?(expiry: ExpiryTerms): readonly (number | undefined)[];
 }
 
 /** The chain's notes that say where its market came from. Its warnings are all kept. */
@@ -37,25 +39,82 @@ const MARKET_NOTES = [
 const ROUNDING = 1e-9;
 /** A yield up to the first expiry that is beyond this comes from a spot taken at another time, or from a cash dividend. */
 const SUSPECT_FIRST_YIELD = 0.25;
+/** In years. An expiry within half a day of now, or of another, adds only a period too short to have a rate. */
+const LEAST_PERIOD = 0.5 / DAYS_PER_YEAR;
+/** No fit checks a screened expiry. A zero rate this far from the fitted expiries' is the noise in parity's slope. */
+const STRAY_RATE = 0.05;
+/** A forward is stale if it is off their curve by more than a large dividend, and this yield since the nearest of them. */
+const STRAY_FORWARD = { dividend: 0.03, yield: 0.25 };
+/**
+ * An index closes a quarter of an hour before its options. Up to a first expiry within `days`, its move since then
+ * passes for a yield, and theta counts it every day. It is told by being over `yield`, yet under `move` of the spot.
+ */
+const STALE_SPOT = { days: 7, yield: 0.1, move: 0.005 };
 
-/** At the rate less a given yield; else at the carry from the first forward to the last; else at the rate. */
-function carriedBack(terms: readonly ExpiryYields[], dividend: number | undefined): number {
+/** At the rate less any given dividends; else at the carry from the first forward to the last; else at the rate. */
+function carriedBack(
+  terms: readonly ExpiryTerms[],
+  dividend: number | undefined,
+  cashDividends: readonly CashDividend[],
+): number {
   const [first, last] = [terms[0], terms[terms.length - 1]];
   const carry =
-    dividend !== undefined || first === last
-      ? first.rate - (dividend ?? 0)
+    dividend !== undefined || cashDividends.length > 0 || first === last
+      ? zeroRate(first.discount, first.maturity) - (dividend ?? 0)
       : Math.log(last.forward / first.forward) / (last.maturity - first.maturity);
-  return first.forward * exp(-carry * first.maturity);
+  return spotBehind(first, carry, cashDividends);
 }
 
-function expiryDate(quote: Quote, facts: ChainFacts): number | undefined {
-  const { date, maturity } = quote;
+/** The fitted expiries as they are, and those of the others that are believable beside them. */
+function withScreened(
+  fitted: readonly ExpiryTerms[],
+  all: readonly ExpiryTerms[],
+  curves: InterpolatedCurves,
+): { terms: ExpiryTerms[]; strays: number } {
+  const terms = [...fitted];
+  let strays = 0;
+  for (const expiry of all) {
+    const { maturity, forward, discount } = expiry;
+    const distanceTo = (others: readonly ExpiryTerms[]): number =>
+      others.reduce((least, other) => Math.min(least, Math.abs(other.maturity - maturity)), Infinity);
+    if (Math.min(maturity, distanceTo(terms)) < LEAST_PERIOD) continue;
+    const leeway = STRAY_FORWARD.dividend + STRAY_FORWARD.yield * distanceTo(fitted);
+    const usual = curves.discount(maturity);
+    if (Math.abs(Math.log(forward / curves.forward(maturity))) > leeway) strays++;
+    else if (Math.abs(zeroRate(discount / usual, maturity)) > STRAY_RATE)
+      terms.push({ ...expiry, discount: usual });
+    else terms.push(expiry);
+  }
+  return { terms: terms.sort((a, b) => a.maturity - b.maturity), strays };
+}
+
+/** The quotes' own spot, unless they have none or it is stale. `implied` is the one carried back from `first`. */
+function spotOf(
+  known: number | undefined,
+  implied: number,
+  first: ExpiryTerms,
+  isFirm: boolean,
+): { spot: number; note?: Note; isSuspect?: boolean } {
+  if (known === undefined) {
+    const text = "The quotes give no spot, so it is carried back from the first forward.";
+    return { spot: implied, note: info("spot-carried-back", text) };
+  }
+  const move = Math.abs(Math.log(known / implied));
+  const isSuspect =
+    Math.round(first.maturity * DAYS_PER_YEAR) < STALE_SPOT.days && move > STALE_SPOT.yield * first.maturity;
+  if (!isSuspect || isFirm || move > STALE_SPOT.move) return { spot: known, isSuspect };
+  const text = `The quotes' spot, ${show(known, 7)}, is out of step with their first forward, as when it is taken at another time. The spot here is carried back from that forward.`;
+  return { spot: implied, note: info("spot-out-of-step", text) };
+}
+
+function expiryDate(expiry: ExpiryTerms, facts: ChainFacts): number | undefined {
+  const { date, maturity } = expiry;
   if (date === undefined) return undefined;
-  const stated = facts.statedExpiries?.(quote).find((day) => day && fallsOn(day, maturity, date));
+  const stated = facts.statedExpiries?.(expiry).find((day) => day && fallsOn(day, maturity, date));
   return stated ?? date + Math.round(maturity * DAYS_PER_YEAR);
 }
 
-function cautions(market: InterpolatedCurves, quotes: readonly Quote[]): Note[] {
+function cautions(market: InterpolatedCurves, quotes: readonly Quote[], isSpotSuspect?: boolean): Note[] {
   const notes: Note[] = [];
   const isOwn = ({ maturity, forward, discount }: Quote): boolean =>
     Math.abs(market.forward(maturity) / forward - 1) + Math.abs(market.discount(maturity) / discount - 1) >
@@ -78,40 +137,50 @@ function cautions(market: InterpolatedCurves, quotes: readonly Quote[]): Note[] 
       ),
     );
   const { rate, carry } = market.shortRates();
-  if (Math.abs(rate - carry) > SUSPECT_FIRST_YIELD)
+  if (isSpotSuspect || Math.abs(rate - carry) > SUSPECT_FIRST_YIELD)
     notes.push(
       warning(
         "spot-far-from-forward",
-        `the spot and the first forward imply a yield of ${Math.round(100 * (rate - carry))}% a year up to that expiry. Prices at the expiries are not affected, but theta and the passing of days are. Check the spot.`,
+        `the spot and the first forward imply a yield of ${Math.round(100 * (rate - carry))}% a year up to that expiry. Prices at the expiries are not affected, but theta and the passing of days are. Check the spot, or list any cash dividend by then.`,
       ),
     );
   return notes;
 }
 
 /** A panel gives the market of its last date. */
-export function notedMarketOf(chain: Pick<Chain, "quotes" | "notes">, facts: ChainFacts = {}): NotedMarket {
+export function notedMarketOf(
+  chain: Pick<Chain, "quotes" | "notes" | "markets">,
+  facts: ChainFacts = {},
+): NotedMarket {
   const date = chain.quotes.at(-1)?.date;
   const quotes = chain.quotes.filter((quote) => quote.date === date);
-  const terms = yieldsByExpiry(quotes);
-  const expiries = byExpiry(quotes).map(([quote], i): Pillar => {
-    const { maturity, forward, discount } = terms[i];
-    return { date: expiryDate(quote, facts), maturity, forward, discount };
-  });
-  const known = medianOfDefined(terms.map(({ spot }) => spot));
-  const market = new InterpolatedCurves({
-    date,
-    spot: known ?? carriedBack(terms, facts.dividend),
-    expiries,
-  });
+  const quoted = chain.markets?.find((market) => market.date === date);
+  const { expiries: all = [], cashDividends = [], isSpotFirm = true } = quoted ?? {};
+  const fitted = termsByExpiry(quotes);
+  const known = medianOfDefined(fitted.map(({ spot }) => spot));
+  const marketAt = (spot: number, terms: readonly ExpiryTerms[]): InterpolatedCurves => {
+    const expiries = terms.map((expiry): Pillar => {
+      const { maturity, forward, discount } = expiry;
+      return { date: expiryDate(expiry, facts), maturity, forward, discount };
+    });
+    return new InterpolatedCurves({ date, spot, expiries, cashDividends });
+  };
+  const impliedSpot = (terms: readonly ExpiryTerms[]): number =>
+    carriedBack(terms, facts.dividend, cashDividends);
+
+  const { terms, strays } = withScreened(fitted, all, marketAt(known ?? impliedSpot(fitted), fitted));
+  const { spot, note, isSuspect } = spotOf(known, impliedSpot(terms), terms[0], isSpotFirm);
+  const market = marketAt(spot, terms);
 
   const notes = chain.notes.filter(
     ({ code, severity }) => severity === "warning" || MARKET_NOTES.includes(code),
   );
   if (date !== undefined && quotes.length < chain.quotes.length)
     notes.push(info("last-date", `The market is that of the last quote date, ${isoDate(date)}.`));
-  if (known === undefined)
-    notes.push(
-      info("spot-carried-back", "The quotes give no spot, so it is carried back from the first forward."),
-    );
-  return { market, notes: [...notes, ...cautions(market, quotes)] };
+  if (note) notes.push(note);
+  if (strays > 0) {
+    const text = `Left out ${counted(strays, "screened expiry", "screened expiries")} with a forward far from those of the fitted ones.`;
+    notes.push(info("stray-forwards", text));
+  }
+  return { market, notes: [...notes, ...cautions(market, quotes, isSuspect)] };
 }

@@ -72,7 +72,7 @@ export function dividendsFrom(rows: Rows, calendar: Calendar): Carry & { readonl
     if (amount < 0) throw badInput(`${name}: the amount is negative. Give the cash that one share pays.`);
     return amount > 0 ? [{ time, amount }] : [];
   });
-  const cashDividends = listed.filter(({ time }) => time > 0);
+  const cashDividends = listed.filter(({ time }) => time > 0).sort((a, b) => a.time - b.time);
   return {
     yieldDiscount: (time) => discountFactor(flat, time),
     cashDividends,

@@ -1,5 +1,6 @@
+import type { Rows } from "../../common/cells.js";
 import type { Note } from "../../common/notes.js";
-import type { Curves } from "../../curves/curves.js";
+import type { CashDividend, Curves } from "../../curves/curves.js";
 
 export type OptionType = "call" | "put";
 
@@ -81,6 +82,19 @@ export interface DroppedQuote {
   readonly reason: string;
 }
 
+/** An expiry's terms, with one of the table's rows that has them. */
+export type ExpiryTerms = Pick<Quote, "row" | "date" | "maturity" | "forward" | "discount" | "spot">;
+
+/** What a table says of one quote date's market, whichever of its quotes are kept. */
+export interface QuotedMarket {
+  readonly date?: number;
+  /** Every expiry that has a forward, in order. */
+  readonly expiries: readonly ExpiryTerms[];
+  readonly cashDividends: readonly CashDividend[];
+  /** The user gave the spot, or early exercise was valued on it with no word on when the share goes ex. */
+  readonly isSpotFirm: boolean;
+}
+
 /** A table of quotes, read and cleaned. */
 export interface Chain {
   /** Sorted by date, maturity, strike and type, so that no result depends on the order of the table's rows. */
@@ -88,6 +102,8 @@ export interface Chain {
   readonly dropped: readonly DroppedQuote[];
   /** A sample of the sound quotes that the standard screen left out, on which a fit can be checked. */
   readonly screenedOut?: readonly Quote[];
+  /** One for each quote date. */
+  readonly markets?: readonly QuotedMarket[];
   /** Whatever was assumed or deserves a warning, one sentence each. */
   readonly notes: readonly Note[];
   readonly columns: readonly SourceColumn[];
@@ -105,6 +121,8 @@ export interface QuoteSettings {
   readonly spot?: number;
   readonly rate?: number;
   readonly dividend?: number;
+  /** Two columns: ex-dates (or years) and the cash that one share pays. */
+  readonly cashDividends?: Rows;
   /** Gives every quote its spot, forward and discount, whatever the table and its prices say. */
   readonly market?: Curves;
   /** "wide" keeps every out-of-the-money quote from tomorrow's expiry on. Left out, a listed chain is screened. */

@@ -1,15 +1,17 @@
 /** From cells to a chain of quotes, in stages. Each stage records in the ledger what it assumed or dropped. */
 import type { Rows } from "../../common/cells.js";
 import { attempt, badInput, TclError } from "../../common/errors.js";
+import { runsOf } from "../../common/groups.js";
 import { info, warning } from "../../common/notes.js";
 import type { Curves } from "../../curves/curves.js";
 import { counted, Ledger } from "../ledger.js";
 import { isoDate } from "../text/dates.js";
-import type { Chain, Quote, QuoteSettings } from "./chain.js";
+import type { Chain, Quote, QuotedMarket, QuoteSettings } from "./chain.js";
 import { withDeltaStrikes } from "./delta/delta-list.js";
 import { europeanEquivalent } from "./exercise/equivalents.js";
 import { readStyle } from "./exercise/style.js";
-import { yieldsByExpiry, impliedYieldNotes } from "./forwards/implied-yields.js";
+import { cashDividendsOf, checkExDates, warnOfUnseenDividends } from "./forwards/cash-dividends.js";
+import { impliedYieldNotes, termsByExpiry, yieldsByExpiry } from "./forwards/implied-yields.js";
 import { type ForwardListing, withForwards } from "./forwards/forwards.js";
 import { withInferredColumns } from "./inference/inferred-reading.js";
 import { readLayout } from "./layout/read-layout.js";
@@ -87,7 +89,20 @@ function readChain(rows: Rows, given: QuoteSettings): Chain {
 
   // 6. Report: check the result as a whole, and gather the notes.
   const screenedOut = valuedInSilence(sampleBeyondScreen(typed, kept, isListed, settings));
-  return { ...chainOf({ table, quotes, candidates, forwarded }, ledger), screenedOut };
+  const markets = runsOf(forwarded, (a, b) => a.date === b.date).map((ofDate) => quotedMarket(ofDate, given));
+  if (settings.cashDividends) warnOfUnseenDividends(markets[markets.length - 1], ledger);
+  return { ...chainOf({ table, quotes, candidates, forwarded }, ledger), screenedOut, markets };
+}
+
+function quotedMarket(ofDate: readonly ForwardListing[], given: QuoteSettings): QuotedMarket {
+  const [{ date, spot, deliverable }] = ofDate;
+  const isSpotGiven = spot === (given.market?.spot ?? given.spot);
+  return {
+    date,
+    expiries: termsByExpiry(ofDate),
+    cashDividends: cashDividendsOf(ofDate, given),
+    isSpotFirm: isSpotGiven || (deliverable !== undefined && !given.cashDividends),
+  };
 }
 
 function valuedInSilence(listings: readonly TypedListing[]): Quote[] {
@@ -119,6 +134,7 @@ function findForwards(
   emptiness: string | undefined,
   { table, settings, ledger }: Reading,
 ): ForwardListing[] {
+  checkExDates(listings, settings);
   const american = readStyle(table, listings, settings, ledger);
   const forwarded = attempt(() => withForwards(listings, isListed, settings, ledger, american));
   if (forwarded instanceof TclError)

@@ -1,7 +1,7 @@
 /** The arguments that the fitting functions share. */
 import { LOSSES } from "../../calibration/objective/losses.js";
 import type { Bound, FitSettings, Freedom } from "../../calibration/settings.js";
-import { describeCell } from "../../common/cells.js";
+import { describeCell, isSingle } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import {
   ATM_CONVENTIONS,
@@ -15,7 +15,7 @@ import { DATE_ORDERS, isoDate, readDate } from "../../market/text/dates.js";
 import { readInMarket, readQuotes } from "../../market/quotes/read-quotes.js";
 import type { ModelType } from "../../models/model.js";
 import { parameterNamed, parametersMatching } from "../../models/specification.js";
-import { type Argument, optional, rowsOf } from "./argument.js";
+import { type Argument, isEmpty, optional, rowsOf } from "./argument.js";
 import { columnsFrom } from "./columns-option.js";
 import { marketIn } from "./curves-argument.js";
 import { Options } from "./options.js";
@@ -35,10 +35,12 @@ const MOST_STARTS = 1000;
 export function factsFrom(spot: Argument, rate: Argument, dividend: Argument): QuoteSettings {
   const market = marketIn(spot, rate, dividend);
   if (market) return { market, spot: market.spot };
+  const table = rowsOf(dividend);
   return {
     spot: optional(spot, "spot", positiveFrom),
     rate: optional(rate, "rate", rateFrom),
-    dividend: optional(dividend, "dividend", rateFrom),
+    dividend: isSingle(table) ? optional(dividend, "dividend", rateFrom) : undefined,
+    cashDividends: isSingle(table) || isEmpty(table) ? undefined : table,
   };
 }
 

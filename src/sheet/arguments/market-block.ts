@@ -38,7 +38,10 @@ export function marketBlock(
   { date, spot, expiries, cashDividends = [] }: MarketTerms,
   notes: readonly Note[],
 ): Result {
-  const dividends = cashDividends.map(({ time, amount }) => [dayAt(time, date) ?? "", time, amount]);
+  // A dividend that goes ex on the day of an expiry has that expiry's time, which need not be whole days.
+  const dayOf = (time: number): number | undefined =>
+    dayAt(time, date) ?? expiries.find(({ maturity }) => maturity === time)?.date;
+  const dividends = cashDividends.map(({ time, amount }) => [dayOf(time) ?? "", time, amount]);
   const rows: Result = [
     ["market"],
     ["date", date ?? ""],

@@ -59,8 +59,13 @@ function fromRoots(listings: readonly Listing[]): StyleFinding | undefined {
  * American only one, so noise favours European. Cash dividends spoil the American fit, so a clear bend in parity
  * counts too, provided that early exercise explains some of it.
  */
-function fromPrices(ofDate: readonly Listing[], marketOf: MarketFinder, ledger: Ledger): StyleFinding {
-  const { europeanMisfit, bentMisfit, freedom, expiries } = parityShape(ofDate);
+function fromPrices(
+  ofDate: readonly Listing[],
+  marketOf: MarketFinder,
+  settings: QuoteSettings,
+  ledger: Ledger,
+): StyleFinding {
+  const { europeanMisfit, bentMisfit, freedom, expiries } = parityShape(ofDate, settings);
   const noise = freedom * MID_NOISE ** 2;
   const gain = (misfit: number): number => (europeanMisfit + noise) / (misfit + noise);
   const isDecisive = (misfit: number, degrees: number): boolean =>
@@ -111,7 +116,9 @@ export function readStyle(
   );
   const { style, reason } = settings.style
     ? { style: settings.style, reason: "the style option says so" }
-    : (fromColumn(table, ledger) ?? fromRoots(listings) ?? fromPrices(fullestDate, marketOf, ledger));
+    : (fromColumn(table, ledger) ??
+      fromRoots(listings) ??
+      fromPrices(fullestDate, marketOf, settings, ledger));
   if (style === "european") {
     ledger.info(
       "european-style",

@@ -1,6 +1,13 @@
 /** Gives each listing its forward and discount: from the table, else put–call parity, else spot and yields. */
 import { runsOf } from "../../../common/groups.js";
-import { type Curves, discountFactor, FlatCurves, zeroRate } from "../../../curves/curves.js";
+import { carriedForward } from "../../../curves/carry.js";
+import {
+  type CashDividend,
+  type Curves,
+  discountFactor,
+  FlatCurves,
+  zeroRate,
+} from "../../../curves/curves.js";
 import { needsFact } from "../../needs.js";
 import type { QuoteSettings } from "../chain.js";
 import { spotFinder } from "../exercise/american-market.js";
@@ -10,6 +17,7 @@ import type { MarketFinder } from "../exercise/style.js";
 import { fault, type Ledger } from "../../ledger.js";
 import { byExpiry, type Listing } from "../listings.js";
 import { CARRY_FIELDS } from "../table.js";
+import { cashDividendsOf } from "./cash-dividends.js";
 import { FEWEST_FIRM_PAIRS, fitParity, type ParityFit, parityForward } from "./parity.js";
 import { parityRate, type RateChoice, rateCurve } from "./rate-curve.js";
 import { describeSources, type Source, type Sourced } from "./sources.js";
@@ -40,6 +48,7 @@ interface Quoted {
 interface Settled extends Quoted {
   readonly spot?: number;
   readonly dividend: number;
+  readonly cashDividends: readonly CashDividend[];
 }
 
 /** An American chain's rate is not used where its standard error is over this, which is as large as rates are. */
@@ -49,8 +58,16 @@ const LOOSE_RATE = 0.01;
 
 export const NO_FORWARD = fault("no-forward", "no forward for its expiry");
 
-function forwardFromCarry(spot: number, dividend: number, maturity: number, discount: number): number {
-  return new FlatCurves(spot, zeroRate(discount, maturity), dividend).forward(maturity);
+function forwardFromCarry(
+  spot: number,
+  { dividend, cashDividends }: Pick<Settled, "dividend" | "cashDividends">,
+  maturity: number,
+  discount: number,
+): number {
+  const flat = new FlatCurves(spot, zeroRate(discount, maturity), dividend);
+  if (cashDividends.length === 0) return flat.forward(maturity);
+  const yieldDiscount = (time: number): number => discountFactor(dividend, time);
+  return carriedForward(spot, flat, { yieldDiscount, cashDividends }, maturity);
 }
 
 function expiryOf(listings: readonly Listing[]): Expiry {
@@ -145,12 +162,18 @@ function withCarry(quoted: readonly Quoted[], isListed: boolean, settings: Quote
   // Where a listed chain gives some forwards itself, the others are made from the spot only if a rate or dividend
   // is known. Assuming 0 for both would put them out of line with the rest, and bend the surface.
   const needsYields = isListed && quoted.some(({ forward }) => forward);
+  const cash = cashDividendsOf(
+    quoted.flatMap(({ expiry }) => expiry.listings),
+    settings,
+  );
   return quoted.map((own) => {
     const { expiry, discount, forward } = own;
     const { spot = spotOfDate, dividend = settings.dividend ?? 0 } = expiry;
-    const settled = { ...own, spot, dividend };
-    if (forward || !spot || (needsYields && !(dividend || expiry.rate || settings.rate))) return settled;
-    const value = forwardFromCarry(spot, dividend, expiry.maturity, discount.value);
+    // A yield in the table stands for the same dividends, which must not be paid twice.
+    const settled = { ...own, spot, dividend, cashDividends: expiry.dividend ? [] : cash };
+    const hasYields = dividend || settings.cashDividends || expiry.rate || settings.rate;
+    if (forward || !spot || (needsYields && !hasYields)) return settled;
+    const value = forwardFromCarry(spot, settled, expiry.maturity, discount.value);
     return { ...settled, forward: { value, source: "carry" } };
   });
 }
@@ -202,7 +225,12 @@ function withOwnForward(listing: Listing, settled: Settled, forward: Sourced): F
   const spot = listing.spot ?? settled.spot;
   const ownForward =
     spot && forward.source === "carry"
-      ? forwardFromCarry(spot, listing.dividend ?? settled.dividend, maturity, discount)
+      ? forwardFromCarry(
+          spot,
+          { ...settled, dividend: listing.dividend ?? settled.dividend },
+          maturity,
+          discount,
+        )
       : listing.forward;
   return { ...listing, spot, discount, forward: ownForward ?? forward.value, deliverable };
 }

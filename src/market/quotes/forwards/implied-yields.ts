@@ -1,7 +1,7 @@
 /** The rate and dividend that a chain's forwards and discounts imply. */
 import { info, type Note, warning } from "../../../common/notes.js";
 import { impliedDividend, zeroRate } from "../../../curves/curves.js";
-import type { Quote } from "../chain.js";
+import type { ExpiryTerms, Quote } from "../chain.js";
 import { isoDate } from "../../text/dates.js";
 import { byExpiry } from "../listings.js";
 import { extent, median, medianOfDefined } from "../../../math/statistics.js";
@@ -22,14 +22,21 @@ const SUSPECT_YIELD = 0.25;
 
 /** One entry for each date and maturity of a chain's quotes, in their order. */
 export function yieldsByExpiry(quotes: readonly Quote[]): ExpiryYields[] {
-  return byExpiry(quotes).map((expiry) => {
-    const { date, maturity } = expiry[0];
-    const forward = median(expiry.map((quote) => quote.forward));
-    const discount = median(expiry.map((quote) => quote.discount));
-    const spot = medianOfDefined(expiry.map((quote) => quote.spot));
+  return termsByExpiry(quotes).map(({ date, maturity, forward, discount, spot }) => {
     const rate = zeroRate(discount, maturity);
     const dividend = spot && impliedDividend(spot, forward, rate, maturity);
     return { date, maturity, forward, discount, rate, dividend, spot };
+  });
+}
+
+/** Where the rows of an expiry differ, it has their medians. */
+export function termsByExpiry(options: readonly (ExpiryTerms & Pick<Quote, "strike">)[]): ExpiryTerms[] {
+  return byExpiry(options).map((expiry) => {
+    const { row, date, maturity } = expiry[0];
+    const forward = median(expiry.map((quote) => quote.forward));
+    const discount = median(expiry.map((quote) => quote.discount));
+    const spot = medianOfDefined(expiry.map((quote) => quote.spot));
+    return { row, date, maturity, forward, discount, spot };
   });
 }
 
