@@ -101,13 +101,15 @@ function meanReversionNotes(type: ModelType, values: Values): Note[] {
 export function warningNotes(
   space: ParameterSpace,
   x: readonly number[],
-  unidentified: readonly string[],
+  loose: readonly string[],
+  passedOver: readonly string[] = [],
 ): Note[] {
+  const unidentified = loose.filter((name) => !passedOver.includes(name));
   const date = space.dates - 1;
   const values = space.valuesAt(x, date);
   const notes = space
     .axesOn(date)
-    .filter((axis) => space.isAtBound(x, axis))
+    .filter((axis) => space.isAtBound(x, axis) && !passedOver.includes(space.axes[axis].name))
     .map((axis) => boundNote(space, axis, x[axis] <= space.lower[axis] ? "min" : "max", values));
   if (unidentified.length > 0) {
     const text = `the data do not identify ${unidentified.join(", ")}: very different values fit about as well. ${unsettled(space.type)} Consider fix= or a simpler model.`;

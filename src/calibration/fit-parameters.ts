@@ -12,7 +12,7 @@ import { solveWithEitherSign } from "./search/either-sign.js";
 import { MOST_STEPS } from "./search/race.js";
 import { byDate } from "./search/sample.js";
 import { solveJointly } from "./search/solve.js";
-import type { FitSettings, SearchSettings } from "./settings.js";
+import type { SearchSettings } from "./settings.js";
 import { ParameterSpace } from "./space/parameter-space.js";
 import { modelOf, refitState, withStatesRefitted } from "./states.js";
 import type { EventMove } from "./term/events.js";
@@ -71,7 +71,7 @@ function panelNote(dates: number, isTwoStep: boolean): Note {
 export function fitParameters(
   specification: Specification,
   quotes: readonly Quote[],
-  settings: FitSettings = {},
+  settings: SearchSettings = {},
 ): Fit {
   const fit = fitOnce(specification, quotes, settings);
   if (pricesEveryQuote(fit)) return fit;
@@ -136,7 +136,12 @@ function fitOnce(
       ...(isPanel ? [panelNote(dates.length, !isJoint)] : []),
       ...knotNotes(type, dates),
       ...heldNotes(specification, asked, problem.space),
-      ...warningNotes(problem.space, descent.x, unidentified),
+      ...warningNotes(
+        problem.space,
+        descent.x,
+        unidentified,
+        asked.isBeneathLayer ? type.scheduled?.paces : [],
+      ),
     ],
   };
 }

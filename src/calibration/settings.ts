@@ -50,6 +50,8 @@ export interface FitSettings extends Freedom {
 export interface SearchSettings extends FitSettings {
   /** Whether the last stage accepts only models that PRICE would price at every quote. */
   readonly isStrict?: boolean;
+  /** Set where the paces will be fitted again with a layer, so that nothing need be said of them. */
+  readonly isBeneathLayer?: boolean;
 }
 
 /** The settings with only those of their fixed, freed and bounded parameters that pass a test. */

@@ -1,7 +1,7 @@
 /** Refits today's state on each date, with the other parameters held (Ballotta and Rayée 2022, equation 28). */
+import { isoDate } from "../common/calendar.js";
 import { noAnswer } from "../common/errors.js";
 import type { Quote } from "../market/quotes/chain.js";
-import { isoDate } from "../market/text/dates.js";
 import { Descent } from "../math/optimise/least-squares.js";
 import { createModel, type Model, requireRiskNeutral, stateNames } from "../models/model.js";
 import { onDate } from "../models/schedule/retiming.js";

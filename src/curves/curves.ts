@@ -25,6 +25,16 @@ export interface ShortRates {
   readonly carry: number;
 }
 
+/**
+ * The part of the carry up to the first expiry that is no carry: the spot was taken at another time than the quotes, or
+ * a dividend that is not listed falls between. It stays in the forwards as time passes, so it is in no theta.
+ */
+export interface SpotGap {
+  readonly carry: number;
+  /** The first expiry. */
+  readonly until: number;
+}
+
 export interface Curves {
   readonly spot: number;
   /** Today, as an Excel serial day. */
@@ -33,10 +43,17 @@ export interface Curves {
   readonly expiries?: readonly Expiry[];
   /** Those still to come, in order of time. */
   readonly cashDividends?: readonly CashDividend[];
+  readonly spotGap?: SpotGap;
   forward(time: number): number;
   discount(time: number): number;
   /** The instantaneous rates just after a time, which is today unless given. */
   shortRates(time?: number): ShortRates;
+}
+
+/** The rates that a day uses up as it passes with the spot held. */
+export function ratesOfTheta(curves: Curves): ShortRates {
+  const { rate, carry } = curves.shortRates();
+  return { rate, carry: carry - (curves.spotGap?.carry ?? 0) };
 }
 
 /** Times closer than this, a thirtieth of a second, differ only by rounding. */

@@ -2,10 +2,20 @@
  * A market that is known at some expiries. Between and beyond them the forward rate and the carry are flat, so that
  * the logarithms of discounts and forwards are linear in time, but for the drops at cash dividends.
  */
+import { DAYS_PER_YEAR } from "../common/calendar.js";
 import { badInput, show } from "../common/errors.js";
 import { rootOf } from "../math/roots.js";
 import { exp } from "../math/special/elementary.js";
-import { type CashDividend, type Curves, type Expiry, isExBy, SAME_TIME, type ShortRates } from "./curves.js";
+import { median } from "../math/statistics.js";
+import {
+  type CashDividend,
+  type Curves,
+  type Expiry,
+  isExBy,
+  SAME_TIME,
+  type ShortRates,
+  type SpotGap,
+} from "./curves.js";
 
 export interface Pillar extends Expiry {
   /** Net of the cash dividends up to the maturity. */
@@ -55,6 +65,21 @@ function carryBetween(start: Pillar, end: Pillar, dividends: readonly CashDivide
   }).x;
 }
 
+/** A first period is judged if it is under a week, or if it is under 45 days and this many periods follow it. */
+const [WEEK, LONGEST_WITH_GAP, PERIODS_TO_JUDGE] = [7 / DAYS_PER_YEAR, 45 / DAYS_PER_YEAR, 3];
+/** It is set against the periods that start within this many years, and has a gap if its yield is a point from theirs. */
+const [NEAR_PERIODS, LEAST_GAP] = [0.25, 0.01];
+
+/** `periods` are those that end at an expiry. A median passes over the few that hold a dividend. */
+function spotGapIn([first, ...later]: readonly Period[]): SpotGap | undefined {
+  const until = later.at(0)?.start.maturity ?? Infinity;
+  if (until >= (later.length < PERIODS_TO_JUDGE ? WEEK : LONGEST_WITH_GAP)) return undefined;
+  const near = later.filter(({ start }, i) => i < PERIODS_TO_JUDGE || start.maturity < NEAR_PERIODS);
+  const yieldOf = ({ rate, carry }: ShortRates): number => rate - carry;
+  if (Math.abs(yieldOf(first) - median(near.map(yieldOf))) < LEAST_GAP) return undefined;
+  return { carry: first.carry - median(near.map(({ carry }) => carry)), until };
+}
+
 function checkPositive(value: number, what: string): void {
   if (!(value > 0 && value < Infinity))
     throw badInput(`market: ${what} must be a number above 0, but it is ${show(value)}.`);
@@ -65,6 +90,7 @@ export class InterpolatedCurves implements Curves {
   readonly date?: number;
   readonly expiries: readonly Pillar[];
   readonly cashDividends: readonly CashDividend[];
+  readonly spotGap?: SpotGap;
   private readonly periods: Period[] = [];
 
   constructor({ spot, date, expiries, cashDividends = [] }: MarketTerms) {
@@ -94,6 +120,7 @@ export class InterpolatedCurves implements Curves {
       this.periods.push({ start, dividends, rate, carry: carryBetween(start, end, dividends) });
       start = end;
     }
+    this.spotGap = spotGapIn(this.periods);
     this.periods.push({ ...this.periods[this.periods.length - 1], start, dividends: dividendsToCome() });
     if (!this.cashDividends.every(({ time }) => this.forward(time) > 0))
       throw badInput("market: the cash dividends are worth more than the spot. Check their amounts.");

@@ -14,6 +14,7 @@ export function withSpot(curves: Curves, spot: number): Curves {
     spot,
     date: curves.date,
     expiries: curves.expiries,
+    spotGap: curves.spotGap,
     cashDividends: curves.cashDividends?.map(({ time, amount }) => ({ time, amount: amount * ratio })),
     forward: (time) => curves.forward(time) * ratio,
     discount: (time) => curves.discount(time),
@@ -28,6 +29,7 @@ export function withRateShift(curves: Curves, shift: number): Curves {
     spot: curves.spot,
     date: curves.date,
     expiries: curves.expiries,
+    spotGap: curves.spotGap,
     cashDividends: curves.cashDividends?.map(({ time, amount }) => ({
       time,
       amount: amount * exp(shift * time),
@@ -44,8 +46,9 @@ export function withRateShift(curves: Curves, shift: number): Curves {
 /** The market after some years pass with the spot held. Each future day keeps its rate and its carry. */
 export function aged(curves: Curves, years: number): Curves {
   if (years === 0) return curves;
-  const { spot, date } = curves;
-  const [forwardThen, discountThen] = [curves.forward(years), curves.discount(years)];
+  const { spot, date, spotGap } = curves;
+  const gapPassed = spotGap ? spotGap.carry * Math.min(years, spotGap.until) : 0;
+  const [forwardThen, discountThen] = [curves.forward(years) * exp(-gapPassed), curves.discount(years)];
   return {
     spot,
     date: date === undefined ? undefined : date + Math.round(years * DAYS_PER_YEAR),
@@ -55,6 +58,7 @@ export function aged(curves: Curves, years: number): Curves {
     cashDividends: curves.cashDividends
       ?.filter((dividend) => !isExBy(dividend, years))
       .map(({ time, amount }) => ({ time: time - years, amount: (amount * spot) / forwardThen })),
+    spotGap: spotGap && years < spotGap.until ? { ...spotGap, until: spotGap.until - years } : undefined,
     forward: (time) => spot * (curves.forward(years + time) / forwardThen),
     discount: (time) => curves.discount(years + time) / discountThen,
     shortRates: (time = 0) => curves.shortRates(years + time),

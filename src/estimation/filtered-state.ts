@@ -3,9 +3,9 @@
  * Fallahgoul, Hugonnier and Mancini 2021, table 6).
  */
 import { reprice, type Repricing } from "../calibration/score.js";
+import { isoDate } from "../common/calendar.js";
 import { info, type Note } from "../common/notes.js";
 import type { Quote } from "../market/quotes/chain.js";
-import { isoDate } from "../market/text/dates.js";
 import { measureChangeOf, riskNeutralOf } from "../models/measure.js";
 import type { Model } from "../models/model.js";
 import { estimatorOf, physicalFormOf } from "./estimate.js";

@@ -1,9 +1,9 @@
 /** Places option quotes among the returns: each date is priced from the state after one day's close. */
 import { byDate } from "../calibration/search/sample.js";
+import { isoDate } from "../common/calendar.js";
 import { badInput } from "../common/errors.js";
 import { info, type Note, warning } from "../common/notes.js";
 import type { Quote } from "../market/quotes/chain.js";
-import { isoDate } from "../market/text/dates.js";
 import { sumOver } from "../math/statistics.js";
 import { pricingDay, type Sample } from "./estimator.js";
 

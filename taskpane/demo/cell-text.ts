@@ -1,8 +1,9 @@
 // Cells as a user sees and types them.
 
+import { isoDate } from "../../src/common/calendar.js";
 import { type Cell, numberIn } from "../../src/common/cells.js";
 import { show } from "../../src/common/errors.js";
-import { isoDate, OLDEST_SERIAL } from "../../src/market/text/dates.js";
+import { OLDEST_SERIAL } from "../../src/market/text/dates.js";
 import { rowsFromText } from "../../src/market/text/delimited.js";
 import { CellError } from "../workbook/cell-error.js";
 import type { Entry, NumberFormat, Style } from "../workbook/port.js";

@@ -1,5 +1,5 @@
+import { isoDate } from "../../src/common/calendar.js";
 import { describe, expect, test } from "vitest";
-import { isoDate } from "../../src/market/text/dates.js";
 import { estimateReport } from "../../src/reports/history/reports.js";
 import { ESTIMATE, FILTER, FIT, MODEL, PRICE, RISKNEUTRAL } from "../../src/sheet/index.js";
 import { sampleHistory } from "../../src/sheet/sample.js";

@@ -1,8 +1,9 @@
 /** What a table says of time in other ways than a plain date: months, spans, times of day, and the evidence of order. */
+import { isoDate } from "../../src/common/calendar.js";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { readQuotes } from "../../src/index.js";
-import { dateWithin, isoDate, readDate } from "../../src/market/text/dates.js";
+import { dateWithin, readDate } from "../../src/market/text/dates.js";
 import { notesOf, refusal } from "./tables.js";
 
 const MARCH_4_2026 = 46085;

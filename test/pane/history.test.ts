@@ -1,5 +1,5 @@
+import { isoDate } from "../../src/common/calendar.js";
 import { expect, test } from "vitest";
-import { isoDate } from "../../src/market/text/dates.js";
 import { ESTIMATE, FIT, PREMIA, PRICE, RISKNEUTRAL } from "../../src/sheet/index.js";
 import { sampleHistory } from "../../src/sheet/sample.js";
 import { demoOpener, textsOf } from "./calibrate-support.js";

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { setImmediate as settle } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { guideSteps } from "../../scripts/guide/steps.js";
-import { isoDate } from "../../src/market/text/dates.js";
+import { isoDate } from "../../src/common/calendar.js";
 import * as TCL from "../../src/sheet/index.js";
 import { HISTORY_LABEL, SAMPLE_LABEL, sampleChain, sampleHistory } from "../../src/sheet/sample.js";
 import { typedEntry } from "../../taskpane/demo/cell-text.js";

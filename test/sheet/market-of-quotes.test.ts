@@ -1,10 +1,11 @@
+import { ratesOfTheta } from "../../src/curves/curves.js";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { marketOf, readQuotes } from "../../src/index.js";
 import { normalCdf } from "../../src/math/special/normal.js";
 import { rowsFromBytes } from "../../src/market/text/delimited.js";
 import { marketFrom } from "../../src/sheet/arguments/market-block.js";
-import { CALIBRATE, COMPARE, FIT, MARKET, QUOTES } from "../../src/sheet/index.js";
+import { CALIBRATE, COMPARE, FIT, GREEKS, MARKET, QUOTES, SCENARIO } from "../../src/sheet/index.js";
 import { LARGE_DIVIDENDS } from "../market/american-chains.js";
 import { cellOf, expectNear, failureOf, marketDataPath, marketTest, notesOf } from "../support.js";
 
@@ -78,17 +79,29 @@ describe("screened expiries", () => {
     expectNear(noisy.forward(1 / 365), steady(1), 1e-9);
   });
 
-  test("do not turn a stale spot into a yield, and warn of one that must stand", () => {
+  test("do not turn a stale spot into a yield, and warn of one that is far out", () => {
     const movedBy = (ratio: number) => chain([1, 30, 180], (days) => ratio * steady(days));
     const block = MARKET(movedBy(1.001));
-    expectNear(cellOf(block, "spot"), 100.1, 1e-8);
-    expectNear(marketFrom(block).shortRates().carry, 0.03, 1e-6);
-    expect(notesOf(block).join()).toContain("spot, 100, is out of step");
+    expect(cellOf(block, "spot")).toBe(100);
     expect(warningsOf(block)).toEqual([]);
-    for (const kept of [MARKET(withoutSpot(movedBy(1.0005)), 100), MARKET(movedBy(1.01))]) {
-      expect(cellOf(kept, "spot")).toBe(100);
-      expect(warningsOf(kept).join()).toContain("the spot and the first forward imply a yield");
-    }
+    // The options' own level is 100.1, so their theta and their week's decay are those of a flat market there.
+    const [model, flat] = ["BS(sigma=0.2)", MARKET(null, 100.1, RATE, RATE - 0.03)];
+    const book = [
+      ["type", "strike", "maturity", "quantity"],
+      ["call", 100, 30 / 365, 1],
+    ];
+    const [theta, flatTheta] = [block, flat].map(
+      (market) => GREEKS(model, market, 100, 30 / 365, null, null, "call", "theta")[0][0],
+    );
+    expectNear(theta, flatTheta, 1e-5);
+    const [week, flatWeek] = [block, flat].map((market) =>
+      SCENARIO(model, market, book, [["days"], [7]])
+        .flat()
+        .at(-1),
+    );
+    expectNear(week, flatWeek, 1e-6);
+    expect(flatWeek).toBeLessThan(-0.25);
+    expect(warningsOf(MARKET(movedBy(1.02))).join()).toContain("2% above where the spot would carry it");
   });
 
   for (const [file, count] of Object.entries({
@@ -105,7 +118,7 @@ describe("screened expiries", () => {
       const market = marketFrom(block);
       expect(market.expiries).toHaveLength(count);
       expect(warningsOf(block)).toEqual([]);
-      const { rate, carry } = market.shortRates();
+      const { rate, carry } = ratesOfTheta(market);
       expectNear(rate, 0.03, 0.03);
       expectNear(rate - carry, 0, 0.03);
       for (const screen of [true, "wide"] as const) {

@@ -17,7 +17,7 @@ import type { Specification } from "../../models/specification.js";
 import { type Fit, fitParameters, scored } from "../fit-parameters.js";
 import { reprice } from "../score.js";
 import { byDate, byMaturity, varianceLevels } from "../search/sample.js";
-import { during, type FitSettings, isChosen } from "../settings.js";
+import { during, type FitSettings, isChosen, type SearchSettings } from "../settings.js";
 import { freeNames } from "../space/axes.js";
 import { layerShareOf, withLeastLayer } from "./least-layer.js";
 
@@ -47,7 +47,7 @@ function quotesForBase(quotes: readonly Quote[]): Quote[] {
 }
 
 /** The -TERM fit. Where the quotes are too few for the base model, it is held at its given or typical values. */
-function baseFit({ type, given }: Specification, quotes: readonly Quote[], settings: FitSettings): Fit {
+function baseFit({ type, given }: Specification, quotes: readonly Quote[], settings: SearchSettings): Fit {
   const { base, paces } = type.scheduled!;
   const chosenPace = paces.find((name) => isChosen(settings, name));
   if (chosenPace)
@@ -88,7 +88,7 @@ export function fitSmile(specification: Specification, all: readonly Quote[], se
   const quotes = dates.at(-1) ?? [];
   if (quotes.length === 0)
     throw badInput(`quotes: there are none to fit ${specification.type.name} to. Add some.`);
-  const term = baseFit(specification, quotes, during(settings, 0, BASE_SHARE));
+  const term = baseFit(specification, quotes, { ...during(settings, 0, BASE_SHARE), isBeneathLayer: true });
   const layered = withLeastLayer(term.model, quotes, during(settings, BASE_SHARE, 1));
   if (!layered)
     throw noAnswer(

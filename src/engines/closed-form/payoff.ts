@@ -1,5 +1,6 @@
 /** Values that need no model: a contract at its expiry, and one whose payoff is linear. Each is its payoff at the forward. */
 import { type Figure, noAnswer } from "../../common/errors.js";
+import { ratesOfTheta } from "../../curves/curves.js";
 import { pathTimesOf, productOf } from "../../instruments/instrument.js";
 import type { BulkEngine, Case } from "../engine.js";
 import { METHODS, type Output } from "../measures.js";
@@ -50,7 +51,7 @@ function figureOf(item: Case, output: Output): Figure {
       `which: ${output} is infinite here, as the payoff has a kink or a jump at the spot. Move the strike a little.`,
     );
   const delta = (left + right) / 2 + 0;
-  const { rate, carry } = item.curves.shortRates();
+  const { rate, carry } = ratesOfTheta(item.curves);
   return {
     delta,
     gamma: 0,

@@ -1,6 +1,6 @@
 /** HN, CGARCH and the Lévy GARCH models, fitted to returns. */
+import { isoDate } from "../../common/calendar.js";
 import { noAnswer } from "../../common/errors.js";
-import { isoDate } from "../../market/text/dates.js";
 import type { GarchType } from "../../models/garch/dynamics.js";
 import { totalVariance } from "../../models/garch/long-run.js";
 import type { State } from "../../models/garch/state.js";

@@ -1,5 +1,5 @@
 /** A market from a spot with rates and dividends, or from another market with some of those changed. */
-import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import { DAYS_PER_YEAR, isoDate } from "../../common/calendar.js";
 import type { Rows } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import { info, type Note } from "../../common/notes.js";
@@ -8,7 +8,6 @@ import { type Curves, type Expiry, SAME_TIME } from "../../curves/curves.js";
 import { InterpolatedCurves } from "../../curves/interpolated.js";
 import { aged, withSpot } from "../../curves/moves.js";
 import { counted } from "../ledger.js";
-import { isoDate } from "../text/dates.js";
 import type { NotedMarket } from "./chain-market.js";
 import { dayAt } from "./expiry-days.js";
 import { discountingFrom, dividendsFrom } from "./rates-and-dividends.js";

@@ -1,15 +1,14 @@
 /** The market that a chain of quotes implies: exactly the forwards and discounts that a fit uses, and its other expiries. */
-import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import { DAYS_PER_YEAR, isoDate } from "../../common/calendar.js";
 import { show } from "../../common/errors.js";
 import { info, type Note, warning } from "../../common/notes.js";
 import { spotBehind } from "../../curves/carry.js";
-import { type CashDividend, zeroRate } from "../../curves/curves.js";
+import { type CashDividend, ratesOfTheta, zeroRate } from "../../curves/curves.js";
 import { InterpolatedCurves, type Pillar } from "../../curves/interpolated.js";
 import { medianOfDefined } from "../../math/statistics.js";
 import { counted } from "../ledger.js";
 import type { Chain, ExpiryTerms, Quote } from "../quotes/chain.js";
 import { termsByExpiry } from "../quotes/forwards/implied-yields.js";
-import { isoDate } from "../text/dates.js";
 import { fallsOn } from "./expiry-days.js";
 
 export interface NotedMarket {
@@ -45,11 +44,8 @@ const LEAST_PERIOD = 0.5 / DAYS_PER_YEAR;
 const STRAY_RATE = 0.05;
 /** A forward is stale if it is off their curve by more than a large dividend, and this yield since the nearest of them. */
 const STRAY_FORWARD = { dividend: 0.03, yield: 0.25 };
-/**
- * An index closes a quarter of an hour before its options. Up to a first expiry within `days`, its move since then
- * passes for a yield, and theta counts it every day. It is told by being over `yield`, yet under `move` of the spot.
- */
-const STALE_SPOT = { days: 7, yield: 0.1, move: 0.005 };
+/** An index closes before its options do, and seldom moves by this share in between. Nor is a usual dividend larger. */
+const SUSPECT_GAP = 0.01;
 
 /** At the rate less any given dividends; else at the carry from the first forward to the last; else at the rate. */
 function carriedBack(
@@ -88,25 +84,6 @@ function withScreened(
   return { terms: terms.sort((a, b) => a.maturity - b.maturity), strays };
 }
 
-/** The quotes' own spot, unless they have none or it is stale. `implied` is the one carried back from `first`. */
-function spotOf(
-  known: number | undefined,
-  implied: number,
-  first: ExpiryTerms,
-  isFirm: boolean,
-): { spot: number; note?: Note; isSuspect?: boolean } {
-  if (known === undefined) {
-    const text = "The quotes give no spot, so it is carried back from the first forward.";
-    return { spot: implied, note: info("spot-carried-back", text) };
-  }
-  const move = Math.abs(Math.log(known / implied));
-  const isSuspect =
-    Math.round(first.maturity * DAYS_PER_YEAR) < STALE_SPOT.days && move > STALE_SPOT.yield * first.maturity;
-  if (!isSuspect || isFirm || move > STALE_SPOT.move) return { spot: known, isSuspect };
-  const text = `The quotes' spot, ${show(known, 7)}, is out of step with their first forward, as when it is taken at another time. The spot here is carried back from that forward.`;
-  return { spot: implied, note: info("spot-out-of-step", text) };
-}
-
 function expiryDate(expiry: ExpiryTerms, facts: ChainFacts): number | undefined {
   const { date, maturity } = expiry;
   if (date === undefined) return undefined;
@@ -114,7 +91,7 @@ function expiryDate(expiry: ExpiryTerms, facts: ChainFacts): number | undefined 
   return stated ?? date + Math.round(maturity * DAYS_PER_YEAR);
 }
 
-function cautions(market: InterpolatedCurves, quotes: readonly Quote[], isSpotSuspect?: boolean): Note[] {
+function cautions(market: InterpolatedCurves, quotes: readonly Quote[]): Note[] {
   const notes: Note[] = [];
   const isOwn = ({ maturity, forward, discount }: Quote): boolean =>
     Math.abs(market.forward(maturity) / forward - 1) + Math.abs(market.discount(maturity) / discount - 1) >
@@ -136,12 +113,20 @@ function cautions(market: InterpolatedCurves, quotes: readonly Quote[], isSpotSu
         `Several expiries fall on one date, as on ${isoDate(shared.date!)}. As a maturity, that date means the last of them.`,
       ),
     );
-  const { rate, carry } = market.shortRates();
-  if (isSpotSuspect || Math.abs(rate - carry) > SUSPECT_FIRST_YIELD)
+  const { rate, carry } = ratesOfTheta(market);
+  const gap = market.spotGap ? market.spotGap.carry * market.spotGap.until : 0;
+  if (Math.abs(rate - carry) > SUSPECT_FIRST_YIELD)
     notes.push(
       warning(
         "spot-far-from-forward",
         `the spot and the first forward imply a yield of ${Math.round(100 * (rate - carry))}% a year up to that expiry. Prices at the expiries are not affected, but theta and the passing of days are. Check the spot, or list any cash dividend by then.`,
+      ),
+    );
+  else if (Math.abs(gap) > SUSPECT_GAP)
+    notes.push(
+      warning(
+        "spot-far-from-forward",
+        `the first forward is ${show(100 * Math.abs(gap), 2)}% ${gap > 0 ? "above" : "below"} where the spot would carry it. European prices at the expiries are not affected, but Americans and barriers are. Check the spot, or list any cash dividend by then.`,
       ),
     );
   return notes;
@@ -155,7 +140,7 @@ export function notedMarketOf(
   const date = chain.quotes.at(-1)?.date;
   const quotes = chain.quotes.filter((quote) => quote.date === date);
   const quoted = chain.markets?.find((market) => market.date === date);
-  const { expiries: all = [], cashDividends = [], isSpotFirm = true } = quoted ?? {};
+  const { expiries: all = [], cashDividends = [] } = quoted ?? {};
   const fitted = termsByExpiry(quotes);
   const known = medianOfDefined(fitted.map(({ spot }) => spot));
   const marketAt = (spot: number, terms: readonly ExpiryTerms[]): InterpolatedCurves => {
@@ -169,18 +154,20 @@ export function notedMarketOf(
     carriedBack(terms, facts.dividend, cashDividends);
 
   const { terms, strays } = withScreened(fitted, all, marketAt(known ?? impliedSpot(fitted), fitted));
-  const { spot, note, isSuspect } = spotOf(known, impliedSpot(terms), terms[0], isSpotFirm);
-  const market = marketAt(spot, terms);
+  const market = marketAt(known ?? impliedSpot(terms), terms);
 
   const notes = chain.notes.filter(
     ({ code, severity }) => severity === "warning" || MARKET_NOTES.includes(code),
   );
   if (date !== undefined && quotes.length < chain.quotes.length)
     notes.push(info("last-date", `The market is that of the last quote date, ${isoDate(date)}.`));
-  if (note) notes.push(note);
+  if (known === undefined)
+    notes.push(
+      info("spot-carried-back", "The quotes give no spot, so it is carried back from the first forward."),
+    );
   if (strays > 0) {
     const text = `Left out ${counted(strays, "screened expiry", "screened expiries")} with a forward far from those of the fitted ones.`;
     notes.push(info("stray-forwards", text));
   }
-  return { market, notes: [...notes, ...cautions(market, quotes, isSuspect)] };
+  return { market, notes: [...notes, ...cautions(market, quotes)] };
 }

@@ -1,8 +1,8 @@
 /** The sheets of an .xlsx workbook, as the cells that Excel would pass to a function. */
+import { serialAt } from "../../common/calendar.js";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
 import type { Cell, Rows } from "../../common/cells.js";
-import { serialAt } from "../text/dates.js";
 
 export interface Sheet {
   readonly name: string;

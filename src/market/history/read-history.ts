@@ -1,9 +1,10 @@
 /** From cells to daily log returns. */
+import { isoDate } from "../../common/calendar.js";
 import { type Cell, describeCell, numberIn, type Rows } from "../../common/cells.js";
 import { badInput, show } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
 import { readTableDates } from "../text/date-order.js";
-import { isoDate, OLDEST_SERIAL } from "../text/dates.js";
+import { OLDEST_SERIAL } from "../text/dates.js";
 import { endsInPercent } from "../text/numbers.js";
 import type { History, HistorySettings } from "./history.js";
 import { counted, Ledger } from "../ledger.js";

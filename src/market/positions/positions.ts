@@ -1,4 +1,5 @@
 /** A book: a table with a header, and a position on each row. */
+import { isoDate } from "../../common/calendar.js";
 import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn, type Rows } from "../../common/cells.js";
 import { attempt, badInput, show, TclError } from "../../common/errors.js";
 import type { Curves } from "../../curves/curves.js";
@@ -9,7 +10,7 @@ import { failureOf, type Position } from "../../risk/position.js";
 import { contractFrom, showsBlanksAsZeros, type TermCells } from "../terms/contract.js";
 import { productIn } from "../terms/words.js";
 import { evidentOrders } from "../text/date-order.js";
-import { type DateOrder, isoDate, readDate } from "../text/dates.js";
+import { type DateOrder, readDate } from "../text/dates.js";
 import { hasDecimalCommas, withPlainNumber } from "../text/numbers.js";
 import { maturityFrom, numberFrom, positiveFrom } from "../text/quantities.js";
 import { type PositionColumns, positionColumnsIn } from "./columns.js";

@@ -91,8 +91,6 @@ export interface QuotedMarket {
   /** Every expiry that has a forward, in order. */
   readonly expiries: readonly ExpiryTerms[];
   readonly cashDividends: readonly CashDividend[];
-  /** The user gave the spot, or early exercise was valued on it with no word on when the share goes ex. */
-  readonly isSpotFirm: boolean;
 }
 
 /** A table of quotes, read and cleaned. */

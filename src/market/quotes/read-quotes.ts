@@ -1,11 +1,11 @@
 /** From cells to a chain of quotes, in stages. Each stage records in the ledger what it assumed or dropped. */
+import { isoDate } from "../../common/calendar.js";
 import type { Rows } from "../../common/cells.js";
 import { attempt, badInput, TclError } from "../../common/errors.js";
 import { runsOf } from "../../common/groups.js";
 import { info, warning } from "../../common/notes.js";
 import type { Curves } from "../../curves/curves.js";
 import { counted, Ledger } from "../ledger.js";
-import { isoDate } from "../text/dates.js";
 import type { Chain, Quote, QuotedMarket, QuoteSettings } from "./chain.js";
 import { withDeltaStrikes } from "./delta/delta-list.js";
 import { europeanEquivalent } from "./exercise/equivalents.js";
@@ -95,13 +95,10 @@ function readChain(rows: Rows, given: QuoteSettings): Chain {
 }
 
 function quotedMarket(ofDate: readonly ForwardListing[], given: QuoteSettings): QuotedMarket {
-  const [{ date, spot, deliverable }] = ofDate;
-  const isSpotGiven = spot === (given.market?.spot ?? given.spot);
   return {
-    date,
+    date: ofDate[0].date,
     expiries: termsByExpiry(ofDate),
     cashDividends: cashDividendsOf(ofDate, given),
-    isSpotFirm: isSpotGiven || (deliverable !== undefined && !given.cashDividends),
   };
 }
 

@@ -1,8 +1,9 @@
 /** Settles whether a table writes the day or the month first, and reads its dates accordingly. */
+import { calendarDate } from "../../common/calendar.js";
 import { type Cell, describeCell } from "../../common/cells.js";
 import { distinct } from "../lists.js";
 import { needsFact } from "../needs.js";
-import { calendarDate, type DateOrder, type DateReading, readDate } from "./dates.js";
+import { type DateOrder, type DateReading, readDate } from "./dates.js";
 import type { Ledger } from "../ledger.js";
 
 /** The options that bear on a table's dates. A date is a serial day, or text. */

@@ -1,5 +1,5 @@
 /** Dates as people and vendors write them, turned into Excel serial days. Their times of day are read apart. */
-import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import { calendarDate, DAYS_PER_YEAR, FIRST_SERIAL, LAST_SERIAL, serialAt } from "../../common/calendar.js";
 import { type Cell, numberIn } from "../../common/cells.js";
 import { monthNamed, weekdayNamed, withoutAccents } from "./calendar-names.js";
 
@@ -10,10 +10,6 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 /** The day that a cell means under each order, where it means any. The two differ only for the likes of 03/04/2026. */
 export type DateReading = Readonly<Partial<Record<DateOrder, number>>>;
 
-const MS_PER_DAY = 86_400_000;
-const SERIAL_OF_1970 = 25_569;
-/** 1950 to 2199: any other number is something else. A date that is spelt out may be older. */
-const [FIRST_SERIAL, LAST_SERIAL] = [18_264, 109_574];
 /** 1 March 1900. Before it, Excel counts a leap day that never was. */
 export const OLDEST_SERIAL = 61;
 /** In characters: room for a weekday, a month in full, a time and a zone. */
@@ -25,13 +21,6 @@ const TIME_OF_DAY = /((?<=\d)t|(?<=[a-z]{3}\d{2,4}):|[\s,]+((at|um|a|@|오전|�
 /** Words within a date that add nothing: 17 de abril de 2026, 17 апреля 2026 г., 2026年4月17日, 2026년 4월 17일. */
 const FILLER = /^(del?|of|r|г|года|[年月日년월일])$/;
 
-export function calendarDate(serial: number): Date {
-  return new Date((serial - SERIAL_OF_1970) * MS_PER_DAY);
-}
-
-/** The serial day, with its fraction, of a time in milliseconds since 1970. */
-export const serialAt = (milliseconds: number): number => milliseconds / MS_PER_DAY + SERIAL_OF_1970;
-
 export const [SUNDAY, FRIDAY, SATURDAY] = [0, 5, 6];
 
 export function weekday(serial: number): number {
@@ -39,10 +28,6 @@ export function weekday(serial: number): number {
 }
 
 export const isWeekend = (serial: number): boolean => [SATURDAY, SUNDAY].includes(weekday(serial));
-
-export function isoDate(serial: number): string {
-  return calendarDate(serial).toISOString().slice(0, 10);
-}
 
 function inRange(serial: number): number | undefined {
   return serial >= FIRST_SERIAL && serial <= LAST_SERIAL ? serial : undefined;

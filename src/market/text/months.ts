@@ -1,8 +1,9 @@
 /** Contract months, and the rule that says on which of its days a month's options expire. */
+import { calendarDate } from "../../common/calendar.js";
 import { type Cell, describeCell } from "../../common/cells.js";
 import { needsFact } from "../needs.js";
 import { weekdayNamed, withoutAccents } from "./calendar-names.js";
-import { calendarDate, dateWords, isWeekend, monthNumber, serialOf, weekday } from "./dates.js";
+import { dateWords, isWeekend, monthNumber, serialOf, weekday } from "./dates.js";
 
 export interface ContractMonth {
   /** The serial day of the 1st. */

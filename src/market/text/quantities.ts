@@ -1,11 +1,11 @@
 /** Readers for the quantities that many functions take. They catch the usual slips of unit. */
-import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import { DAYS_PER_YEAR, isoDate } from "../../common/calendar.js";
 import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn } from "../../common/cells.js";
 import { badInput, show } from "../../common/errors.js";
 import { foldName } from "../../common/names.js";
 import type { Curves } from "../../curves/curves.js";
 import { type OptionType, DECOMPOSITIONS } from "../../instruments/option.js";
-import { isoDate, readDate, tenorYears } from "./dates.js";
+import { readDate, tenorYears } from "./dates.js";
 
 /** In years. No option runs longer, so a larger number is a count of days, or a date. */
 export const LONGEST_MATURITY = 100;

@@ -1,6 +1,7 @@
 /** The time of day in a date cell, and its time zone. */
+import { calendarDate } from "../../common/calendar.js";
 import { type Cell, numberIn } from "../../common/cells.js";
-import { calendarDate, fromUnixTime, SUNDAY, weekday } from "./dates.js";
+import { fromUnixTime, SUNDAY, weekday } from "./dates.js";
 
 export interface TimeOfDay {
   /** As a share of a day since midnight. */

@@ -1,5 +1,5 @@
 /** The rows of a model that set its timetable: the knots in their names, the layer, and the date. */
-import { serialOfIso } from "../../common/calendar.js";
+import { FIRST_SERIAL, LAST_SERIAL, serialOfIso } from "../../common/calendar.js";
 import { type Cell, describeCell, isBlank, numberIn } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import { foldName } from "../../common/names.js";
@@ -9,9 +9,6 @@ import { knotIn, knotsNamed, nameAt, periodRowIn } from "./names.js";
 import { isSmile, withKnots, withTimetable } from "./scheduled-model.js";
 
 export type Entry = readonly [name: string, value: Cell];
-
-/** Serial days from 1950 to 2200. Any other number is not a date. */
-const [FIRST_DAY, LAST_DAY] = [18_264, 109_575];
 
 const isDate = ([name]: Entry): boolean => foldName(name) === "date";
 const isLayer = ([name]: Entry): boolean => periodRowIn(name) === "layer";
@@ -23,7 +20,7 @@ export function isOfTimetable(type: ModelType, entry: Entry): boolean {
 
 function dateIn(cell: Cell): number {
   const day = serialOfIso(String(cell).trim()) ?? numberIn(cell) ?? NaN;
-  if (day >= FIRST_DAY && day <= LAST_DAY) return Math.floor(day);
+  if (day >= FIRST_SERIAL && day <= LAST_SERIAL) return Math.floor(day);
   throw badInput(
     `model: date is ${describeCell(cell)}. Give the day of the fit's quotes, as in 2026-01-05, or remove it.`,
   );

@@ -1,6 +1,7 @@
 /** The arguments that the fitting functions share. */
 import { LOSSES } from "../../calibration/objective/losses.js";
 import type { Bound, FitSettings, Freedom } from "../../calibration/settings.js";
+import { isoDate } from "../../common/calendar.js";
 import { type Cell, describeCell, isSingle, numberIn } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import {
@@ -11,7 +12,7 @@ import {
   type QuoteSettings,
   STYLES,
 } from "../../market/quotes/chain.js";
-import { DATE_ORDERS, isoDate, readDate } from "../../market/text/dates.js";
+import { DATE_ORDERS, readDate } from "../../market/text/dates.js";
 import { readInMarket, readQuotes } from "../../market/quotes/read-quotes.js";
 import type { ModelType } from "../../models/model.js";
 import { parameterNamed, parametersMatching } from "../../models/specification.js";

@@ -1,5 +1,5 @@
 /** A market as cells, and the way back. docs/guide/markets.md shows the layout. */
-import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import { DAYS_PER_YEAR, isoDate } from "../../common/calendar.js";
 import { type Cell, describeCell, isBlankOrZero, type Rows } from "../../common/cells.js";
 import { badInput, show } from "../../common/errors.js";
 import { foldName } from "../../common/names.js";
@@ -7,7 +7,6 @@ import { type Note, noteText } from "../../common/notes.js";
 import type { CashDividend, Expiry } from "../../curves/curves.js";
 import { InterpolatedCurves, type MarketTerms, type Pillar } from "../../curves/interpolated.js";
 import { dayAt, fallsOn } from "../../market/curves/expiry-days.js";
-import { isoDate } from "../../market/text/dates.js";
 import { dayIn, numberFrom, positiveFrom, yearsFrom } from "../../market/text/quantities.js";
 import { annotated } from "../annotations.js";
 import { type Argument, type Result, rowsOf } from "./argument.js";

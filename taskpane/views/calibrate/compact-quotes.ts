@@ -2,8 +2,8 @@
 
 import type { Calculator } from "../../../functions/workers/calculator.js";
 import { call } from "../../../functions/workers/call.js";
+import { isoDate } from "../../../src/common/calendar.js";
 import type { Rows } from "../../../src/common/cells.js";
-import { isoDate } from "../../../src/market/text/dates.js";
 import type { DateReport } from "../../../src/reports/fit-report.js";
 import { QUOTES_OPTIONS } from "../../../src/sheet/arguments/option-names.js";
 import { asPassed } from "../../shared/inputs/arguments.js";

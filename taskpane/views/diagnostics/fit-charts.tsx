@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
-import { DAYS_PER_YEAR } from "../../../src/common/calendar.js";
-import { isoDate } from "../../../src/market/text/dates.js";
+import { DAYS_PER_YEAR, isoDate } from "../../../src/common/calendar.js";
 import type { DateReport, Plotted, FitReport, SmileReport } from "../../../src/reports/fit-report.js";
 import { LineChart, type Point, type Series } from "../../ui/charts/line-chart.js";
 import { fixedPercent, percent, significant, tenor } from "../../ui/format.js";

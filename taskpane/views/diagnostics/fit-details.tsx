@@ -1,6 +1,6 @@
+import { isoDate } from "../../../src/common/calendar.js";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { isoDate } from "../../../src/market/text/dates.js";
 import { BucketTable } from "../../shared/results/bucket-table.js";
 import { Assumptions } from "../../shared/results/notes.js";
 import { ParameterTable } from "../../shared/results/parameter-table.js";

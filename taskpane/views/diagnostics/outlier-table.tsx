@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { Outlier } from "../../../src/calibration/review/outliers.js";
-import { isoDate } from "../../../src/market/text/dates.js";
+import { isoDate } from "../../../src/common/calendar.js";
 import { Disclosure } from "../../ui/disclosure.js";
 import { counted, fixedPercent, significant, tenor } from "../../ui/format.js";
 import type { Area } from "../../workbook/port.js";

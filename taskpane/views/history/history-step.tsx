@@ -1,5 +1,5 @@
+import { isoDate } from "../../../src/common/calendar.js";
 import type { VNode } from "preact";
-import { isoDate } from "../../../src/market/text/dates.js";
 import { sampleHistory } from "../../../src/sheet/sample.js";
 import { DataPicker } from "../../shared/inputs/data-picker.js";
 import type { TableSource } from "../../shared/inputs/table-source.js";

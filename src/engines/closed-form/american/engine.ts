@@ -1,6 +1,6 @@
 /** American options under Black–Scholes, on any market. Each goes to the quickest method that holds 1e-6 of the spot. */
 import { solveInGroups } from "../../../common/groups.js";
-import { FlatCurves, isExBy } from "../../../curves/curves.js";
+import { FlatCurves, isExBy, ratesOfTheta } from "../../../curves/curves.js";
 import { withSpot } from "../../../curves/moves.js";
 import { intrinsicValue, optionOn } from "../../../instruments/option.js";
 import { european } from "../../../instruments/products/european.js";
@@ -180,7 +180,7 @@ export const BLACK_SCHOLES_AMERICANS: Solver = {
     const variance = diffusion.vol ** 2 * diffusion.schedule.paceAt(0);
     return valueUnderBlackScholes(diffusion, options, true).map(({ price, delta = NaN, gamma = NaN }, i) => {
       const { type, strike, curves } = options[i];
-      const [{ spot }, { rate, carry }, now] = [curves, curves.shortRates(), exerciseValue(options[i])];
+      const [{ spot }, { rate, carry }, now] = [curves, ratesOfTheta(curves), exerciseValue(options[i])];
       if (now > 0 && price <= now + ROUNDING * spot)
         return { ...valuations[i], worth: european(type, strike, 0) };
       // The pricing equation gives theta from delta and gamma.

@@ -4,6 +4,7 @@
  */
 import { noAnswer, type TclError } from "../../../common/errors.js";
 import { columnsInGroups } from "../../../common/groups.js";
+import { ratesOfTheta } from "../../../curves/curves.js";
 import { type OptionOnMarket, DECOMPOSITIONS, valueGiven } from "../../../instruments/option.js";
 import { real } from "../../../math/complex/complex.js";
 import { type Model, pricingTransformOf } from "../../../models/model.js";
@@ -189,7 +190,7 @@ class Sensitivities {
       else if (greek === "rho") column[i] = maturity * (slope[i] - value[i]);
       else if (greek === "theta") {
         // A day that passes uses up today's rate and carry, whatever the curves hold later.
-        const { rate, carry } = options[i].curves.shortRates();
+        const { rate, carry } = ratesOfTheta(options[i].curves);
         column[i] = rate * value[i] - carry * slope[i] - time[i] / maturity;
       } else column[i] = derivative[i];
       column[i] *= discount;

@@ -1,9 +1,8 @@
 /** Without a quote date, the gaps between the expiry dates still test a column of years or days. */
-import { DAYS_PER_YEAR } from "../../../common/calendar.js";
+import { DAYS_PER_YEAR, isoDate } from "../../../common/calendar.js";
 import { show } from "../../../common/errors.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
-import { isoDate } from "../../text/dates.js";
 import type { Days, QuoteTable } from "../table.js";
 import { yearsIn } from "./maturities.js";
 

@@ -1,9 +1,10 @@
 /** Gives a day to expiries that are stated only as a month, in text or as a date that Excel made of that text. */
+import { calendarDate, isoDate } from "../../../common/calendar.js";
 import { describeCell } from "../../../common/cells.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import { needsFact } from "../../needs.js";
-import { calendarDate, FRIDAY, isoDate, isWeekend, serialOf, weekday } from "../../text/dates.js";
+import { FRIDAY, isWeekend, serialOf, weekday } from "../../text/dates.js";
 import { monthlyRule, readMonth } from "../../text/months.js";
 import type { QuoteSettings } from "../chain.js";
 import type { Days, QuoteTable } from "../table.js";

@@ -1,10 +1,10 @@
 /** The date on which each entry of a table was quoted. */
-import { DAYS_PER_YEAR } from "../../../common/calendar.js";
+import { DAYS_PER_YEAR, isoDate } from "../../../common/calendar.js";
 import { type Cell, describeCell, numberIn } from "../../../common/cells.js";
 import { extent } from "../../../math/statistics.js";
 import { counted, type Ledger } from "../../ledger.js";
 import { needsColumns } from "../../needs.js";
-import { isoDate, isWeekend, readDate, SUNDAY, weekday } from "../../text/dates.js";
+import { isWeekend, readDate, SUNDAY, weekday } from "../../text/dates.js";
 import { hoursAndMinutes, timeOfDay } from "../../text/times.js";
 import { type Days, type QuoteTable, throughout } from "../table.js";
 import { knownDays, type QuoteTableDates, timeColumnOf } from "./date-columns.js";

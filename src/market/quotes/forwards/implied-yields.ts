@@ -1,8 +1,8 @@
 /** The rate and dividend that a chain's forwards and discounts imply. */
+import { isoDate } from "../../../common/calendar.js";
 import { info, type Note, warning } from "../../../common/notes.js";
 import { impliedDividend, zeroRate } from "../../../curves/curves.js";
 import type { ExpiryTerms, Quote } from "../chain.js";
-import { isoDate } from "../../text/dates.js";
 import { byExpiry } from "../listings.js";
 import { extent, median, medianOfDefined } from "../../../math/statistics.js";
 

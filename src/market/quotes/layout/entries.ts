@@ -1,8 +1,9 @@
 /** A list's entries: what its columns say, completed from symbols, headings and the rows above. */
+import { isoDate } from "../../../common/calendar.js";
 import type { Cell } from "../../../common/cells.js";
 import { quoted } from "../../../common/names.js";
 import type { Ledger } from "../../ledger.js";
-import { isDate, isoDate, readDate } from "../../text/dates.js";
+import { isDate, readDate } from "../../text/dates.js";
 import { filledCells } from "../../text/lines.js";
 import type { Field, OptionType } from "../chain.js";
 import { type Columns, FUTURE } from "../table.js";

@@ -7,10 +7,10 @@ import {
 } from "../../../calibration/compare.js";
 import type { FitSettings } from "../../../calibration/settings.js";
 import { byDate } from "../../../calibration/search/sample.js";
+import { isoDate } from "../../../common/calendar.js";
 import { describeCell, isBlankOrZero } from "../../../common/cells.js";
 import { attempt, badInput, type ErrorCode, noAnswer, TclError } from "../../../common/errors.js";
 import type { Quote } from "../../../market/quotes/chain.js";
-import { isoDate } from "../../../market/text/dates.js";
 import type { ModelType } from "../../../models/model.js";
 import {
   formatModel,

@@ -6,11 +6,11 @@ import { averagePricingError, ivRmse, repriceDates, type Repricing } from "../..
 import { byDate } from "../../../calibration/search/sample.js";
 import { withStatesRefitted } from "../../../calibration/states.js";
 import { errorsByBucket, fitStatistics } from "../../../calibration/statistics.js";
+import { isoDate } from "../../../common/calendar.js";
 import { badInput } from "../../../common/errors.js";
 import { info, type Note, noteText } from "../../../common/notes.js";
 import { filteredDates } from "../../../estimation/filtered-state.js";
 import type { Quote } from "../../../market/quotes/chain.js";
-import { isoDate } from "../../../market/text/dates.js";
 import { type Model, stateNames } from "../../../models/model.js";
 import { isSmile } from "../../../models/schedule/scheduled-model.js";
 import type { Argument, Result } from "../../arguments/argument.js";

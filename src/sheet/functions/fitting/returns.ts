@@ -1,10 +1,11 @@
 /** ESTIMATE: fitting to an underlying's history. */
 import type { Progress } from "../../../calibration/settings.js";
+import { isoDate } from "../../../common/calendar.js";
 import { badInput } from "../../../common/errors.js";
 import { info, warning } from "../../../common/notes.js";
 import { estimate, physicalFormOf } from "../../../estimation/estimate.js";
 import { FILTERS, type FilterSettings, type Sample } from "../../../estimation/estimator.js";
-import { DATE_ORDERS, isoDate } from "../../../market/text/dates.js";
+import { DATE_ORDERS } from "../../../market/text/dates.js";
 import type { History } from "../../../market/history/history.js";
 import { readHistory } from "../../../market/history/read-history.js";
 import { type Argument, isLeftOut, optional, type Result, rowsOf } from "../../arguments/argument.js";

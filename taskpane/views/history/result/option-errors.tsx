@@ -1,5 +1,5 @@
+import { isoDate } from "../../../../src/common/calendar.js";
 import type { VNode } from "preact";
-import { isoDate } from "../../../../src/market/text/dates.js";
 import type { OptionErrors } from "../../../../src/reports/history/option-errors.js";
 import type { OrProblem } from "../../../../src/reports/history/reports.js";
 import { BucketTable } from "../../../shared/results/bucket-table.js";

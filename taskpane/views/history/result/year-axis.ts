@@ -1,7 +1,7 @@
 // Days are plotted as fractions of years, so that round ticks fall on New Year's Day.
 
+import { calendarDate } from "../../../../src/common/calendar.js";
 import { ticks as roundTicks } from "d3-array";
-import { calendarDate } from "../../../../src/market/text/dates.js";
 
 const MS_PER_DAY = 86_400_000;
 const startOf = (year: number): number => Date.UTC(year, 0, 1);
