@@ -8,12 +8,17 @@ import type { Model } from "../../models/model.js";
 import { scheduleOf } from "../../models/schedule/scheduled-model.js";
 import { horizonOf } from "../../models/transform.js";
 
-/** Today's variance may be this many times, or this share of, the mean until the first knot. Theta is in proportion to it. */
-const EARLY_RATIO = 1.1;
+/** Today's variance may be this many times, or this share of, the mean until the first knot. */
+const NEAR_RATIO = 1.2;
 /** The same for a forward variance past the last knot, against the last period's. */
-const LATE_RATIO = 1.5;
+const FAR_RATIO = 1.5;
 /** Today's variance is the mean over this share of the first period. */
 const TODAY = 0.02;
+/**
+ * The last period goes on for ever, but between two long expiries a month apart its variance is mostly their noise. So
+ * past a year, it is also held near the mean over this last share of the time.
+ */
+const LAST_SHARE = 0.25;
 /** The years after the last knot at which a year's forward variance is checked. */
 const LATER_YEARS = [0, 4, 30];
 /** −K(z)/(z(1 − z)) is half of a variance: near the at-the-money one at z = ½, and near a variance swap's by z = 0. */
@@ -29,7 +34,9 @@ export function extrapolationExcesses(model: Model): number[] {
   const ends = scheduleOf(model).knots.map((knot) => knot / DAYS_PER_YEAR);
   const [first, last] = [ends[0], ends[ends.length - 1]];
   const later = LATER_YEARS.map((years): [number, number] => [last + years, last + years + 1]);
-  const times = [...new Set([TODAY * first, first, ...ends.slice(-2), ...later.flat()])];
+  const lastKnot = ends.at(-2) ?? 0;
+  const lastStretch = last > 1 ? Math.min((1 - LAST_SHARE) * last, lastKnot) : lastKnot;
+  const times = [...new Set([TODAY * first, first, lastStretch, lastKnot, last, ...later.flat()])].filter((time) => time > 0).sort((a, b) => a - b);
   const [transform, horizon] = [model.type.transform(model.values), horizonOf(times)];
   return MOMENTS.flatMap((z) => {
     const out = new ComplexArray(times.length);
@@ -37,8 +44,9 @@ export function extrapolationExcesses(model: Model): number[] {
     const at = (time: number): number => (time > 0 ? out.re[times.indexOf(time)] : 0);
     const rate = (from: number, to: number): number => (at(to) - at(from)) / (to - from);
     return [
-      excess(rate(0, TODAY * first) / rate(0, first), EARLY_RATIO),
-      ...later.map(([from, to]) => excess(rate(from, to) / rate(ends.at(-2) ?? 0, last), LATE_RATIO)),
+      excess(rate(0, TODAY * first) / rate(0, first), NEAR_RATIO),
+      excess(rate(lastKnot, last) / rate(lastStretch, last), NEAR_RATIO),
+      ...later.map(([from, to]) => excess(rate(from, to) / rate(lastKnot, last), FAR_RATIO)),
     ];
   });
 }
