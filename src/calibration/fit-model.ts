@@ -7,7 +7,7 @@ import type { Specification } from "../models/specification.js";
 import { type Fit, fitParameters } from "./fit-parameters.js";
 import type { FitSettings } from "./settings.js";
 import { fitSmile } from "./smile/fit-smile.js";
-import { checkEvents, withEventDays } from "./term/events.js";
+import { checkEvents, movesOf, withEventDays } from "./term/events.js";
 import { startingOn } from "./term/knots.js";
 
 /** `quotes` are sorted by date and maturity, as `readQuotes` gives them. */
@@ -29,11 +29,10 @@ export function fitModel(
   if (events.length > 0) checkEvents(type, events, date);
   if (!type.scheduled) return fitParameters(specification, quotes, settings);
 
-  const fitted = isSmile(type)
+  const fit = isSmile(type)
     ? fitSmile(specification, quotes, settings)
-    : fitParameters(startingOn(date, specification, settings), quotes, settings);
-  if (date === undefined) return fitted;
-  const fit = events.length > 0 ? withEventDays(fitted, events) : fitted;
+    : withEventDays(fitParameters(startingOn(date, specification, settings), quotes, settings), events);
+  if (date === undefined) return fit;
   const model = frozenCopy({ type: withTimetable(fit.model.type, { date }), values: fit.model.values });
-  return { ...fit, model, modelsByDate: [model] };
+  return { ...fit, model, modelsByDate: [model], moves: movesOf(model, events, date) };
 }

@@ -1,5 +1,6 @@
 import type { Quote } from "../market/quotes/chain.js";
 import { filterByName } from "../models/parameter.js";
+import type { Schedule } from "../models/schedule/schedule.js";
 import type { Loss } from "./objective/losses.js";
 
 export interface Bound {
@@ -52,6 +53,8 @@ export interface SearchSettings extends FitSettings {
   readonly isStrict?: boolean;
   /** Set where the paces will be fitted again with a layer, so that nothing need be said of them. */
   readonly isBeneathLayer?: boolean;
+  /** What a -TERM fit's paces start from and are drawn to, where days of news make that other than the calendar. */
+  readonly usualClock?: Schedule;
 }
 
 /** The settings with only those of their fixed, freed and bounded parameters that pass a test. */

@@ -72,6 +72,8 @@ export interface Timetable {
   /** The days at which the periods end, ascending. */
   readonly knots: readonly number[];
   readonly layer: readonly LayerPart[];
+  /** See `Schedule`. */
+  readonly news: readonly number[];
   /** The serial day from which the knots count. On a market of a later date, the model is aged to it. */
   readonly date?: number;
   /** The days that have passed since the knots were set. Their names do not change with it. */

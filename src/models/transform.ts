@@ -16,12 +16,14 @@ export interface Horizon extends Times {
   readonly tolerance: number;
 }
 
-/** Independent Lévy processes that are added to a model, each on a deterministic clock of its own. */
-export interface Layer {
-  readonly exponents: readonly ComplexFunction[];
-  /** The time for which each runs in the `tenor` calendar years after `start`. */
-  readonly timesOver: (tenor: number, start: number) => readonly number[];
+/** One independent addition to a return, whose cumulant function is `amount` times `at`. */
+export interface Addition {
+  readonly law: { readonly at: ComplexFunction; readonly envelope?: ComplexFunction };
+  readonly amount: number;
 }
+
+/** What is added to a model's return in the `tenor` calendar years after `start`. */
+export type Layer = (tenor: number, start: number) => readonly Addition[];
 
 /**
  * A Markov process with at most one state v, which is never negative. Its equations, started from B = w, give

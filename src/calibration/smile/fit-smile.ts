@@ -7,6 +7,8 @@ import type { Quote } from "../../market/quotes/chain.js";
 import { sumOver } from "../../math/statistics.js";
 import type { Model } from "../../models/model.js";
 import { defaultsOf } from "../../models/parameter.js";
+import { layerOf, layerRatesOf } from "../../models/schedule/layer-text.js";
+import { Schedule } from "../../models/schedule/schedule.js";
 import {
   entriesOfBase,
   rescheduled,
@@ -19,7 +21,9 @@ import { reprice } from "../score.js";
 import { byDate, byMaturity, varianceLevels } from "../search/sample.js";
 import { during, type FitSettings, isChosen, type SearchSettings } from "../settings.js";
 import { freeNames } from "../space/axes.js";
+import { withEventDays } from "../term/events.js";
 import { layerShareOf, withLeastLayer } from "./least-layer.js";
+import { refittedWithMoves } from "./news.js";
 
 /** The base model is fitted where it is meant to hold, as under the standard screen, and the layer takes the rest. */
 const [LEAST_MONEYNESS, MOST_MONEYNESS, WEEK] = [0.75, 1.25, 7 / DAYS_PER_YEAR];
@@ -46,6 +50,13 @@ function quotesForBase(quotes: readonly Quote[]): Quote[] {
   });
 }
 
+function termFit(specification: Specification, quotes: readonly Quote[], settings: SearchSettings): Fit {
+  return withEventDays(
+    refittedWithMoves(fitParameters(specification, quotes, settings), settings),
+    settings.events,
+  );
+}
+
 /** The -TERM fit. Where the quotes are too few for the base model, it is held at its given or typical values. */
 function baseFit({ type, given }: Specification, quotes: readonly Quote[], settings: SearchSettings): Fit {
   const { base, paces } = type.scheduled!;
@@ -58,8 +69,7 @@ function baseFit({ type, given }: Specification, quotes: readonly Quote[], setti
   const core = quotesForBase(quotes);
   const free = freeNames(base, settings);
   const spare = core.length - byMaturity(core).length + 1;
-  if (free.length <= 1 || spare >= QUOTES_FOR_PARAMETER * free.length)
-    return fitParameters(term, core, settings);
+  if (free.length <= 1 || spare >= QUOTES_FOR_PARAMETER * free.length) return termFit(term, core, settings);
 
   const typical = { ...defaultsOf(base.parameters), ...base.starts(varianceLevels(core))[0], ...term.given };
   const held = {
@@ -70,16 +80,21 @@ function baseFit({ type, given }: Specification, quotes: readonly Quote[], setti
     anchor: 0,
     feller: false,
   };
-  const fit = fitParameters({ ...term, given: typical as Model["values"] }, core, held);
+  const fit = termFit({ ...term, given: typical as Model["values"] }, core, held);
   const text = `${quotes.length} quotes are too few to fit ${base.name}, so it was held at typical values. Trust only options near the quoted ones, not exotics or other expiries. Add quotes.`;
   return { ...fit, notes: [warning("base-held", text), ...fit.notes] };
 }
 
 function rounded(model: Model): Model {
-  const schedule = scheduleOf(model).changed((rates) =>
-    rates.map((rate) => Number(rate.toPrecision(RATE_DIGITS))),
+  const round = (rate: number): number => Number(rate.toPrecision(RATE_DIGITS));
+  const exact = scheduleOf(model);
+  const periods = exact.knots.map(
+    (_, period) => new Map([...layerRatesOf(exact, period)].map(([size, rate]) => [size, round(rate)])),
   );
-  return rescheduled(model, schedule, { suffix: "-SMILE" });
+  const { layer, news } = layerOf(exact.knots, periods);
+  return rescheduled(model, new Schedule(exact.knots, exact.paces.map(round), layer, news), {
+    suffix: "-SMILE",
+  });
 }
 
 /** A table of several dates is fitted on its last. */

@@ -12,8 +12,8 @@ import { sumOver } from "../../math/statistics.js";
 import type { LayerSpace, Point } from "./layer-space.js";
 import type { Misses, MissMeter } from "./misses.js";
 
-/** The least pace, as a share of the -TERM fit's. A model's time must go on. */
-const LEAST_PACE = 0.01;
+/** The least pace or move, as a share of the first. A model's time must go on. */
+const LEAST_SHARE = 0.01;
 const STEPS_FOR_EACH_PRICING = 3;
 /** The shares of a step that are tried in turn, until one lowers the cost. */
 const SHARES = [1, 0.5, 0.25, 0.1];
@@ -148,7 +148,7 @@ export class LayerDescent {
         gradient,
         gains: gains[period],
         ownGradient: x[period].map((value, i) => pull * (value - term[period][i])),
-        lower: x[period].map((value, i) => Math.min((i === 0 ? LEAST_PACE : 0) - value, 0)),
+        lower: x[period].map((value, i) => Math.min(LEAST_SHARE * term[period][i] - value, 0)),
       };
     });
     return minimiseOverRunningSums(stages, pull)?.map((moves, period) =>

@@ -1,6 +1,7 @@
 /**
  * The unknowns of a layer's fit. Each period has its pace, as a multiple of the -TERM fit's, and then the variance that
- * each part adds, as a share of the at-the-money variance for that length of time. The -TERM fit is (1, 0, 0, …).
+ * each part adds, as a share of the at-the-money variance for that length of time. Last come the moves on news, each
+ * as a multiple of its first variance. The -TERM fit is (1, 0, 0, …), with a 1 for the period's own news.
  */
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import type { Quote } from "../../market/quotes/chain.js";
@@ -30,6 +31,8 @@ export class LayerSpace {
   /** For each period, the base model's time and then each part's variance that an unknown of 1 adds. It is 0 for one that is not in use. */
   readonly gains: Point;
   readonly term: Point;
+  /** The periods that have a move on news. */
+  readonly newsPeriods: readonly number[];
   private readonly clock: Schedule;
   private readonly years: readonly number[];
 
@@ -37,7 +40,8 @@ export class LayerSpace {
   constructor(model: Model, quotes: readonly Quote[]) {
     this.clock = scheduleOf(model);
     const ends = this.clock.knots.map((knot) => knot / DAYS_PER_YEAR);
-    this.years = ends.map((end, period) => end - (ends[period - 1] ?? 0));
+    this.years = ends.map((_, period) => this.clock.lengthOf(period));
+    this.newsPeriods = [...this.clock.news.keys()].filter((period) => this.clock.news[period] > 0);
     const variances = ends.map((end) => equivalentVarianceAt(transformOf(model), end));
     const reaches = ends.map((_, period) =>
       extent(
@@ -63,9 +67,12 @@ export class LayerSpace {
       return [
         this.clock.paces[period] * years,
         ...this.sizes.map((size) => (isInUse(size, period) ? variance : 0)),
+        ...this.newsPeriods.map((own) => (own === period ? this.clock.news[period] * years : 0)),
       ];
     });
-    this.term = this.gains.map((own) => own.map((_, i) => (i === 0 ? 1 : 0)));
+    this.term = this.gains.map((own) =>
+      own.map((gain, i) => (i === 0 || (i > this.sizes.length && gain > 0) ? 1 : 0)),
+    );
   }
 
   scheduleAt(x: Point): Schedule {
@@ -76,6 +83,9 @@ export class LayerSpace {
       this.clock.knots,
       ratesOf(0, 1),
       layer.filter(({ rates }) => rates.some((rate) => rate > 0)),
+      this.clock.news.map(
+        (rate, period) => rate && rate * x[period][1 + this.sizes.length + this.newsPeriods.indexOf(period)],
+      ),
     );
   }
 }

@@ -54,7 +54,7 @@ export function withLeastLayer(
 ): Model | undefined {
   const { inside: aim = DEFAULT_INSIDE, onProgress } = settings;
   const space = new LayerSpace(term, quotes);
-  const meter = new MissMeter(transformOf(baseModelOf(term)), quotes, space.sizes);
+  const meter = new MissMeter(transformOf(baseModelOf(term)), quotes, space);
   const descent = new LayerDescent(space, meter);
   const trials: Trial[] = [];
   const tried = (pull: number, position: Position): Trial => {

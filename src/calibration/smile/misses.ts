@@ -7,12 +7,13 @@ import { CLAIMS } from "../../engines/fourier/claims.js";
 import { invert, type Kernel } from "../../engines/fourier/inversion.js";
 import type { Layout } from "../../engines/fourier/layout.js";
 import type { Quote } from "../../market/quotes/chain.js";
-import { exponentOfPart, varianceOfPart } from "../../models/schedule/layer.js";
+import { exponentOfPart, moveIn, newsSlope, varianceOfPart } from "../../models/schedule/layer.js";
 import { Schedule } from "../../models/schedule/schedule.js";
 import { onSchedule } from "../../models/schedule/scheduled-model.js";
 import type { Transform } from "../../models/transform.js";
 import { layOutQuotes } from "../objective/losses.js";
 import { type Band, bandOf } from "./bands.js";
+import type { LayerSpace } from "./layer-space.js";
 
 /** The error allowed on each segment, as a share of the forward. The narrowest spreads are thousands of times wider. */
 const TOLERANCE = 2e-9;
@@ -21,7 +22,7 @@ const TIME_STEP = 1e-5;
 
 export interface Misses {
   readonly values: Float64Array;
-  /** For each quote, the derivatives in the base model's time and then in each part's variance. */
+  /** For each quote, the derivatives in the base model's time and then in the variance of each part and each move. */
   readonly slopes: readonly (readonly number[])[];
 }
 
@@ -33,11 +34,11 @@ export class MissMeter {
   constructor(
     private readonly base: Transform,
     readonly quotes: readonly Quote[],
-    sizes: readonly number[],
+    private readonly space: LayerSpace,
   ) {
     this.layout = layOutQuotes(quotes);
     this.bands = quotes.map(bandOf);
-    this.partKernels = sizes.map((size) => ({
+    this.partKernels = space.sizes.map((size) => ({
       at: (z) =>
         CLAIMS.covered
           .kernel(z)
@@ -49,19 +50,24 @@ export class MissMeter {
   /** Undefined if some quote cannot be priced. */
   at(schedule: Schedule): Misses | undefined {
     const { layout, bands, base } = this;
-    const { knots, paces, layer } = schedule;
+    const { knots, paces, layer, news } = schedule;
     const slower = new Schedule(
       knots,
       paces.map((pace) => pace * (1 - TIME_STEP)),
       layer,
+      news,
     );
     const { kernel, scalesWithStrike } = CLAIMS.covered;
     const inLogTime = {
       at: kernel,
       stencil: [{ transform: onSchedule(base, slower), weight: -1 / TIME_STEP }],
     };
+    const inNews = this.space.newsPeriods.map((period): Kernel => {
+      const slope = newsSlope(moveIn(schedule, period));
+      return { at: (z) => kernel(z).times(slope(z)) };
+    });
     const [covered, ...derivatives] = invert(onSchedule(base, schedule), layout, {
-      kernels: [{ at: kernel }, inLogTime, ...this.partKernels],
+      kernels: [{ at: kernel }, inLogTime, ...this.partKernels, ...inNews],
       growth: CLAIMS.covered.growth,
       scalesWithStrike,
       tolerance: TOLERANCE,

@@ -7,7 +7,7 @@ import { badInput } from "../../common/errors.js";
 import { type Note, warning } from "../../common/notes.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import { sum, sumOver } from "../../math/statistics.js";
-import { type ModelType, transformOf } from "../../models/model.js";
+import { type Model, type ModelType, transformOf } from "../../models/model.js";
 import { Schedule } from "../../models/schedule/schedule.js";
 import { rescheduled, scheduleOf } from "../../models/schedule/scheduled-model.js";
 import { equivalentVarianceAt } from "../../models/transform.js";
@@ -155,8 +155,30 @@ function eventNotes(
   });
 }
 
-/** The fit with a period of its own for each event. Its price at every expiry stays as it was. */
-export function withEventDays(fit: Fit, events: readonly number[]): Fit {
+/** The variance that a model adds between two days from today. */
+export function varianceBetween(model: Model, from: number, to: number): number {
+  const [before, after] = [from, to].map((day) =>
+    day > 0 ? equivalentVarianceAt(transformOf(model), day / DAYS_PER_YEAR) : 0,
+  );
+  return after - before;
+}
+
+/** For each period, the share of its time on the clock that is beyond the ordinary, and so is due to news. */
+export function sharesOfNews({ knots, paces }: Schedule, events: readonly number[], today: number): number[] {
+  const periods = new Periods(knots, eventDays(events, today, knots));
+  return paces.map((pace, period) => 1 - periods.split(paces, period)[0] / pace);
+}
+
+export function movesOf(model: Model, events: readonly number[], today: number): EventMove[] {
+  return eventDays(events, today, scheduleOf(model).knots).map((day) => ({
+    date: day.date,
+    move: Math.sqrt(varianceBetween(model, day.from, day.to)),
+  }));
+}
+
+/** The -TERM fit with a period of its own for each event. Its price at every expiry stays as it was. */
+export function withEventDays(fit: Fit, events: readonly number[] = []): Fit {
+  if (events.length === 0) return fit;
   const schedule = scheduleOf(fit.model);
   const days = eventDays(events, fit.repricings[0].quote.date!, schedule.knots);
   const periods = new Periods(schedule.knots, days);
@@ -176,14 +198,11 @@ export function withEventDays(fit: Fit, events: readonly number[]): Fit {
     knots,
   );
   const model = rescheduled(fit.model, split);
-  const varianceAt = (day: number): number =>
-    day > 0 ? equivalentVarianceAt(transformOf(model), day / DAYS_PER_YEAR) : 0;
   const isSame = (name: string): boolean => model.values[name] === fit.model.values[name];
   return {
     ...fit,
     model,
     uncertainties: Object.fromEntries(Object.entries(fit.uncertainties).filter(([name]) => isSame(name))),
-    moves: days.map(({ date, from, to }) => ({ date, move: Math.sqrt(varianceAt(to) - varianceAt(from)) })),
     notes: [...fit.notes, ...eventNotes(events, days, periods, schedule)],
   };
 }

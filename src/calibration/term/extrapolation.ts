@@ -4,8 +4,9 @@
  */
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { ComplexArray, real } from "../../math/complex/complex.js";
-import type { Model } from "../../models/model.js";
-import { scheduleOf } from "../../models/schedule/scheduled-model.js";
+import { type Model, transformOf } from "../../models/model.js";
+import { baseModelOf, scheduleOf } from "../../models/schedule/scheduled-model.js";
+import { onTermClock } from "../../models/schedule/term-clock.js";
 import { horizonOf } from "../../models/transform.js";
 
 /** Today's variance may be this many times, or this share of, the mean until the first knot. */
@@ -31,13 +32,16 @@ function excess(ratio: number, limit: number): number {
 
 /** They are all 0 for a steady model, and NaN for one whose variance cannot be had. */
 export function extrapolationExcesses(model: Model): number[] {
-  const ends = scheduleOf(model).knots.map((knot) => knot / DAYS_PER_YEAR);
+  const schedule = scheduleOf(model);
+  const ends = schedule.knots.map((knot) => knot / DAYS_PER_YEAR);
   const [first, last] = [ends[0], ends[ends.length - 1]];
   const later = LATER_YEARS.map((years): [number, number] => [last + years, last + years + 1]);
   const lastKnot = ends.at(-2) ?? 0;
   const lastStretch = last > 1 ? Math.min((1 - LAST_SHARE) * last, lastKnot) : lastKnot;
-  const times = [...new Set([TODAY * first, first, lastStretch, lastKnot, last, ...later.flat()])].filter((time) => time > 0).sort((a, b) => a - b);
-  const [transform, horizon] = [model.type.transform(model.values), horizonOf(times)];
+  const times = [...new Set([TODAY * first, first, lastStretch, lastKnot, last, ...later.flat()])]
+    .filter((time) => time > 0)
+    .sort((a, b) => a - b);
+  const [transform, horizon] = [onTermClock(transformOf(baseModelOf(model)), schedule), horizonOf(times)];
   return MOMENTS.flatMap((z) => {
     const out = new ComplexArray(times.length);
     transform.addCumulants(real(z), horizon, out);

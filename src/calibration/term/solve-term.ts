@@ -15,7 +15,7 @@ import type { Start } from "../search/race.js";
 import { refineFit, stepReporter } from "../search/refine.js";
 import type { Panel } from "../search/sample.js";
 import { solveJointly } from "../search/solve.js";
-import { during, type FitSettings, restrictedTo } from "../settings.js";
+import { during, restrictedTo, type SearchSettings } from "../settings.js";
 import { ParameterSpace } from "../space/parameter-space.js";
 import type { Solved } from "../states.js";
 import { clockOfEvents } from "./events.js";
@@ -66,10 +66,11 @@ function steadied(solved: Solved, onStep: () => void): Solved {
 }
 
 /** As `solveJointly`, for a -TERM model that has its knots. */
-export function solveTerm({ type, given }: Specification, dates: Panel, settings: FitSettings): Solved {
+export function solveTerm({ type, given }: Specification, dates: Panel, settings: SearchSettings): Solved {
   const { base, knots, paces } = type.scheduled!;
-  const news = settings.events?.length ? clockOfEvents(knots, dates[0], settings.events) : undefined;
-  const calendar = Object.fromEntries(paces.map((name, period) => [name, news?.paces[period] ?? 1]));
+  const { events = [], usualClock = events.length > 0 ? clockOfEvents(knots, dates[0], events) : undefined } =
+    settings;
+  const calendar = Object.fromEntries(paces.map((name, period) => [name, usualClock?.paces[period] ?? 1]));
   const space = new ParameterSpace({ type, given: { ...calendar, ...given } }, settings, dates.length);
   checkAnchor(space, given, settings);
   const plain = { type: base, given: entriesOfBase(base, given) };
@@ -79,12 +80,12 @@ export function solveTerm({ type, given }: Specification, dates: Panel, settings
   );
   const plainFit = solveJointly(
     plain,
-    news ? [dates[0].map((quote) => retimed(quote, news, settings))] : dates,
+    usualClock ? [dates[0].map((quote) => retimed(quote, usualClock, settings))] : dates,
     ofPlain,
   );
   const { targets } = plainFit.problem;
   const problem = withPacesPulled(
-    new QuoteProblem(space, news ? [targets[0].withQuotes(dates[0])] : targets),
+    new QuoteProblem(space, usualClock ? [targets[0].withQuotes(dates[0])] : targets),
     calendar,
   );
 

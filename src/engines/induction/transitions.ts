@@ -9,7 +9,7 @@ import { Complex, ComplexArray, ZERO } from "../../math/complex/complex.js";
 import { phasor } from "../../math/complex/phasor.js";
 import { exp } from "../../math/special/elementary.js";
 import { solveAffine } from "../../models/affine.js";
-import { horizonOf, type OneState } from "../../models/transform.js";
+import { type Addition, horizonOf, type OneState } from "../../models/transform.js";
 import type { StateNodes } from "./state-nodes.js";
 
 /** The error that the solver may make in an exponent. The fit magnifies it, so it is far under a price's. */
@@ -39,7 +39,7 @@ export class Transitions {
   private readonly known = new Map<number, Float64Array>();
   private kept = 0;
   /** Each of the layer's exponents at each frequency so far, with real and imaginary parts side by side. */
-  private readonly layerExponents: number[][] = [];
+  private readonly layerExponents = new Map<Addition["law"], number[]>();
 
   /** The frequencies are the multiples of π/width. */
   constructor(
@@ -77,15 +77,15 @@ export class Transitions {
     const { layer } = this.process;
     if (!layer) return undefined;
     const factors = new Float64Array(2 * size);
-    layer.timesOver(to - from, from).forEach((time, j) => {
-      if (time === 0) return;
-      const exponents = (this.layerExponents[j] ??= []);
+    for (const { law, amount } of layer(to - from, from)) {
+      const exponents = this.layerExponents.get(law) ?? [];
+      this.layerExponents.set(law, exponents);
       for (let k = exponents.length / 2; k < size; k++) {
-        const { re, im } = layer.exponents[j](this.frequency(k));
+        const { re, im } = law.at(this.frequency(k));
         exponents.push(re, im);
       }
-      for (let at = 0; at < factors.length; at++) factors[at] += time * exponents[at];
-    });
+      for (let at = 0; at < factors.length; at++) factors[at] += amount * exponents[at];
+    }
     for (let at = 0; at < factors.length; at += 2) {
       const modulus = exp(factors[at]);
       phasor.turnTo(factors[at + 1]);

@@ -25,7 +25,7 @@ function weightedSum(
   if (!oneState || times.length > MOST_PERIODS[isCostly ? "costly" : "cheap"]) return undefined;
   const { state, clock = (time): number => time, layer } = oneState;
   const periods = times.slice(1).map((time, i) => horizonOf([clock(time) - clock(times[i])]));
-  const layerTimes = times.slice(1).map((time, i) => layer?.timesOver(time - times[i], times[i]));
+  const additions = times.slice(1).map((time, i) => layer?.(time - times[i], times[i]) ?? []);
   const step = { A: new ComplexArray(1), B: new ComplexArray(1) };
   const bound = envelope && weightedSum(envelope, times, weights, shift);
   if (envelope && !bound) return undefined;
@@ -40,9 +40,7 @@ function weightedSum(
         solveAffine(oneState.equationAt(z.times(toCome)), B, periods[i], state ?? 0, step);
         out.add(0, step.A.at(0));
         B = step.B.at(0);
-        layerTimes[i]?.forEach(
-          (time, j) => time && out.add(0, layer!.exponents[j](z.times(toCome)).times(time)),
-        );
+        for (const { law, amount } of additions[i]) out.add(0, law.at(z.times(toCome)).times(amount));
       }
       out.add(0, B.times(state ?? 0).minus(z.times(shift)));
     },

@@ -6,6 +6,7 @@ import { foldName } from "../../common/names.js";
 import type { Model, ModelType } from "../model.js";
 import { layerOf, layerRatesIn, layerRatesOf, layerText } from "./layer-text.js";
 import { knotIn, knotsNamed, nameAt, periodRowIn } from "./names.js";
+import { Schedule } from "./schedule.js";
 import { isSmile, withKnots, withTimetable } from "./scheduled-model.js";
 
 export type Entry = readonly [name: string, value: Cell];
@@ -33,7 +34,8 @@ export function withTimetableIn(named: ModelType, entries: readonly Entry[]): Mo
   const given = entries.filter((entry) => isOfTimetable(type, entry) && !isBlank(entry[1]));
   if (given.length === 0) return type;
 
-  const { knots, layer, date } = type.scheduled!;
+  const { knots, layer, news, date } = type.scheduled!;
+  const before = new Schedule(knots, [], layer, news);
   const only = (name: string, found: readonly Entry[]): Cell | undefined => {
     if (found.length > 1) throw badInput(`model: ${name} is given twice. Keep one.`);
     return found.at(0)?.[1];
@@ -45,23 +47,24 @@ export function withTimetableIn(named: ModelType, entries: readonly Entry[]): Mo
       name,
       given.filter((_, i) => days[i] === knot),
     );
-    return cell === undefined ? layerRatesOf(layer, period) : layerRatesIn(name, cell);
+    return cell === undefined ? layerRatesOf(before, period) : layerRatesIn(name, cell);
   });
   const dateCell = only("date", given.filter(isDate));
   return withTimetable(type, {
-    layer: layerOf(periods),
+    ...layerOf(knots, periods),
     date: dateCell === undefined ? date : dateIn(dateCell),
   });
 }
 
 /** The parameters in their order, with each period's layer after its pace. */
 export function entriesOf({ type, values }: Model): [name: string, value: number | string][] {
-  const { knots = [], paces = [], layer = [] } = type.scheduled ?? {};
+  const { knots = [], paces = [], layer, news } = type.scheduled ?? {};
+  const schedule = new Schedule(knots, [], layer, news);
   return Object.keys(type.parameters).flatMap((name) => {
     const period = isSmile(type) ? paces.indexOf(name) : -1;
     const own: [string, number] = [name, values[name]];
     return period < 0
       ? [own]
-      : [own, [nameAt("layer", knots[period]), layerText(layerRatesOf(layer, period))]];
+      : [own, [nameAt("layer", knots[period]), layerText(layerRatesOf(schedule, period))]];
   });
 }

@@ -5,15 +5,17 @@
  *
  * Each ψⱼ is a compensated Brownian motion, or compensated normal jumps of one mean size. No rate is negative, so the
  * sum is still a martingale with independent increments added, and it has no arbitrage.
+ *
+ * A period of news may also have one move of ±m, at its middle. It gives the frown that comes before earnings, which
+ * no Lévy process can.
  */
 import { cachedByIdentity, cachedByValue } from "../../common/cache.js";
-import { drawPoisson } from "../../math/random/draws.js";
-import { branch, Stream } from "../../math/random/stream.js";
+import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import { type Complex, type ComplexFunction, real } from "../../math/complex/complex.js";
 import { sumOver } from "../../math/statistics.js";
 import { compensated, type Exponent } from "../levy/exponent.js";
 import { normalJumps } from "../levy/merton.js";
-import type { PathGrid, PathSampler } from "../paths.js";
-import type { Driver, Horizon, Layer, Transform } from "../transform.js";
+import type { Addition, Driver, Horizon, Layer, Transform } from "../transform.js";
 import type { Schedule } from "./schedule.js";
 
 /** A jump's deviation over its mean size. Sizes 1.6 times apart then overlap, so a density has no bump for each. */
@@ -23,7 +25,7 @@ const JUMP_SPREAD = 0.31;
 const SIZES_REMEMBERED = 64;
 
 /** The variance of the normal law that a part adds: for each jump, or for a year of the diffusion. */
-const normalVariance = (size: number): number => (size === 0 ? 1 : (JUMP_SPREAD * size) ** 2);
+export const normalVariance = (size: number): number => (size === 0 ? 1 : (JUMP_SPREAD * size) ** 2);
 
 /** The exponent of a part at a rate of 1. */
 export const exponentOfPart = cachedByValue(SIZES_REMEMBERED, (size: number): Exponent =>
@@ -33,124 +35,139 @@ export const exponentOfPart = cachedByValue(SIZES_REMEMBERED, (size: number): Ex
 /** The quadratic variation that a part adds in a year, at a rate of 1. */
 export const varianceOfPart = (size: number): number => size ** 2 + normalVariance(size);
 
-/** The layer's instantaneous variance, jumps included. */
-export function layerVarianceAt(schedule: Schedule, time: number): number {
-  const period = schedule.periodAt(time);
-  return sumOver(schedule.layer, ({ size, rates }) => rates[period] * varianceOfPart(size));
+/** ln cosh(w), continuous in Im w. */
+function logCosh(w: Complex): Complex {
+  const right = w.re < 0 ? w.negated() : w;
+  return right.plus(right.times(-2).exp().plus(1).times(0.5).log());
 }
 
-function added(base: Transform, layer: Layer): Transform {
-  const { oneState, drivers } = base;
-  const { exponents, timesOver } = layer;
-  // The pricers ask about one horizon at many values of z.
-  const timesOn = cachedByIdentity(({ times, count, start }: Horizon) =>
-    Array.from(times.subarray(0, count), (tenor) => timesOver(tenor, start)),
+/** A move of ±m with even chances, less its mean growth. */
+function lawOfNews(move: number): Addition["law"] {
+  const growth = Math.log(Math.cosh(move));
+  return {
+    at: (z) => logCosh(z.times(move)).minus(z.times(growth)),
+    envelope: (z) => logCosh(real(z.re * move)).minus(z.times(growth)),
+  };
+}
+
+/** The derivative of that in m². */
+export function newsSlope(move: number): ComplexFunction {
+  return (z) => {
+    const sign = z.re < 0 ? -1 : 1;
+    const fall = z.times(-2 * sign * move).exp();
+    const tanh = fall.subtractedFrom(1).over(fall.plus(1)).times(sign);
+    return z.times(tanh.minus(Math.tanh(move))).times(0.5 / move);
+  };
+}
+
+/** The size of a period's move on news, or 0. */
+export const moveIn = (schedule: Schedule, period: number): number =>
+  Math.sqrt((schedule.news[period] ?? 0) * schedule.lengthOf(period));
+
+/** The periods whose news comes in the `tenor` years after `start`. */
+export function newsWithin(schedule: Schedule, tenor: number, start: number): number[] {
+  return [...schedule.news.keys()].filter((period) => {
+    const time = schedule.knots[period] / DAYS_PER_YEAR - schedule.lengthOf(period) / 2;
+    return schedule.news[period] > 0 && time > start && time <= start + tenor;
+  });
+}
+
+export const hasLayer = ({ layer, news }: Pick<Schedule, "layer" | "news">): boolean =>
+  layer.length + news.length > 0;
+
+/** The layer's instantaneous variance, jumps included. News is spread over its period. */
+export function layerVarianceAt(schedule: Schedule, time: number): number {
+  const period = schedule.periodAt(time);
+  return (
+    sumOver(schedule.layer, ({ size, rates }) => rates[period] * varianceOfPart(size)) +
+    (schedule.news[period] ?? 0)
   );
-  const [re, im] = [0, 1].map(() => new Float64Array(exponents.length));
-  const ownDrivers = exponents.map((exponent, j): Driver => ({
-    exponent,
-    meanTime: (maturity) => timesOver(maturity, 0)[j],
-  }));
+}
+
+/** What a schedule adds, at this speed. */
+export function layerOn(schedule: Schedule, speed: number = 1): Layer {
+  const parts = schedule.layer.map(({ size }) => exponentOfPart(size));
+  const newsOf = cachedByValue(Infinity, (period: number) =>
+    lawOfNews(Math.sqrt(speed) * moveIn(schedule, period)),
+  );
+  return (tenor, start) => {
+    const additions = schedule
+      .layerTimes(tenor, start)
+      .map((time, j): Addition => ({ law: parts[j], amount: speed * time }));
+    for (const period of newsWithin(schedule, tenor, start))
+      additions.push({ law: newsOf(period), amount: 1 });
+    // A part that does not run may have an infinite exponent, which must not spoil the sum.
+    return additions.filter(({ amount }) => amount !== 0);
+  };
+}
+
+/** A layer's additions over one period, with each law given by its place in a list. */
+interface Indexed {
+  readonly places: readonly number[];
+  readonly amounts: readonly number[];
+}
+
+/** A pricer asks about the same few tenors at many values of z. */
+const TENORS_REMEMBERED = 1024;
+/** Every part of a layer has run within this many years. */
+const FOR_EVER = 1e4;
+
+function added(base: Transform, layer: Layer, form: "at" | "envelope"): Transform {
+  const { oneState, drivers } = base;
+  const laws = new Map<Addition["law"], number>();
+  const exponents: ComplexFunction[] = [];
+  const placeOf = (law: Addition["law"]): number =>
+    laws.get(law) ?? laws.set(law, exponents.push(law[form] ?? law.at) - 1).size - 1;
+  const indexed = cachedByValue(TENORS_REMEMBERED, (start: number) =>
+    cachedByValue(TENORS_REMEMBERED, (tenor: number): Indexed => {
+      const additions = layer(tenor, start);
+      return {
+        places: additions.map(({ law }) => placeOf(law)),
+        amounts: additions.map(({ amount }) => amount),
+      };
+    }),
+  );
+  const planOf = cachedByIdentity(({ times, count, start }: Horizon) => {
+    const byTenor = Array.from(times.subarray(0, count), (tenor) => indexed(start)(tenor));
+    const isNeeded = new Uint8Array(exponents.length);
+    for (const { places } of byTenor) for (const place of places) isNeeded[place] = 1;
+    return { byTenor, needed: [...isNeeded.keys()].filter((place) => isNeeded[place]) };
+  });
+  const values: Complex[] = [];
+  const ownDrivers = (): Driver[] =>
+    layer(FOR_EVER, 0).map(({ law }) => ({
+      exponent: law.at,
+      meanTime: (maturity) => layer(maturity, 0).find((addition) => addition.law === law)?.amount ?? 0,
+    }));
   return {
     addCumulants(z, horizon, out): void {
       base.addCumulants(z, horizon, out);
-      const byTenor = timesOn(horizon);
-      for (let j = 0; j < exponents.length; j++) {
-        const value = exponents[j](z);
-        re[j] = value.re;
-        im[j] = value.im;
-      }
-      for (let m = 0; m < horizon.count; m++) {
-        const times = byTenor[m];
-        let sumRe = 0;
-        let sumIm = 0;
-        for (let j = 0; j < times.length; j++) {
-          // A part that has not run yet may have an infinite exponent, which must not spoil the sum.
-          if (times[j] === 0) continue;
-          sumRe += times[j] * re[j];
-          sumIm += times[j] * im[j];
+      const { byTenor, needed } = planOf(horizon);
+      for (const place of needed) values[place] = exponents[place](z);
+      for (let m = 0; m < byTenor.length; m++) {
+        const { places, amounts } = byTenor[m];
+        let re = 0;
+        let im = 0;
+        for (let j = 0; j < places.length; j++) {
+          re += amounts[j] * values[places[j]].re;
+          im += amounts[j] * values[places[j]].im;
         }
-        out.re[m] += sumRe;
-        out.im[m] += sumIm;
+        out.re[m] += re;
+        out.im[m] += im;
       }
     },
     oneState: oneState && { ...oneState, layer },
     mayRegrow: base.mayRegrow,
     isCostly: base.isCostly,
-    drivers: drivers && ((): Driver[] => [...drivers.call(base), ...ownDrivers]),
+    drivers: drivers && ((): Driver[] => [...drivers.call(base), ...ownDrivers()]),
     shockCumulant: base.shockCumulant,
   };
 }
 
-/** The transform with parts of these sizes added, each running for the times that `timesOver` gives. */
-export function withLayer(
-  base: Transform,
-  sizes: readonly number[],
-  timesOver: Layer["timesOver"],
-): Transform {
-  if (sizes.length === 0) return base;
-  const parts = sizes.map(exponentOfPart);
-  const layer = { exponents: parts.map(({ at }) => at), timesOver };
-  const bounds = { exponents: parts.map(({ at, envelope = at }) => envelope), timesOver };
+export function withLayer(base: Transform, layer: Layer): Transform {
   const layered = (inner: Transform): Transform => ({
-    ...added(inner, layer),
-    envelope: added(inner.envelope ?? inner, bounds),
+    ...added(inner, layer, "at"),
+    envelope: added(inner.envelope ?? inner, layer, "envelope"),
   });
   return { ...layered(base), sketch: base.sketch && layered(base.sketch) };
-}
-
-/** What the layer does in one step of a path. */
-interface Step {
-  readonly drift: number;
-  readonly diffusion: number;
-  readonly jumps: readonly { readonly size: number; readonly expected: number }[];
-}
-
-function stepOf(schedule: Schedule, from: number, to: number): Step {
-  const parts = schedule
-    .layerTimes(to - from, from)
-    .map((expected, j) => ({ size: schedule.layer[j].size, expected }));
-  const meanOf = (size: number): number => (size === 0 ? -0.5 : -Math.expm1(size + normalVariance(size) / 2));
-  return {
-    drift: sumOver(parts, ({ size, expected }) => expected * meanOf(size)),
-    diffusion: parts.find(({ size }) => size === 0)?.expected ?? 0,
-    jumps: parts.filter(({ size, expected }) => size !== 0 && expected > 0),
-  };
-}
-
-/** The base model's paths with the layer's added. Given the count of each size of jump, a step is normal. */
-export function layeredPaths(base: PathSampler, schedule: Schedule, { times }: PathGrid): PathSampler {
-  if (schedule.layer.length === 0) return base;
-  const steps = Array.from(times, (time, i) => stepOf(schedule, times[i - 1] ?? 0, time));
-  const variances = times.map((time) => layerVarianceAt(schedule, time));
-  const diffusion = schedule.layer.find(({ size }) => size === 0);
-  const diffusionAt = cachedByValue(
-    Infinity,
-    (time: number) => diffusion?.rates[schedule.periodAt(time)] ?? 0,
-  );
-  const side = new Stream();
-  return {
-    ...base,
-    steps: base.steps + times.length,
-    diffusionVariance: diffusion
-      ? (activity, time): number => (base.diffusionVariance?.(activity, time) ?? 0) + diffusionAt(time)
-      : base.diffusionVariance,
-    addPath(random, path): void {
-      // A stream of its own keeps the base model's draws the same whatever the layer is.
-      const own = branch(random, side);
-      base.addPath(random, path);
-      let total = 0;
-      for (let i = 0; i < steps.length; i++) {
-        let variance = steps[i].diffusion;
-        for (const { size, expected } of steps[i].jumps) {
-          const count = drawPoisson(own, expected);
-          total += count * size;
-          variance += count * normalVariance(size);
-        }
-        total += steps[i].drift + Math.sqrt(variance) * own.normal();
-        path.logReturns[i] += total;
-        path.variances[i] += variances[i];
-      }
-    },
-  };
 }

@@ -1,10 +1,11 @@
 /** The same model at another speed, or on another day. */
 import { cachedByIdentity, cachedByValue } from "../../common/cache.js";
 import { frozenCopy, type Model, transformOf } from "../model.js";
-import type { Transform } from "../transform.js";
-import { withLayer } from "./layer.js";
+import type { Addition, Transform } from "../transform.js";
+import { exponentOfPart, hasLayer, layerOn, moveIn, newsSlope, withLayer } from "./layer.js";
 import { Schedule, STEADY } from "./schedule.js";
-import { baseModelOf, onSchedule, rescheduled, scheduleOf, withTimetable } from "./scheduled-model.js";
+import { baseModelOf, rescheduled, scheduleOf, withTimetable } from "./scheduled-model.js";
+import { onTermClock } from "./term-clock.js";
 
 /** A workbook prices one model on the markets of a few days. */
 const DAYS_REMEMBERED = 4;
@@ -12,13 +13,14 @@ const DAYS_REMEMBERED = 4;
 /** The model with its time, and its layer's, running `speed` times as fast. */
 export function spedUp(model: Model, speed: number): Model {
   if (speed === 1) return model;
-  const { knots = [], paces = [], layer, age } = model.type.scheduled ?? {};
+  const { knots = [], paces = [], layer, news, age } = model.type.scheduled ?? {};
   const schedule =
     knots.length > 0
       ? new Schedule(
           knots,
           paces.map((name) => model.values[name]),
           layer,
+          news,
         )
       : STEADY;
   return rescheduled(
@@ -53,8 +55,21 @@ export function onDate(model: Model, date: number | undefined): Model {
  */
 export function withTimePassed(model: Model, share: number): Transform {
   const schedule = model.type.scheduled?.knots.length ? scheduleOf(model) : STEADY;
-  const left = schedule.changed((rates) => rates.map((rate) => rate - share * rates[0]));
-  return onSchedule(transformOf(baseModelOf(model)), left);
+  const paces = schedule.paces.map((pace) => pace - share * schedule.paces[0]);
+  const onClock = onTermClock(transformOf(baseModelOf(model)), new Schedule(schedule.knots, paces));
+  if (!hasLayer(schedule)) return onClock;
+  const today = schedule.layer.map(({ size, rates }): Addition => ({
+    law: exponentOfPart(size),
+    amount: rates[0],
+  }));
+  // News that is under way shrinks as its period passes.
+  if (schedule.news[0] > 0)
+    today.push({ law: { at: newsSlope(moveIn(schedule, 0)) }, amount: schedule.news[0] });
+  const layer = layerOn(schedule);
+  return withLayer(onClock, (tenor, start) => [
+    ...layer(tenor, start),
+    ...today.flatMap(({ law, amount }) => (amount > 0 ? { law, amount: -share * tenor * amount } : [])),
+  ]);
 }
 
 /**
@@ -68,27 +83,22 @@ export function atSpeeds(
 ): { model: Model; maturities: number[] } {
   const [base, schedule] = [baseModelOf(model), scheduleOf(model)];
   const baseTime = cachedByValue(Infinity, (maturity: number) => schedule.baseTime(maturity));
-  if (schedule.layer.length === 0)
+  if (!hasLayer(schedule))
     return { model: base, maturities: maturities.map((maturity, i) => speeds[i] * baseTime(maturity)) };
 
-  const layerTimes = new Map<number, number[]>();
-  const timeOf = cachedByValue(Infinity, (maturity: number) => {
-    const own = schedule.layerTimes(maturity);
-    return cachedByValue(Infinity, (speed: number) => {
+  const additions = new Map<number, readonly Addition[]>();
+  const timeOf = cachedByValue(Infinity, (speed: number) =>
+    cachedByValue(Infinity, (maturity: number) => {
       let time = speed * baseTime(maturity);
       // The base model's time is the key to the layer's, so two that happen to be equal are parted by a rounding.
-      while (time > 0 && layerTimes.has(time)) time *= 1 + Number.EPSILON;
-      layerTimes.set(
-        time,
-        own.map((each) => speed * each),
-      );
+      while (time > 0 && additions.has(time)) time *= 1 + Number.EPSILON;
+      additions.set(time, layerOn(schedule, speed)(maturity, 0));
       return time;
-    });
-  });
-  const sizes = schedule.layer.map(({ size }) => size);
-  const transform = withLayer(transformOf(base), sizes, (time) => layerTimes.get(time)!);
+    }),
+  );
+  const transform = withLayer(transformOf(base), (time) => additions.get(time)!);
   return {
     model: frozenCopy({ type: { ...base.type, transform: () => transform }, values: base.values }),
-    maturities: maturities.map((maturity, i) => timeOf(maturity)(speeds[i])),
+    maturities: maturities.map((maturity, i) => timeOf(speeds[i])(maturity)),
   };
 }

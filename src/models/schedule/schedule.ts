@@ -1,7 +1,7 @@
 /**
  * Whatever changes by period. Time is cut into periods at knots, and the last period goes on for ever. In each, the
  * base model runs at a pace, and each part of a layer adds to the return at a rate. Both are amounts for each year, so
- * a schedule can be aged, or run faster, without regard to what it drives.
+ * a schedule can be aged, or run faster, without regard to what it drives. So is the variance of a period's news.
  */
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
 
@@ -19,7 +19,14 @@ export class Schedule {
     readonly knots: readonly number[],
     readonly paces: readonly number[],
     readonly layer: readonly LayerPart[] = [],
+    /** Each period's, but for the last, which has none. It may be left empty. */
+    readonly news: readonly number[] = [],
   ) {}
+
+  /** The years from the knot before to this period's own. */
+  lengthOf(period: number): number {
+    return (this.knots[period] - (this.knots[period - 1] ?? 0)) / DAYS_PER_YEAR;
+  }
 
   /** The times, in years, at which one period gives way to the next. */
   get changes(): number[] {
@@ -60,10 +67,10 @@ export class Schedule {
     return this.paces[this.periodAt(time)] ?? 1;
   }
 
-  /** The schedule with the same change made to its paces and to each part's rates. */
+  /** The schedule with the same change made to its paces, its news and each part's rates. */
   changed(change: (rates: readonly number[]) => number[], knots: readonly number[] = this.knots): Schedule {
     const layer = this.layer.map(({ size, rates }) => ({ size, rates: change(rates) }));
-    return new Schedule(knots, change(this.paces), layer);
+    return new Schedule(knots, change(this.paces), layer, this.news.length > 0 ? change(this.news) : []);
   }
 
   /** What is left after some calendar days. Each knot keeps its date, so an event stays on its day. */

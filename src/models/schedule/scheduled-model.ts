@@ -6,7 +6,8 @@ import { defineModel, frozenCopy, type Model, type ModelType, type Timetable } f
 import { mergeParameters, type Parameter, type Values } from "../parameter.js";
 import type { PathSampler } from "../paths.js";
 import type { Transform } from "../transform.js";
-import { layeredPaths, withLayer } from "./layer.js";
+import { hasLayer, layerOn, withLayer } from "./layer.js";
+import { layeredPaths } from "./layer-paths.js";
 import { nameAt } from "./names.js";
 import { NO_SCHEDULE, Schedule } from "./schedule.js";
 import { onTermClock, PACE, termPaths } from "./term-clock.js";
@@ -33,7 +34,7 @@ function paceParameters(knots: readonly number[]): Record<string, Parameter> {
 }
 
 function scheduleAt(
-  { knots, layer, age = 0 }: Timetable,
+  { knots, layer, news, age = 0 }: Timetable,
   paces: readonly string[],
   values: Values,
 ): Schedule {
@@ -41,12 +42,13 @@ function scheduleAt(
     knots,
     paces.map((name) => values[name]),
     layer,
+    news,
   ).after(age);
 }
 
 export function onSchedule(base: Transform, schedule: Schedule): Transform {
-  const sizes = schedule.layer.map(({ size }) => size);
-  return withLayer(onTermClock(base, schedule), sizes, (tenor, start) => schedule.layerTimes(tenor, start));
+  const onClock = onTermClock(base, schedule);
+  return hasLayer(schedule) ? withLayer(onClock, layerOn(schedule)) : onClock;
 }
 
 function defineScheduled(base: ModelType, timetable: Timetable): ModelType {
@@ -88,7 +90,7 @@ const typesOf = cachedByIdentity((base: ModelType) =>
   ),
 );
 
-const NO_TIMETABLE: Timetable = { suffix: "-TERM", knots: [], layer: [] };
+const NO_TIMETABLE: Timetable = { suffix: "-TERM", knots: [], layer: [], news: [] };
 
 /** The type with its timetable changed. One that has none is put on the term clock. */
 export function withTimetable(type: ModelType, changes: Partial<Timetable>): ModelType {
@@ -97,6 +99,7 @@ export function withTimetable(type: ModelType, changes: Partial<Timetable>): Mod
     suffix,
     knots,
     layer,
+    news,
     date,
     age,
   } = { base: undefined, ...NO_TIMETABLE, ...type.scheduled, ...changes };
@@ -113,15 +116,17 @@ export function withTimetable(type: ModelType, changes: Partial<Timetable>): Mod
     throw badInput(
       `model: a ${suffix} model may have up to ${MOST_KNOTS} paces. Give fewer, as in pace@30=1.`,
     );
-  return typesOf(base)(JSON.stringify({ suffix, knots, layer, date, age }));
+  return typesOf(base)(JSON.stringify({ suffix, knots, layer, news, date, age }));
 }
 
 /** The type with these knots, which are days in any order. A period that is split keeps its layer on both sides. */
 export function withKnots(type: ModelType, days: readonly number[]): ModelType {
   const knots = [...new Set(days)].sort((a, b) => a - b);
-  const old = new Schedule(type.scheduled?.knots ?? [], [], type.scheduled?.layer);
-  const { layer } = old.changed((rates) => knots.map((knot) => rates[old.periodAt(knot / DAYS_PER_YEAR)]));
-  return withTimetable(type, { knots, layer });
+  const old = new Schedule(type.scheduled?.knots ?? [], [], type.scheduled?.layer, type.scheduled?.news);
+  const { layer, news } = old.changed((rates) =>
+    knots.map((knot) => rates[old.periodAt(knot / DAYS_PER_YEAR)]),
+  );
+  return withTimetable(type, { knots, layer, news });
 }
 
 /** A bare name such as JH-TERM has no knots until it is fitted. It gets these, and any other type stays as it is. */
@@ -150,15 +155,18 @@ export function baseModelOf(model: Model): Model {
 /** The same base model on another schedule. The values are not checked. */
 export function rescheduled(
   model: Model,
-  { knots, paces, layer }: Schedule,
+  { knots, paces, layer, news }: Schedule,
   more: Partial<Timetable> = {},
 ): Model {
   const values = { ...baseModelOf(model).values };
   paces.forEach((pace, period) => (values[nameAt("pace", knots[period])] = pace));
-  return frozenCopy({ type: withTimetable(model.type, { knots, layer, age: undefined, ...more }), values });
+  return frozenCopy({
+    type: withTimetable(model.type, { knots, layer, news, age: undefined, ...more }),
+    values,
+  });
 }
 
-/** The base model on the same clock. */
+/** The base model on the same clock, with any moves on news. */
 export function withoutLayer({ type, values }: Model): Model {
   return frozenCopy({ type: type.scheduled ? withTimetable(type, { layer: [] }) : type, values });
 }

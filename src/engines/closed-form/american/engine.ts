@@ -6,6 +6,8 @@ import { intrinsicValue, optionOn } from "../../../instruments/option.js";
 import { european } from "../../../instruments/products/european.js";
 import { modelTypeNamed } from "../../../models/catalogue.js";
 import { frozenCopy, type Model } from "../../../models/model.js";
+import { hasLayer } from "../../../models/schedule/layer.js";
+import { NO_SCHEDULE } from "../../../models/schedule/schedule.js";
 import { scheduleOf } from "../../../models/schedule/scheduled-model.js";
 import type { Solver, Valuation } from "../../engine.js";
 import {
@@ -46,7 +48,7 @@ export function blackScholesAt(sigma: number): Model {
 /** The model's vol and clock, if it is BS with no layer. */
 function diffusionOf(model: Model): Diffusion | undefined {
   const base = model.type.scheduled?.base ?? model.type;
-  return base === BLACK_SCHOLES && !model.type.scheduled?.layer.length
+  return base === BLACK_SCHOLES && !hasLayer(model.type.scheduled ?? NO_SCHEDULE)
     ? { vol: model.values.sigma, schedule: scheduleOf(model) }
     : undefined;
 }
