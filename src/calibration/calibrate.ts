@@ -12,6 +12,7 @@ import { varianceSwapNotes } from "./review/variance-swap.js";
 import { type Verdict, verdictOf } from "./review/verdict.js";
 import { byDate } from "./search/sample.js";
 import type { FitSettings } from "./settings.js";
+import { extrapolationNotes } from "./term/extrapolation.js";
 
 export interface Calibration extends Fit {
   /** The quotes that were left out as gross outliers. Every fit has the list, but a value built by hand need not. */
@@ -34,6 +35,7 @@ export function calibrate(
     ...largeErrorNotes(fit.model.type, fit.repricings, settings),
     ...layerNotes(fit, settings),
     ...screenNotes(fit, settings),
+    ...(fit.layerShare === undefined ? extrapolationNotes(fit.model) : []),
     ...varianceSwapNotes(fit.model, byDate(kept).at(-1)!, settings),
     ...negativeVarianceNotes(fit.model),
   ];

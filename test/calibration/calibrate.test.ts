@@ -40,7 +40,10 @@ describe("from a bare name with free tails, within 0.5% of the best error known"
 test("the block has the contract's layout, and its ivrmse is that of IMPLIEDVOL", () => {
   const quotes = sampleChain();
   const block = fit("JH", quotes);
-  const labels = "model v0 kappa theta etaJ sigmaJ C G M Y ivrmse ape quotes dropped status note".split(" ");
+  const labels =
+    "model v0 kappa theta etaJ sigmaJ C G M Y ivrmse ape quotes dropped status insideSpread verdict note".split(
+      " ",
+    );
   expect([...new Set(block.map(([label]) => label))]).toEqual(labels);
   expect(block.every((row) => row.length === 3)).toBe(true);
   expect(rowOf(block, "C")).toEqual(["C", 1, "fixed"]);

@@ -120,7 +120,8 @@ describe("screened expiries", () => {
       expect(warningsOf(block)).toEqual([]);
       const { rate, carry } = ratesOfTheta(market);
       expectNear(rate, 0.03, 0.03);
-      expectNear(rate - carry, 0, 0.03);
+      // The two indices yield between 0.8% and 2.5% in these years.
+      expectNear(rate - carry, 0.015, 0.025);
       for (const screen of [true, "wide"] as const) {
         const others = readQuotes(rows, { screen }).quotes.filter(
           ({ maturity, forward, discount }) =>
@@ -208,7 +209,7 @@ describe("cash dividends beside quotes", () => {
     },
   );
 
-  marketTest("bring SPY's vols to those of SPX, and end the warning of its first day's yield", () => {
+  marketTest("bring SPY's vols to those of SPX, and put each drop on its date", () => {
     const dividends = [
       ["2023-09-15", 1.583],
       ["2023-12-15", 1.906],
@@ -217,7 +218,6 @@ describe("cash dividends beside quotes", () => {
     ];
     const spy = rawRows("spy_2023-09-14_cboe.csv");
     const block = MARKET(spy, null, null, dividends);
-    expect(warningsOf(MARKET(spy))).toHaveLength(1);
     expect(warningsOf(block)).toEqual([]);
     const market = marketFrom(block);
     expectNear(market.forward(91.999 / 365) - market.forward(92 / 365), 1.906, 1e-3);

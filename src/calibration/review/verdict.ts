@@ -17,6 +17,8 @@ const CONCERNS: Readonly<Record<string, string>> = {
   "base-held": "too few quotes: trust only options near the quoted ones",
   "quotes-missed": "many quotes cannot be met, so some may be stale or hold an arbitrage",
   "screened-missed": "it misses the short expiries or far strikes that were screened out",
+  "unsteady-start": "quoted options hold, but theta and shorter options do not",
+  "unsteady-end": "quoted options hold, but later expiries do not",
   "one-expiry": "one expiry was fitted: do not trust others, or exotics",
   "event-unseen": "no quote expires after an event, so later options are too cheap",
   "event-unseparated": "an event's move cannot be told from ordinary days",

@@ -3,8 +3,9 @@
  * variance, or from heading for a vol of 400%. These penalties keep it steady where there are no quotes.
  */
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import { type Note, warning } from "../../common/notes.js";
 import { ComplexArray, real } from "../../math/complex/complex.js";
-import { type Model, transformOf } from "../../models/model.js";
+import { type Model, stateNames, transformOf } from "../../models/model.js";
 import { baseModelOf, scheduleOf } from "../../models/schedule/scheduled-model.js";
 import { onTermClock } from "../../models/schedule/term-clock.js";
 import { horizonOf } from "../../models/transform.js";
@@ -25,12 +26,15 @@ const LATER_YEARS = [0, 4, 30];
 /** −K(z)/(z(1 − z)) is half of a variance: near the at-the-money one at z = ½, and near a variance swap's by z = 0. */
 const MOMENTS = [0.5, 1e-3];
 
+/** An excess beyond this, a sixth of the vol, earns a warning. */
+const NOTABLE_EXCESS = 0.3;
+
 /** How far the logarithm of a ratio lies beyond that of its limit, on either side. */
 function excess(ratio: number, limit: number): number {
   return Math.sign(ratio - 1) * Math.max(Math.abs(Math.log(ratio)) - Math.log(limit), 0);
 }
 
-/** They are all 0 for a steady model, and NaN for one whose variance cannot be had. */
+/** For each moment: today's, the last period's, then the later years'. They are all 0 for a steady model, and NaN for one whose variance cannot be had. */
 export function extrapolationExcesses(model: Model): number[] {
   const schedule = scheduleOf(model);
   const ends = schedule.knots.map((knot) => knot / DAYS_PER_YEAR);
@@ -53,4 +57,22 @@ export function extrapolationExcesses(model: Model): number[] {
       ...later.map(([from, to]) => excess(rate(from, to) / rate(lastKnot, last), FAR_RATIO)),
     ];
   });
+}
+
+/** For a fit that was left unsteady, as the quotes would have it. */
+export function extrapolationNotes(model: Model): Note[] {
+  const { knots } = scheduleOf(model);
+  if (knots.length === 0 || stateNames(model.type).length === 0) return [];
+  const [early, , ...late] = extrapolationExcesses(model);
+  const name = `${baseModelOf(model).type.name}-SMILE`;
+  const notes: Note[] = [];
+  if (Math.abs(early) > NOTABLE_EXCESS) {
+    const text = `the model's vol today is far ${early < 0 ? "under" : "over"} its first expiry's. Do not trust theta, or options under ${Math.ceil(knots[0])} days. ${name} holds it steady.`;
+    notes.push(warning("unsteady-start", text));
+  }
+  if (late.slice(0, LATER_YEARS.length).some((excess) => Math.abs(excess) > NOTABLE_EXCESS)) {
+    const text = `past the last expiry, the model's forward vol drifts far from the last period's. Do not trust options past ${Math.floor(knots[knots.length - 1])} days. Add longer expiries, or free the parameters that you hold.`;
+    notes.push(warning("unsteady-end", text));
+  }
+  return notes;
 }

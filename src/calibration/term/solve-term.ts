@@ -17,7 +17,7 @@ import type { Panel } from "../search/sample.js";
 import { solveJointly } from "../search/solve.js";
 import { during, restrictedTo, type SearchSettings } from "../settings.js";
 import { ParameterSpace } from "../space/parameter-space.js";
-import type { Solved } from "../states.js";
+import { modelOf, type Solved } from "../states.js";
 import { clockOfEvents } from "./events.js";
 import { extrapolationExcesses } from "./extrapolation.js";
 import { exploredOnClock, retimed } from "./other-basins.js";
@@ -36,6 +36,8 @@ const PLAIN_SHARE = 0.6;
 
 /** An excess of 1 in the logarithm of a variance where there are no quotes costs this many times the fit's own cost. */
 const EXTRAPOLATION_COST = 20;
+/** Where steadiness would multiply the error by more than this, the quotes speak against it. An excess under the other is then borne. */
+const [DEAR_ERROR_RATIO, BEARABLE_EXCESS] = [1.5, 0.75];
 
 /** The problem with the logarithm of each free pace pulled towards that of its usual value. */
 function withPacesPulled(problem: QuoteProblem, usual: Values): QuoteProblem {
@@ -52,17 +54,24 @@ function withPacesPulled(problem: QuoteProblem, usual: Values): QuoteProblem {
 }
 
 /** The fit again, if its base model is not steady before the first knot or after the last. */
-function steadied(solved: Solved, onStep: () => void): Solved {
+function steadied(solved: Solved, { isBeneathLayer }: SearchSettings, onStep: () => void): Solved {
   const { type, dates } = solved.problem.space;
   if (stateNames(type).length === 0) return solved;
-  const { x, cost } = solved.descent;
-  const weight = Math.sqrt(EXTRAPOLATION_COST * (cost - solved.problem.costOfPulls(x)));
-  const penalties = (values: Values): number[] =>
-    extrapolationExcesses({ type, values }).map((excess) => weight * excess);
-  const problem = solved.problem.penalised(penalties);
-  if (!penalties(problem.space.valuesAt(x, dates - 1)).some(Boolean)) return solved;
-  const descent = refineFit(problem, [{ x }], onStep);
-  return descent ? { problem, descent } : solved;
+  const costOfQuotes = ({ problem, descent }: Solved): number =>
+    descent.cost - problem.costOfPulls(descent.x);
+  const excesses = extrapolationExcesses(modelOf(solved, dates - 1)).map(Math.abs);
+  if (!excesses.some(Boolean)) return solved;
+
+  const weight = Math.sqrt(EXTRAPOLATION_COST * costOfQuotes(solved));
+  const problem = solved.problem.penalised((values) =>
+    extrapolationExcesses({ type, values }).map((excess) => weight * excess),
+  );
+  const descent = refineFit(problem, [{ x: solved.descent.x }], onStep);
+  if (!descent) return solved;
+  // A layer makes up for whatever steadiness costs.
+  const isDear =
+    !isBeneathLayer && costOfQuotes({ problem, descent }) > DEAR_ERROR_RATIO ** 2 * costOfQuotes(solved);
+  return isDear && Math.max(...excesses) < BEARABLE_EXCESS ? solved : { problem, descent };
 }
 
 /** As `solveJointly`, for a -TERM model that has its knots. */
@@ -110,5 +119,5 @@ export function solveTerm({ type, given }: Specification, dates: Panel, settings
     const other = found && Descent.from(problem, startWith({ ...values, ...found }).x);
     if (other && other.cost < descent.cost) descent = refineFit(problem, [{ x: other.x }], onStep) ?? descent;
   }
-  return anchoredFit(steadied({ problem, descent }, onStep), given, settings);
+  return anchoredFit(steadied({ problem, descent }, settings, onStep), given, settings);
 }
