@@ -12,6 +12,9 @@ export interface Verdict {
   readonly reason: string;
 }
 
+/** A layer with this share of the variance that still misses has most likely been stopped by its limit. */
+const LAYER_NEAR_LIMIT = 0.4;
+
 /** What each of a fit's warnings means for a trader, the gravest first. */
 const CONCERNS: Readonly<Record<string, string>> = {
   "base-held": "too few quotes: trust only options near the quoted ones",
@@ -47,7 +50,12 @@ export function verdictOf(fit: Fit, reading: Partial<Pick<Chain, "doubt" | "note
     insideSpread === undefined
       ? `it misses the quotes by ${volPoints(fit.ivrmse)} vol points`
       : `${Math.floor(100 * insideSpread)}% of the quotes are inside their spreads`;
-  const mend = isSmile(type) ? "" : `: to mark on it, fit ${(type.scheduled?.base ?? type).name}-SMILE`;
+  const isHeldBack = (fit.layerShare ?? 0) > LAYER_NEAR_LIMIT;
+  const mend = !isSmile(type)
+    ? `: to mark on it, fit ${(type.scheduled?.base ?? type).name}-SMILE`
+    : isHeldBack
+      ? ": try another base model, or inside=100%"
+      : "";
 
   if (reading.doubt) return stop(reading.doubt);
   if (!Number.isFinite(fit.ivrmse + fit.ape)) return stop("it cannot price every quote");

@@ -18,19 +18,23 @@ import {
 import type { Specification } from "../../models/specification.js";
 import { type Fit, fitParameters, scored } from "../fit-parameters.js";
 import { reprice } from "../score.js";
-import { byDate, byMaturity, varianceLevels } from "../search/sample.js";
+import { atTheMoneyVariance, byDate, byMaturity, varianceLevels } from "../search/sample.js";
 import { during, type FitSettings, isChosen, type SearchSettings } from "../settings.js";
 import { freeNames } from "../space/axes.js";
 import { withEventDays } from "../term/events.js";
 import { layerShareOf, withLeastLayer } from "./least-layer.js";
 import { refittedWithMoves } from "./news.js";
 
-/** The base model is fitted where it is meant to hold, as under the standard screen, and the layer takes the rest. */
-const [LEAST_MONEYNESS, MOST_MONEYNESS, WEEK] = [0.75, 1.25, 7 / DAYS_PER_YEAR];
+/**
+ * The layer can raise a wing but not lower one. So the base model is fitted within this many deviations of the forward,
+ * and within the standard screen, where far strikes cannot fatten its tails.
+ */
+const [MOST_DEVIATIONS, LEAST_MONEYNESS, MOST_MONEYNESS] = [3, 0.75, 1.25];
+const WEEK = 7 / DAYS_PER_YEAR;
 /** An expiry within a week counts for this much: enough to set its own pace, and too little to bend the model. */
 const WEIGHT_WITHIN_WEEK = 0.1;
-/** The layer follows each strike, so the base model needs only this many of an expiry's. */
-const STRIKES_FOR_BASE = 21;
+/** The layer follows each strike, so the base model needs only so many of an expiry's. With too few near, it takes any. */
+const [STRIKES_FOR_BASE, FEWEST_NEAR] = [15, 5];
 /** With fewer quotes than this for each of its parameters, a base model would only follow their noise. */
 const QUOTES_FOR_PARAMETER = 2;
 /** The share of the progress bar that the base model fills. */
@@ -40,10 +44,15 @@ const RATE_DIGITS = 5;
 
 function quotesForBase(quotes: readonly Quote[]): Quote[] {
   return byMaturity(quotes).flatMap((expiry) => {
+    const reach = MOST_DEVIATIONS * Math.sqrt(atTheMoneyVariance(expiry) * expiry[0].maturity);
+    const [least, most] = [
+      Math.max(Math.exp(-reach), LEAST_MONEYNESS),
+      Math.min(Math.exp(reach), MOST_MONEYNESS),
+    ];
     const near = expiry.filter(
-      ({ strike, forward }) => strike >= LEAST_MONEYNESS * forward && strike <= MOST_MONEYNESS * forward,
+      ({ strike, forward }) => strike >= least * forward && strike <= most * forward,
     );
-    const eligible = near.length >= Math.min(expiry.length, STRIKES_FOR_BASE / 3) ? near : expiry;
+    const eligible = near.length >= FEWEST_NEAR ? near : expiry;
     const chosen = evenlyChosen(eligible, STRIKES_FOR_BASE);
     const scale = (eligible.length / chosen.length) * (expiry[0].maturity < WEEK ? WEIGHT_WITHIN_WEEK : 1);
     return chosen.map((quote) => ({ ...quote, weight: scale * quote.weight }));

@@ -3,23 +3,24 @@
  *
  *     Σ weight·loss(miss) + pull·|x − the -TERM fit|²/2,    over x ≥ 0.
  *
- * Prices are nearly linear in the unknowns, so each pricing serves for several steps on the linear model.
+ * Prices are nearly linear in the unknowns, so each pricing serves for several steps on the linear model, and one set of
+ * derivatives for several pricings.
  */
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
-import { dot } from "../../math/optimise/linear.js";
 import { minimiseOverRunningSums, type Stage } from "../../math/optimise/running-sums.js";
 import { sumOver } from "../../math/statistics.js";
+import { roundedKnot } from "../term/knots.js";
 import type { LayerSpace, Point } from "./layer-space.js";
-import type { Misses, MissMeter } from "./misses.js";
+import type { MissMeter } from "./misses.js";
 
-/** The least pace or move, as a share of the first. A model's time must go on. */
-const LEAST_SHARE = 0.01;
 const STEPS_FOR_EACH_PRICING = 3;
 /** The shares of a step that are tried in turn, until one lowers the cost. */
 const SHARES = [1, 0.5, 0.25, 0.1];
 /** A descent ends once a step takes less than this share off the cost. */
 const SETTLED = 0.01;
 const MOST_PRICINGS = 8;
+/** The derivatives are found again once the paces have moved by this much on average. */
+const STALE_MOVE = 0.08;
 
 /** The loss has no curvature at the mid. This much is assumed there, so that a step does not overshoot the spread. */
 const LEAST_CURVATURE = 0.3;
@@ -27,16 +28,20 @@ const LEAST_CURVATURE = 0.3;
 /** It is nearly flat inside the spread, and grows so slowly outside it that a quote which no model can meet is let go. */
 const loss = (miss: number): number => Math.log1p((miss * miss) ** 2);
 
-/** The curvature is the loss's own, but never under that of the parabola through 0 which touches it. */
-function lossSlopes(miss: number): [slope: number, curvature: number] {
+const lossSlope = (miss: number): number => (4 * miss * miss * miss) / (1 + (miss * miss) ** 2);
+
+/** The loss's own, but never under that of the parabola about 0 which has the same slope. */
+function lossCurvature(miss: number): number {
   const square = miss * miss;
   const ofParabola = (4 * square) / (1 + square * square);
-  const own = ofParabola * (3 - ofParabola * square);
-  return [ofParabola * miss, Math.max(ofParabola, own, LEAST_CURVATURE / (1 + square))];
+  return Math.max(ofParabola, ofParabola * (3 - ofParabola * square), LEAST_CURVATURE / (1 + square));
 }
 
-export interface Position extends Misses {
+export interface Position {
   readonly x: Point;
+  readonly misses: Float64Array;
+  /** The derivatives at some point nearby. */
+  readonly tangent: { readonly x: Point; readonly slopes: readonly Float64Array[] };
 }
 
 const between = (from: Point, to: Point, share: number): Point =>
@@ -44,46 +49,75 @@ const between = (from: Point, to: Point, share: number): Point =>
 
 export class LayerDescent {
   private readonly weights: Float64Array;
-  /** The quotes that expire in each period. */
-  private readonly members: readonly number[][];
+  /** For each period, the first of the quotes that expire at its end, and the one after the last. */
+  private readonly ranges: readonly (readonly [first: number, end: number])[];
 
   constructor(
     private readonly space: LayerSpace,
     private readonly meter: MissMeter,
   ) {
-    const { quotes, layout } = meter;
+    const { quotes } = meter;
     const meanWeight = sumOver(quotes, ({ weight }) => weight) / quotes.length;
     this.weights = Float64Array.from(quotes, ({ weight }) => weight / meanWeight);
-    const { knots } = space.scheduleAt(space.term);
-    this.members = knots.map(() => []);
-    layout.members.forEach((indices, tenor) => {
-      const gaps = knots.map((knot) => Math.abs(knot - DAYS_PER_YEAR * layout.tenors[tenor]));
-      this.members[gaps.indexOf(Math.min(...gaps))].push(...indices);
-    });
+    const days = quotes.map(({ maturity }) => roundedKnot(maturity * DAYS_PER_YEAR));
+    this.ranges = space
+      .scheduleAt(space.term)
+      .knots.map((knot) => [Math.max(days.indexOf(knot), 0), days.lastIndexOf(knot) + 1]);
   }
 
-  positionAt(x: Point): Position | undefined {
-    const misses = this.meter.at(this.space.scheduleAt(x));
-    return misses && { ...misses, x };
+  /** Undefined if some quote cannot be priced there. */
+  positionAt(x: Point, known?: Position["tangent"]): Position | undefined {
+    const misses = this.meter.missesAt(this.space.scheduleAt(x));
+    return misses && { x, misses, tangent: known ?? this.tangentAt(x) };
   }
 
   /** The least cost near `start`. */
   descend(start: Position, pull: number): Position {
     let position = start;
     for (let pricings = 0; pricings < MOST_PRICINGS; pricings++) {
-      let predicted = position;
-      for (let step = 0; step < STEPS_FOR_EACH_PRICING; step++) {
-        const goal = this.newtonPoint(predicted, pull);
-        const next = goal && this.firstBetter(predicted, goal, pull, (x) => this.linearAt(position, x));
-        if (!next) break;
-        const isSettled = this.isSettled(predicted, next, pull);
-        predicted = next;
-        if (isSettled) break;
-      }
-      if (pricings > 0 && this.isSettled(position, predicted, pull)) break;
-      const next =
-        predicted !== position && this.firstBetter(position, predicted.x, pull, (x) => this.positionAt(x));
-      if (!next) break;
+      const { x, tangent } = position;
+      if (
+        sumOver([...x.keys()], (period) => Math.abs(x[period][0] - tangent.x[period][0])) >
+        STALE_MOVE * x.length
+      )
+        position = { ...position, tangent: this.tangentAt(x) };
+      const predicted = this.onLinearModel(position, pull);
+      if (predicted === position || (pricings > 0 && this.isSettled(position, predicted, pull))) break;
+      // Where old derivatives mislead, new ones are a better mend than a shorter step.
+      const isFresh = position.tangent.x === x;
+      const next = this.firstBetter(
+        position,
+        predicted.x,
+        pull,
+        (trial) => this.positionAt(trial, position.tangent),
+        isFresh ? SHARES : [1],
+      );
+      if (!next && isFresh) break;
+      position = next ?? { ...position, tangent: this.tangentAt(x) };
+    }
+    return position;
+  }
+
+  costOf({ x, misses }: Position, pull: number): number {
+    const { term } = this.space;
+    let cost = 0;
+    for (let period = 0; period < x.length; period++)
+      for (let i = 0; i < x[period].length; i++) cost += (pull / 2) * (x[period][i] - term[period][i]) ** 2;
+    for (let i = 0; i < misses.length; i++) cost += this.weights[i] * loss(misses[i]);
+    return cost;
+  }
+
+  private tangentAt(x: Point): Position["tangent"] {
+    return { x, slopes: this.meter.slopesAt(this.space.scheduleAt(x)) };
+  }
+
+  private onLinearModel(start: Position, pull: number): Position {
+    let position = start;
+    for (let step = 0; step < STEPS_FOR_EACH_PRICING; step++) {
+      const next = this.firstBetter(position, this.newtonPoint(position, pull), pull, (x) =>
+        this.linearAt(start, x),
+      );
+      if (!next || this.isSettled(position, next, pull)) return next ?? position;
       position = next;
     }
     return position;
@@ -98,61 +132,68 @@ export class LayerDescent {
     goal: Point,
     pull: number,
     positionAt: (x: Point) => Position | undefined,
+    shares: readonly number[] = SHARES,
   ): Position | undefined {
     const cost = this.costOf(from, pull);
-    for (const share of SHARES) {
+    for (const share of shares) {
       const trial = positionAt(between(from.x, goal, share));
       if (trial && this.costOf(trial, pull) < cost) return trial;
     }
     return undefined;
   }
 
-  private costOf({ x, values }: Position, pull: number): number {
-    const { term } = this.space;
-    let cost = 0;
-    x.forEach((own, period) =>
-      own.forEach((value, i) => (cost += (pull / 2) * (value - term[period][i]) ** 2)),
-    );
-    for (let i = 0; i < values.length; i++) cost += this.weights[i] * loss(values[i]);
-    return cost;
-  }
-
   /** The misses at x, if they were linear in it. */
-  private linearAt({ x: from, values, slopes }: Position, x: Point): Position {
-    const [moved, sums] = [values.slice(), from[0].map(() => 0)];
-    this.members.forEach((indices, period) => {
-      this.space.gains[period].forEach((gain, i) => (sums[i] += gain * (x[period][i] - from[period][i])));
-      for (const index of indices) moved[index] += dot(slopes[index], sums);
+  private linearAt({ x: from, misses, tangent }: Position, x: Point): Position {
+    const moved = misses.slice();
+    tangent.slopes.forEach((column, i) => {
+      let sum = 0;
+      this.ranges.forEach(([first, end], period) => {
+        sum += this.space.gains[period][i] * (x[period][i] - from[period][i]);
+        for (let index = first; index < end; index++) moved[index] += sum * column[index];
+      });
     });
-    return { x, values: moved, slopes };
+    return { x, misses: moved, tangent };
   }
 
   /** Where the cost's quadratic model is least. */
-  private newtonPoint({ x, values, slopes }: Position, pull: number): Point | undefined {
-    const { gains, term } = this.space;
-    const stages = this.members.map((indices, period): Stage => {
-      const gradient = x[period].map(() => 0);
-      const hessian = gradient.map(() => gradient.slice());
-      for (const index of indices) {
-        const [slope, curvature] = lossSlopes(values[index]);
-        const [own, weight] = [slopes[index], this.weights[index]];
-        for (let i = 0; i < own.length; i++) {
-          gradient[i] += weight * slope * own[i];
-          const [row, scale] = [hessian[i], weight * curvature * own[i]];
-          for (let j = 0; j <= i; j++) row[j] += scale * own[j];
-        }
-      }
-      hessian.forEach((row, i) => row.forEach((value, j) => j < i && (hessian[j][i] = value)));
-      return {
-        hessian,
-        gradient,
-        gains: gains[period],
-        ownGradient: x[period].map((value, i) => pull * (value - term[period][i])),
-        lower: x[period].map((value, i) => Math.min(LEAST_SHARE * term[period][i] - value, 0)),
-      };
-    });
-    return minimiseOverRunningSums(stages, pull)?.map((moves, period) =>
+  private newtonPoint({ x, misses, tangent }: Position, pull: number): Point {
+    const { gains, term, lower } = this.space;
+    const slopes = misses.map((miss, i) => this.weights[i] * lossSlope(miss));
+    const curvatures = misses.map((miss, i) => this.weights[i] * lossCurvature(miss));
+    const stages = this.ranges.map((range, period): Stage => ({
+      ...normalEquations(tangent.slopes, slopes, curvatures, range),
+      gains: gains[period],
+      ownGradient: x[period].map((value, i) => pull * (value - term[period][i])),
+      lower: x[period].map((value, i) => Math.min(lower[period][i] - value, 0)),
+    }));
+    return minimiseOverRunningSums(stages, pull).map((moves, period) =>
       moves.map((move, i) => x[period][i] + move),
     );
   }
+}
+
+/** The gradient and the Gauss–Newton Hessian of the loss on one range of the quotes. */
+function normalEquations(
+  columns: readonly Float64Array[],
+  slopes: Float64Array,
+  curvatures: Float64Array,
+  [first, end]: readonly [number, number],
+): Pick<Stage, "gradient" | "hessian"> {
+  const size = columns.length;
+  const [gradient, hessian, weighted] = [size, size * size, end - first].map(
+    (length) => new Float64Array(length),
+  );
+  for (let i = 0; i < size; i++) {
+    for (let index = first; index < end; index++) {
+      gradient[i] += slopes[index] * columns[i][index];
+      weighted[index - first] = curvatures[index] * columns[i][index];
+    }
+    for (let j = 0; j <= i; j++) {
+      const column = columns[j];
+      let sum = 0;
+      for (let index = first; index < end; index++) sum += weighted[index - first] * column[index];
+      hessian[i * size + j] = hessian[j * size + i] = sum;
+    }
+  }
+  return { gradient, hessian };
 }

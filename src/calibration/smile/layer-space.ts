@@ -25,12 +25,16 @@ const REACH = 4;
 /** In the log price. A larger rise would put most of the forward's value on paths that no quote sees. */
 const LARGEST_RISE = 0.63;
 
+/** The least pace, and the least variance of a move on news, as shares of the first. Jumps alone make a ragged density. */
+const [LEAST_PACE, LEAST_MOVE] = [0.1, 0.01];
+
 export class LayerSpace {
   /** The diffusion's, which is 0, comes first. */
   readonly sizes: readonly number[];
   /** For each period, the base model's time and then each part's variance that an unknown of 1 adds. It is 0 for one that is not in use. */
   readonly gains: Point;
   readonly term: Point;
+  readonly lower: Point;
   /** The periods that have a move on news. */
   readonly newsPeriods: readonly number[];
   private readonly clock: Schedule;
@@ -73,6 +77,7 @@ export class LayerSpace {
     this.term = this.gains.map((own) =>
       own.map((gain, i) => (i === 0 || (i > this.sizes.length && gain > 0) ? 1 : 0)),
     );
+    this.lower = this.term.map((own) => own.map((value, i) => value * (i === 0 ? LEAST_PACE : LEAST_MOVE)));
   }
 
   scheduleAt(x: Point): Schedule {

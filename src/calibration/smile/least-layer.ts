@@ -8,6 +8,7 @@ import type { Quote } from "../../market/quotes/chain.js";
 import { sumOver } from "../../math/statistics.js";
 import { type Model, transformOf } from "../../models/model.js";
 import { baseModelOf, rescheduled, withoutLayer } from "../../models/schedule/scheduled-model.js";
+import { equivalentVarianceAt } from "../../models/transform.js";
 import type { FitSettings } from "../settings.js";
 import { LayerDescent, type Position } from "./layer-descent.js";
 import { LayerSpace } from "./layer-space.js";
@@ -23,18 +24,21 @@ const [FIRST_PULL, STRONGEST_PULL, WEAKEST_PULL] = [1000, 1e6, 1];
 const [PULL_FACTOR, BISECTIONS] = [4, 2];
 /** Where the aim is out of reach, more layer is not worth under this share of the quotes. */
 const NEGLIGIBLE_SHARE = 0.003;
+/** Unless it takes more than this share off the quotes' cost, as when none is near its spread. */
+const NEGLIGIBLE_COST = 0.25;
 /** A miss counts as inside up to this many half-spreads, which leaves room to round the layer's rates. */
 const EDGE = 0.995;
 
 /** The layer's share of the at-the-money variance, averaged over the maturities. */
 export function layerShareOf(model: Model, maturities: readonly number[]): number {
-  const [whole, base] = [model, withoutLayer(model)].map((each) =>
-    atTheMoneyVols(each, maturities).map(Number),
-  );
-  return Math.max(
-    sumOver([...maturities.keys()], (i) => 1 - (base[i] / whole[i]) ** 2) / maturities.length,
-    0,
-  );
+  const models = [model, withoutLayer(model)];
+  const [whole, base] = models.map((each) => atTheMoneyVols(each, maturities).map((vol) => Number(vol) ** 2));
+  // A GARCH model whose variance can go negative may give no vol, but it always has an equivalent variance.
+  const keptAt = (i: number): number =>
+    base[i] / whole[i] ||
+    equivalentVarianceAt(transformOf(models[1]), maturities[i]) /
+      equivalentVarianceAt(transformOf(model), maturities[i]);
+  return Math.max(1 - sumOver([...maturities.keys()], keptAt) / maturities.length, 0);
 }
 
 interface Trial {
@@ -59,7 +63,7 @@ export function withLeastLayer(
   const trials: Trial[] = [];
   const tried = (pull: number, position: Position): Trial => {
     const model = rescheduled(term, space.scheduleAt(position.x));
-    const inside = position.values.filter((miss) => Math.abs(miss) <= EDGE).length / quotes.length;
+    const inside = position.misses.filter((miss) => Math.abs(miss) <= EDGE).length / quotes.length;
     const isAllowed =
       settings.inside !== undefined || !(layerShareOf(model, [...meter.layout.tenors]) > MOST_LAYER_SHARE);
     onProgress?.({ fraction: 1 - 0.7 ** trials.length, stage: "Fitting the layer" });
@@ -87,5 +91,9 @@ export function withLeastLayer(
 
   const allowed = trials.filter(({ isAllowed }) => isAllowed).sort((a, b) => b.pull - a.pull || 0);
   const best = Math.max(...allowed.map(({ inside }) => inside));
-  return allowed.find(({ inside }) => inside >= (best >= aim ? aim : best - NEGLIGIBLE_SHARE))!.model;
+  if (best >= aim) return allowed.find(({ inside }) => inside >= aim)!.model;
+  const costs = allowed.map(({ position }) => descent.costOf(position, 0));
+  const close = allowed.filter((_, i) => (1 - NEGLIGIBLE_COST) * costs[i] <= Math.min(...costs));
+  const most = Math.max(...close.map(({ inside }) => inside));
+  return close.find(({ inside }) => inside >= most - NEGLIGIBLE_SHARE)!.model;
 }

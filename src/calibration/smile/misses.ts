@@ -6,6 +6,7 @@
 import { CLAIMS } from "../../engines/fourier/claims.js";
 import { invert, type Kernel } from "../../engines/fourier/inversion.js";
 import type { Layout } from "../../engines/fourier/layout.js";
+import { type Accuracy, Surface } from "../../engines/fourier/surface.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import { exponentOfPart, moveIn, newsSlope, varianceOfPart } from "../../models/schedule/layer.js";
 import { Schedule } from "../../models/schedule/schedule.js";
@@ -15,16 +16,12 @@ import { layOutQuotes } from "../objective/losses.js";
 import { type Band, bandOf } from "./bands.js";
 import type { LayerSpace } from "./layer-space.js";
 
-/** The error allowed on each segment, as a share of the forward. The narrowest spreads are thousands of times wider. */
-const TOLERANCE = 2e-9;
+/** The narrowest spreads are hundreds of times wider than this error, so no strike needs a line of its own. */
+const ACCURACY: Accuracy = { tolerance: 2e-9, relative: Infinity, logNegligible: -Infinity };
+/** The same for the derivatives, which only steer the steps. */
+const SLOPE_TOLERANCE = 3e-8;
 /** The share by which the base model's time is shortened, for the derivative in it. */
 const TIME_STEP = 1e-5;
-
-export interface Misses {
-  readonly values: Float64Array;
-  /** For each quote, the derivatives in the base model's time and then in the variance of each part and each move. */
-  readonly slopes: readonly (readonly number[])[];
-}
 
 export class MissMeter {
   readonly layout: Layout;
@@ -48,16 +45,25 @@ export class MissMeter {
   }
 
   /** Undefined if some quote cannot be priced. */
-  at(schedule: Schedule): Misses | undefined {
+  missesAt(schedule: Schedule): Float64Array | undefined {
+    const { values, errors, logScales } = new Surface(onSchedule(this.base, schedule), this.layout, ACCURACY);
+    const misses = Float64Array.from(this.bands, ({ centre, halfWidth }, i) =>
+      errors[i] < Infinity ? (values[i] * Math.exp(logScales[i]) - centre) / halfWidth : NaN,
+    );
+    return misses.every(Number.isFinite) ? misses : undefined;
+  }
+
+  /** The misses' derivatives in the base model's time, and then in the variance of each part and each move. */
+  slopesAt(schedule: Schedule): Float64Array[] {
     const { layout, bands, base } = this;
     const { knots, paces, layer, news } = schedule;
+    const { kernel, growth, scalesWithStrike } = CLAIMS.covered;
     const slower = new Schedule(
       knots,
       paces.map((pace) => pace * (1 - TIME_STEP)),
       layer,
       news,
     );
-    const { kernel, scalesWithStrike } = CLAIMS.covered;
     const inLogTime = {
       at: kernel,
       stencil: [{ transform: onSchedule(base, slower), weight: -1 / TIME_STEP }],
@@ -66,26 +72,22 @@ export class MissMeter {
       const slope = newsSlope(moveIn(schedule, period));
       return { at: (z) => kernel(z).times(slope(z)) };
     });
-    const [covered, ...derivatives] = invert(onSchedule(base, schedule), layout, {
-      kernels: [{ at: kernel }, inLogTime, ...this.partKernels, ...inNews],
-      growth: CLAIMS.covered.growth,
+    const kernels = [inLogTime, ...this.partKernels, ...inNews];
+    const slopes = invert(onSchedule(base, schedule), layout, {
+      kernels,
+      growth,
       scalesWithStrike,
-      tolerance: TOLERANCE,
-    });
-    const values = new Float64Array(bands.length);
-    const slopes: number[][] = [];
+      tolerance: SLOPE_TOLERANCE,
+    }).map(({ values }) => values);
     layout.members.forEach((indices, tenor) => {
       const baseTime = schedule.baseTime(layout.tenors[tenor]);
       for (const i of indices) {
-        const [strike, { centre, halfWidth }] = [Math.exp(layout.ks[i]), bands[i]];
-        const isPriced = strike * covered.errors[i] < Infinity;
-        values[i] = isPriced ? (Math.min(strike, 1) - strike * covered.values[i] - centre) / halfWidth : NaN;
-        slopes[i] = derivatives.map((derivative) => (-strike * derivative.values[i]) / halfWidth);
-        slopes[i][0] /= baseTime;
+        // A time value falls as the covered call rises.
+        const scale = -Math.exp(layout.ks[i]) / bands[i].halfWidth;
+        for (const column of slopes) column[i] = scale * column[i] || 0;
+        slopes[0][i] /= baseTime;
       }
     });
-    return values.every(Number.isFinite) && slopes.every((own) => Number.isFinite(own[0]))
-      ? { values, slopes }
-      : undefined;
+    return slopes;
   }
 }

@@ -6,12 +6,11 @@
  * With a guess at which unknowns sit on their bounds, it is a linear-quadratic control problem. Riccati's recursion
  * solves that in a time linear in the number of stages, and the guess is then mended until it holds.
  */
-import { choleskySolver, dot, type Matrix } from "./linear.js";
 
 export interface Stage {
-  /** H and g, in the running sum. */
-  readonly hessian: Matrix;
-  readonly gradient: readonly number[];
+  /** H, row by row, and g. */
+  readonly hessian: Float64Array;
+  readonly gradient: Float64Array;
   /** b. An unknown whose gain is 0 stays at 0. */
   readonly gains: readonly number[];
   /** d. */
@@ -21,79 +20,65 @@ export interface Stage {
 }
 
 /** The guesses can go round in a circle. After this many, an unknown may only be put on its bound, which must end. */
-const MOST_FREE_GUESSES = 10;
+const MOST_FREE_GUESSES = 6;
 
-/** The cost from a stage on, at its best, is ½·sᵀ·curvature·s + slope·s in that stage's running sum. */
-interface CostToGo {
-  readonly curvature: Matrix;
-  readonly slope: readonly number[];
-  /** The best unknowns of the stage, given the sum before it. */
-  best(before: readonly number[]): number[];
-}
-
-function costsToGo(
-  stages: readonly Stage[],
-  ridge: number,
-  held: readonly boolean[][],
-): CostToGo[] | undefined {
-  const costs: CostToGo[] = [];
-  let later: Matrix = stages[0].hessian.map((row) => row.map(() => 0));
-  let laterSlope = stages[0].gradient.map(() => 0);
+/**
+ * Each unknown adds to one coordinate of the sum, so they can be taken one at a time, from the last. Before unknown k is
+ * taken out, the least cost of all that follows is ½·sᵀPs + qᵀs. This keeps the row of P and the entry of q that are its own.
+ */
+function sweepBack(stages: readonly Stage[], ridge: number, held: Uint8Array, rows: Float64Array): void {
+  const size = stages[0].gains.length;
+  const [P, q] = [new Float64Array(size * size), new Float64Array(size)];
   for (let m = stages.length - 1; m >= 0; m--) {
     const { hessian, gradient, gains, ownGradient, lower } = stages[m];
-    const curvature = hessian.map((row, i) => row.map((value, j) => value + later[i][j]));
-    const slope = gradient.map((value, i) => value + laterSlope[i]);
-    const free = [...gains.keys()].filter((i) => gains[i] !== 0 && !held[m][i]);
-    const solve = choleskySolver(
-      free.map((i) => free.map((j) => gains[i] * curvature[i][j] * gains[j] + (i === j ? ridge : 0))),
-    );
-    if (!solve) return undefined;
-    const fixed = gains.map((gain, i) => (gain !== 0 && held[m][i] ? lower[i] : 0));
-    const shift = fixed.map((move, i) => gains[i] * move);
-    const shifted = slope.map((value, i) => value + dot(curvature[i], shift));
-    // The free unknowns are −(offset + feedback·s), for the sum s before this stage.
-    const coupling = curvature.map((row) => free.map((i) => gains[i] * row[i]));
-    const feedback = coupling.map(solve);
-    const offset = solve(free.map((i) => gains[i] * shifted[i] + ownGradient[i]));
-    later = curvature.map((row, i) => row.map((value, j) => value - dot(coupling[i], feedback[j])));
-    laterSlope = shifted.map((value, i) => value - dot(coupling[i], offset));
-    costs[m] = {
-      curvature,
-      slope,
-      best(before): number[] {
-        const moves = [...fixed];
-        free.forEach(
-          (i, f) => (moves[i] = -before.reduce((sum, s, j) => sum + s * feedback[j][f], offset[f])),
-        );
-        return moves;
-      },
-    };
+    for (let at = 0; at < P.length; at++) P[at] += hessian[at];
+    for (let i = 0; i < size; i++) q[i] += gradient[i];
+    for (let k = size - 1; k >= 0; k--) {
+      const gain = gains[k];
+      if (gain === 0) continue;
+      const row = (m * size + k) * (size + 1);
+      for (let j = 0; j < size; j++) rows[row + j] = P[k * size + j];
+      rows[row + size] = q[k];
+      const pivot = gain * gain * rows[row + k] + ridge;
+      const move = held[m * size + k] ? lower[k] : -(gain * q[k] + ownGradient[k]) / pivot;
+      for (let i = 0; i < size; i++) q[i] += gain * move * rows[row + i];
+      if (held[m * size + k]) continue;
+      for (let i = 0; i < size; i++) {
+        const scale = (gain * gain * rows[row + i]) / pivot;
+        for (let j = 0; j < size; j++) P[i * size + j] -= scale * rows[row + j];
+      }
+    }
   }
-  return costs;
 }
 
-/** The unknowns, stage by stage. Undefined if rounding has left the problem without a minimum. */
-export function minimiseOverRunningSums(stages: readonly Stage[], ridge: number): number[][] | undefined {
-  const held = stages.map(({ lower }) => lower.map((bound) => bound === 0));
-  for (let guess = 0; ; guess++) {
-    const costs = costsToGo(stages, ridge, held);
-    if (!costs) return undefined;
-    let sum = stages[0].gains.map(() => 0);
-    let isSettled = true;
-    const moves = stages.map(({ gains, ownGradient, lower }, m) => {
-      const { curvature, slope, best } = costs[m];
-      const own = best(sum);
-      sum = sum.map((value, i) => value + gains[i] * own[i]);
-      own.forEach((move, i) => {
-        if (gains[i] === 0 || (held[m][i] && guess >= MOST_FREE_GUESSES)) return;
-        const pressesOnBound = held[m][i]
-          ? gains[i] * (dot(curvature[i], sum) + slope[i]) + ridge * move + ownGradient[i] >= 0
-          : move < lower[i];
-        isSettled &&= pressesOnBound === held[m][i];
-        held[m][i] = pressesOnBound;
-      });
-      return own;
-    });
-    if (isSettled) return moves;
+/** The unknowns, stage by stage. */
+export function minimiseOverRunningSums(stages: readonly Stage[], ridge: number): number[][] {
+  const size = stages[0].gains.length;
+  const held = Uint8Array.from(
+    stages.flatMap(({ lower }) => lower),
+    (bound) => Number(bound === 0),
+  );
+  const rows = new Float64Array(held.length * (size + 1));
+  const moves = stages.map(({ gains }) => gains.map(() => 0));
+  for (let guess = 0, isSettled = false; !isSettled; guess++) {
+    sweepBack(stages, ridge, held, rows);
+    isSettled = true;
+    const sum = new Float64Array(size);
+    for (let m = 0; m < stages.length; m++) {
+      const { gains, ownGradient, lower } = stages[m];
+      for (let k = 0; k < size; k++) {
+        if (gains[k] === 0) continue;
+        const [at, row] = [m * size + k, (m * size + k) * (size + 1)];
+        let slope = rows[row + size];
+        for (let j = 0; j < size; j++) slope += rows[row + j] * sum[j];
+        const best = -(gains[k] * slope + ownGradient[k]) / (gains[k] * gains[k] * rows[row + k] + ridge);
+        moves[m][k] = held[at] ? lower[k] : best;
+        sum[k] += gains[k] * moves[m][k];
+        const isHeld = Number(best < lower[k] || (held[at] === 1 && guess >= MOST_FREE_GUESSES));
+        isSettled &&= isHeld === held[at];
+        held[at] = isHeld;
+      }
+    }
   }
+  return moves;
 }
