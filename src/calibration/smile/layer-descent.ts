@@ -7,8 +7,10 @@
  * derivatives for several pricings.
  */
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import type { Quote } from "../../market/quotes/chain.js";
 import { minimiseOverRunningSums, type Stage } from "../../math/optimise/running-sums.js";
 import { sumOver } from "../../math/statistics.js";
+import { logMoneyness } from "../objective/losses.js";
 import { roundedKnot } from "../term/knots.js";
 import type { LayerSpace, Point } from "./layer-space.js";
 import type { MissMeter } from "./misses.js";
@@ -37,6 +39,14 @@ function lossCurvature(miss: number): number {
   return Math.max(ofParabola, ofParabola * (3 - ofParabola * square), LEAST_CURVATURE / (1 + square));
 }
 
+/** A quote at the money, where a desk trades most, counts this many times as much as one in a wing. */
+const WEIGHT_AT_THE_MONEY = 4;
+
+function weightOf(quote: Quote): number {
+  const squaredDeviations = logMoneyness(quote) ** 2 / (quote.iv ** 2 * quote.maturity);
+  return quote.weight * (1 + (WEIGHT_AT_THE_MONEY - 1) * Math.exp(-2 * squaredDeviations));
+}
+
 export interface Position {
   readonly x: Point;
   readonly misses: Float64Array;
@@ -57,8 +67,8 @@ export class LayerDescent {
     private readonly meter: MissMeter,
   ) {
     const { quotes } = meter;
-    const meanWeight = sumOver(quotes, ({ weight }) => weight) / quotes.length;
-    this.weights = Float64Array.from(quotes, ({ weight }) => weight / meanWeight);
+    const meanWeight = sumOver(quotes, weightOf) / quotes.length;
+    this.weights = Float64Array.from(quotes, (quote) => weightOf(quote) / meanWeight);
     const days = quotes.map(({ maturity }) => roundedKnot(maturity * DAYS_PER_YEAR));
     this.ranges = space
       .scheduleAt(space.term)
