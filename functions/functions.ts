@@ -460,16 +460,16 @@ export function bond(
 }
 
 /**
- * Fits a model to option quotes and spills its parameters and the fit's error. Pass the result to TCL.PRICE as the model.
+ * Fits a model to option quotes and spills its parameters, the fit's error and a verdict. Pass the result to TCL.PRICE as the model.
  * @customfunction CALIBRATE
  * @cancelable
  * @requiresAddress
- * @param model A name such as "JH-TERM" or "Heston" (TCL.MODELS lists them; -TERM follows the term structure), or a model whose values are one of the starts.
+ * @param model A name from TCL.MODELS, such as "Heston". "JH-TERM" also follows the term structure, and "JH-SMILE" fits inside the spreads. Or a model whose values are one of the starts.
  * @param quotes An option chain or vol grid as the vendor gave it, with its header and any title rows.
  * @param [spot] The underlying's price. Needed only if the quotes give no forward, by a column or by put-call parity.
  * @param [rate] The interest rate, continuously compounded, where the quotes imply none. Default 0.
- * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0.
- * @param [options] Settings, as text such as "loss=price; fix=rho; kappa<10" or as a two-column range. "tails=free" lifts the limits on the tails; "anchor=1" stays near the given model.
+ * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0. Or cash dividends in two columns: ex-dates (or years) and amounts.
+ * @param [options] Text such as "loss=price; fix=rho; kappa<10", or two columns. "event=2026-01-07" is a day of news; "inside=99%" is -SMILE's aim; "screen=wide" keeps short expiries and far strikes; "anchor=1" stays near the given model; "tails=free".
  */
 export function calibrate(
   model: unknown[][],
@@ -491,7 +491,7 @@ export function calibrate(
  * @param [quotes] An option chain or vol grid, as for TCL.CALIBRATE; or a market, to move it. Leave it out to build one from the other arguments.
  * @param [spot] The underlying's price. Needed without quotes, or if they give no forward.
  * @param [rate] The interest rate, continuously compounded. Without quotes, also two columns: times (years, tenors or dates) and zero rates.
- * @param [dividend] The dividend yield, continuously compounded. Without quotes, also two columns: ex-dates (or years) and cash amounts.
+ * @param [dividend] The dividend yield, continuously compounded. Or, with quotes or without, cash dividends in two columns: ex-dates (or years) and amounts.
  * @param [options] "date=2026-01-30" sets the day, so that maturities may be dates. With quotes, the same options as the fit.
  */
 export function market(
@@ -515,7 +515,7 @@ export function market(
  * @param quotes An option chain or vol grid as the vendor gave it, with its header and any title rows.
  * @param [spot] The underlying's price. Needed only if the quotes give no forward, by a column or by put-call parity.
  * @param [rate] The interest rate, continuously compounded, where the quotes imply none. Default 0.
- * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0. Or cash dividends in two columns: ex-dates (or years) and amounts.
  * @param [options] "view=dropped" lists the rows left out and why; "view=forwards" gives each expiry's forward; "view=notes" says what was assumed.
  */
 export function cleanQuotes(
@@ -538,7 +538,7 @@ export function cleanQuotes(
  * @param quotes An option chain or vol grid as the vendor gave it, with its header and any title rows.
  * @param [spot] The underlying's price. Needed only if the quotes give no forward, by a column or by put-call parity.
  * @param [rate] The interest rate, continuously compounded, where the quotes imply none. Default 0.
- * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0. Or cash dividends in two columns: ex-dates (or years) and amounts.
  * @param [options] "view=summary", "view=buckets" (moneyness by maturity) or "view=dates" (a row for each date). With a history, also "holdout=2011-07-01".
  * @param [history] For a real-world model, a table of date and close. Each date's quotes are priced from the state filtered from its returns.
  */
@@ -560,11 +560,11 @@ export function compareWithMarket(
  * @customfunction COMPARE
  * @cancelable
  * @requiresAddress
- * @param models A range of names, or text such as "Heston, Bates-TERM, JH-TERM".
+ * @param models A range of names, or text such as "Heston, Bates-TERM, JH-SMILE". -SMILE needs quotes of one date.
  * @param quotes An option chain or vol grid as the vendor gave it, with its header and any title rows.
  * @param [spot] The underlying's price. Needed only if the quotes give no forward, by a column or by put-call parity.
  * @param [rate] The interest rate, continuously compounded, where the quotes imply none. Default 0.
- * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0.
+ * @param [dividend] The dividend yield, continuously compounded, where the quotes imply none. Default 0. Or cash dividends in two columns: ex-dates (or years) and amounts.
  * @param [options] CALIBRATE's options; "holdout=2011-07-01" scores from that date on; "view=dm" gives Diebold-Mariano statistics, and "view=pairs" their p-values.
  */
 export function compareModels(
