@@ -10,9 +10,10 @@ import { readLayout } from "../market/quotes/layout/read-layout.js";
 import { byExpiry } from "../market/quotes/listings.js";
 import { checkRowCount } from "../market/quotes/table.js";
 import { filledLines, hasSeveralNumbers } from "../market/text/lines.js";
-import { rowsOf } from "../sheet/arguments/argument.js";
+import { type Argument, rowsOf } from "../sheet/arguments/argument.js";
 import { chainFrom, factsFrom, optionsAmong, type QuoteArguments } from "../sheet/arguments/fit-arguments.js";
 import { CALIBRATE_OPTIONS } from "../sheet/arguments/option-names.js";
+import type { Options } from "../sheet/arguments/options.js";
 
 export interface DroppedGroup {
   readonly reason: string;
@@ -26,6 +27,8 @@ export interface Reading extends Pick<Chain, "notes" | "doubt"> {
   readonly quotes: number;
   readonly expiries: number;
   readonly dates: number;
+  /** Whether calls and puts come in pairs. Absent if the options set the screen, which then no longer shows it. */
+  readonly isListed?: boolean;
   /** The commonest reason first. */
   readonly dropped: readonly DroppedGroup[];
 }
@@ -72,9 +75,15 @@ function hasBadFact([, spot, rate, dividend]: QuoteArguments): boolean {
   return attempt(() => factsFrom(spot, rate, dividend)) instanceof TclError;
 }
 
-/** The arguments are CALIBRATE's, after the model. */
-export function chainReport(...inputs: QuoteArguments): ChainReport {
-  const chain = attempt(() => chainFrom(inputs, optionsAmong(inputs, CALIBRATE_OPTIONS)));
+/** Left to itself, the reader screens a listed chain and no other. */
+function isListed({ notes }: Chain, options: Options): boolean | undefined {
+  return options.cell("screen") === undefined ? notes.some(({ code }) => code === "screened") : undefined;
+}
+
+/** The quotes as a fit of a model in this form sees them. The other arguments are CALIBRATE's, after the model. */
+export function chainReport(form: Argument, ...inputs: QuoteArguments): ChainReport {
+  const isSmile = rowsOf(form)[0][0] === "smile";
+  const chain = attempt(() => chainFrom(inputs, optionsAmong(inputs, CALIBRATE_OPTIONS), isSmile));
   if (chain instanceof TclError) {
     const needs = chain instanceof UnreadTable ? chain.needs : hasBadFact(inputs) ? "fact" : undefined;
     return { columns: columnsOfUnread(rowsOf(inputs[0])), problem: chain.message, needs };
@@ -83,9 +92,10 @@ export function chainReport(...inputs: QuoteArguments): ChainReport {
   return {
     columns: chain.columns,
     reading: {
-      quotes: chain.quotes.length,
+      quotes: chain.quotes.filter(({ date }) => !isSmile || date === lastDate).length,
       expiries: byExpiry(chain.quotes).filter(([{ date }]) => date === lastDate).length,
       dates: new Set(chain.quotes.map(({ date }) => date)).size,
+      isListed: isListed(chain, optionsAmong(inputs, CALIBRATE_OPTIONS)),
       dropped: byReason(chain.dropped),
       notes: chain.notes,
       doubt: chain.doubt,

@@ -1,17 +1,17 @@
 /** All that the task pane draws of a fit. It travels as JSON, so a number that cannot be computed is null. */
-import { type Outlier, splitOutliers } from "../calibration/review/outliers.js";
+import { splitOutliers } from "../calibration/review/outliers.js";
 import { ivRmse, reprice, repriceDates, type Repricing } from "../calibration/score.js";
 import { byDate } from "../calibration/search/sample.js";
 import { withStatesRefitted } from "../calibration/states.js";
-import { fitStatistics } from "../calibration/statistics.js";
 import { runsOf } from "../common/groups.js";
 import { impliedTotalVol } from "../engines/closed-form/black.js";
 import { intrinsicValue } from "../instruments/option.js";
-import type { Quote } from "../market/quotes/chain.js";
+import type { Chain, Quote } from "../market/quotes/chain.js";
 import { yieldsByExpiry, type ExpiryYields } from "../market/quotes/forwards/implied-yields.js";
 import { type Model, stateNames } from "../models/model.js";
-import { isSmile, scheduleOf } from "../models/schedule/scheduled-model.js";
-import type { Argument } from "../sheet/arguments/argument.js";
+import { isSmile, scheduleOf, withoutLayer } from "../models/schedule/scheduled-model.js";
+import { formatModel } from "../models/specification.js";
+import { type Argument, rowsOf } from "../sheet/arguments/argument.js";
 import {
   chainFrom,
   fitSettingsFrom,
@@ -21,6 +21,8 @@ import {
 import { modelFrom } from "../sheet/arguments/model-argument.js";
 import { CALIBRATE_OPTIONS } from "../sheet/arguments/option-names.js";
 import { bucketTable } from "../sheet/functions/fitting/fit.js";
+import { type Misses, missesOf, type RichAndCheap, richAndCheap } from "./misses.js";
+import { type NamedQuote, type Namer, namerFor } from "./named-quotes.js";
 
 /** Null leaves a gap in a chart. */
 export type Plotted = number | null;
@@ -28,20 +30,22 @@ export type Plotted = number | null;
 /** FIT's view=buckets. */
 export type Buckets = readonly (readonly (Plotted | string)[])[];
 
-/** Implied vols at one strike. */
+/** Implied vols at one strike. `base` is the model's without its layer, where it has one. */
 export type StrikeVols = readonly [
   strike: number,
   market: number,
   model: Plotted,
   bid: Plotted,
   ask: Plotted,
+  base: Plotted,
 ];
 
-export interface SmileReport extends ExpiryYields {
+export interface SmileReport extends ExpiryYields, Pick<NamedQuote, "expiry"> {
   readonly points: readonly StrikeVols[];
+  readonly misses: readonly Misses[];
   readonly ivrmse: Plotted;
   /** Vols at the forward. The market's is interpolated, and is null unless there are strikes on both sides. */
-  readonly atTheMoney: { readonly market: Plotted; readonly model: Plotted };
+  readonly atTheMoney: { readonly market: Plotted; readonly model: Plotted; readonly base: Plotted };
 }
 
 export interface DateReport {
@@ -49,18 +53,26 @@ export interface DateReport {
   readonly ivrmse: Plotted;
   readonly state: Readonly<Record<string, number>>;
   readonly smiles: readonly SmileReport[];
+  readonly richAndCheap: RichAndCheap;
+  /** How many expiries a market of the quotes may hold, which counts those that were screened out. */
+  readonly quotedExpiries: number;
+}
+
+export interface OutlierReport extends NamedQuote {
+  readonly iv: number;
+  readonly neighbourIv: number;
 }
 
 export interface FitReport {
+  /** The fitted model, with any layer and date. */
+  readonly modelText: string;
   /** Oldest first. */
   readonly dates: readonly DateReport[];
   readonly buckets: Buckets;
-  /** Of the quotes that have a bid and an ask, the share that the model prices between them. Null if none has. */
-  readonly insideSpread: Plotted;
-  /** It has no knots unless the model is a -TERM one. */
+  /** A plain model has no knots. */
   readonly clock: { readonly knots: readonly number[]; readonly paces: readonly number[] };
   /** They are in none of the figures above. */
-  readonly outliers: readonly Outlier[];
+  readonly outliers: readonly OutlierReport[];
 }
 
 export const plotted = (value: number): Plotted => (Number.isFinite(value) ? value : null);
@@ -87,31 +99,48 @@ function marketVolAt(level: number, quotes: readonly Quote[]): Plotted {
   return below.iv + share * (above.iv - below.iv);
 }
 
-function smileOf(model: Model, repricings: readonly Repricing[]): SmileReport {
+function smileOf(model: Model, repricings: readonly Repricing[], name: Namer): SmileReport {
   const quotes = repricings.map(({ quote }) => quote);
   const [yields] = yieldsByExpiry(quotes);
-  const [atForward] = reprice(model, [{ ...quotes[0], strike: quotes[0].forward }]);
+  const atForward = { ...quotes[0], strike: quotes[0].forward };
+  const base = isSmile(model.type) ? reprice(withoutLayer(model), [...quotes, atForward]) : [];
+  const baseVol = (i: number): Plotted => plotted(base.at(i)?.iv ?? NaN);
   return {
     ...yields,
-    points: repricings.map(({ quote, iv }) => [
+    expiry: name(quotes[0]).expiry,
+    misses: missesOf(repricings),
+    points: repricings.map(({ quote, iv }, i) => [
       quote.strike,
       quote.iv,
       plotted(iv),
       volOf(quote.bid, quote),
       volOf(quote.ask, quote),
+      baseVol(i),
     ]),
     ivrmse: plotted(ivRmse(repricings)),
-    atTheMoney: { market: marketVolAt(yields.forward, quotes), model: plotted(atForward.iv) },
+    atTheMoney: {
+      market: marketVolAt(yields.forward, quotes),
+      model: plotted(reprice(model, [atForward])[0].iv),
+      base: baseVol(-1),
+    },
   };
 }
 
-function dateReport(model: Model, repricings: readonly Repricing[]): DateReport {
+function dateReport(
+  model: Model,
+  repricings: readonly Repricing[],
+  { markets }: Chain,
+  name: Namer,
+): DateReport {
+  const { date } = repricings[0].quote;
   const expiries = runsOf(repricings, (a, b) => a.quote.maturity === b.quote.maturity);
   return {
-    date: repricings[0].quote.date,
+    date,
     ivrmse: plotted(ivRmse(repricings)),
-    state: Object.fromEntries(stateNames(model.type).map((name) => [name, model.values[name]])),
-    smiles: expiries.map((expiry) => smileOf(model, expiry)),
+    state: Object.fromEntries(stateNames(model.type).map((state) => [state, model.values[state]])),
+    smiles: expiries.map((expiry) => smileOf(model, expiry, name)),
+    richAndCheap: richAndCheap(repricings, name),
+    quotedExpiries: (markets?.find((market) => market.date === date)?.expiries ?? expiries).length,
   };
 }
 
@@ -120,10 +149,9 @@ export function fitReport(model: Argument, ...inputs: QuoteArguments): FitReport
   const fitted = modelFrom(model);
   const chosen = optionsAmong(inputs, CALIBRATE_OPTIONS);
   const settings = fitSettingsFrom(fitted.type, chosen);
-  const { kept, outliers } = splitOutliers(
-    chainFrom(inputs, chosen, isSmile(fitted.type)).quotes,
-    settings.outliers,
-  );
+  const chain = chainFrom(inputs, chosen, isSmile(fitted.type));
+  const namer = namerFor(chain, rowsOf(inputs[0]));
+  const { kept, outliers } = splitOutliers(chain.quotes, settings.outliers);
   const dates = byDate(kept).slice(isSmile(fitted.type) ? -1 : 0);
   // The block holds only the last date's state, such as v0, so the earlier dates' states are fitted again.
   const earlier = dates.slice(0, -1);
@@ -134,10 +162,10 @@ export function fitReport(model: Argument, ...inputs: QuoteArguments): FitReport
   ];
   const daily = repriceDates(models, dates);
   return {
-    dates: daily.map((repricings, i) => dateReport(models[i], repricings)),
+    modelText: formatModel(fitted),
+    dates: daily.map((repricings, i) => dateReport(models[i], repricings, chain, namer)),
     buckets: bucketsOf(daily.flat()),
-    insideSpread: fitStatistics(daily.flat()).insideSpread ?? null,
     clock: { knots: scheduleOf(fitted).knots, paces: scheduleOf(fitted).paces },
-    outliers,
+    outliers: outliers.map(({ quote, neighbourIv }) => ({ ...namer(quote), iv: quote.iv, neighbourIv })),
   };
 }

@@ -36,7 +36,7 @@ async function openDemo(): Promise<void> {
     </div>,
     document.body,
   );
-  await fitting.start({ area, rows }, "JH-TERM");
+  await fitting.start({ area, rows });
 }
 
 followTheme();

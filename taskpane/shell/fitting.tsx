@@ -12,8 +12,8 @@ import type { Contents } from "../workbook/port.js";
 export interface Fitting {
   CalibrateView(): VNode;
   DiagnosticsView(): VNode;
-  /** Fits a model to these quotes, as if the user had asked, and shows its charts. */
-  start(contents: Contents, model: string): Promise<void>;
+  /** Fits the chosen model to these quotes, as if the user had asked, and shows its charts. */
+  start(contents: Contents): Promise<void>;
   useModel(text: string): void;
 }
 
@@ -30,12 +30,11 @@ export function createFitting(services: Services): Fitting {
         onCalibrate={() => services.open("calibrate")}
       />
     ),
-    start(contents, model) {
+    start(contents) {
       services.open("diagnostics");
-      calibration.chooseModels([model]);
       calibration.useSource(sheetSource(contents));
       return calibration.calibrate();
     },
-    useModel: (text) => calibration.chooseModels([text]),
+    useModel: (text) => calibration.useModel(text),
   };
 }

@@ -349,7 +349,7 @@ describe("a formula that the web refuses", () => {
     const quotes = sampleChain().slice(0, 90);
     await useTable("Calibrate", quotes);
     await view().getByLabel("Model 1").selectOption("Merton");
-    await view().getByLabel("Term clock for Merton").uncheck();
+    await view().getByLabel("Form of Merton").selectOption("Plain");
     await press("Calibrate");
     await press("Write the fit");
     expect(await page.getByRole("alertdialog").textContent()).toContain("#CALC!");
@@ -357,10 +357,10 @@ describe("a formula that the web refuses", () => {
     await click("button", "Use a compact table");
     await expect
       .poll(async () => (await formulasOn("Fit")).join())
-      .toContain(`CALIBRATE($B$4,'Cleaned quotes'!$A$1:$E$90,`);
+      .toContain(`CALIBRATE($B$4,'Cleaned quotes'!$A$1:$I$90,`);
     expect((await rowsOn("Fit", "B4:B8")).flat()).toEqual(["Merton", 4150, null, null, "screen=off"]);
     const fit = CALIBRATE("Merton", quotes);
-    const refit = CALIBRATE("Merton", await rowsOn("Cleaned quotes", "A:E"), null, null, null, "screen=off");
+    const refit = CALIBRATE("Merton", await rowsOn("Cleaned quotes", "A:I"), null, null, null, "screen=off");
     for (const row of [1, 2, 3, 4]) expect(refit[row][1]).toBeCloseTo(fit[row][1], 7);
 
     await page.getByRole("alertdialog").waitFor();

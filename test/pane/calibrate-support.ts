@@ -32,10 +32,9 @@ export function demoOpener() {
       view,
       show,
       press: (name) => view.getByRole("button", { name, exact: true }).press("Enter"),
-      /** Without the term clock. */
-      async choose(name) {
+      async choose(name, form = "Plain") {
         await view.getByLabel("Model 1").selectOption(name);
-        await view.getByLabel(`Term clock for ${name}`).uncheck();
+        await view.getByLabel(`Form of ${name}`).selectOption(form);
       },
       unfold: (text) => view.locator("summary", { hasText: text }).press("Enter"),
       sees: (text) => view.getByText(text).first().waitFor(),

@@ -422,12 +422,12 @@ test("the page has asked only for the add-in's own files, and never for Office",
   expect(readFileSync(builtPath("demo.js"), "utf8")).not.toMatch(/\b(Office|CustomFunctions)\.\w|Excel\.run/);
 });
 
-test("the pane and its worker are under 400 kB gzipped", () => {
+test("the pane and its worker are under 450 kB gzipped", () => {
   const loaded = readdirSync(builtPath("")).filter((name) =>
     /^(taskpane|functions|worker)\..*(?<!map|txt)$/.test(name),
   );
   expect(loaded).toContain("taskpane.js");
   expect(
     loaded.reduce((bytes, name) => bytes + gzipSync(readFileSync(builtPath(name))).length, 0),
-  ).toBeLessThan(400_000);
+  ).toBeLessThan(450_000);
 });

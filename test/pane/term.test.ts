@@ -21,7 +21,7 @@ function eventChain() {
 test("a model is suggested and used, and its 45 paces are shown, written and edited", async () => {
   const { page, view, show, press, unfold, sees, write, select, read } = await open("Calibrate");
   expect(await view.getByLabel("Model 1").inputValue()).toBe("JH");
-  expect(await view.getByLabel("Term clock for JH").isChecked()).toBe(true);
+  expect(await view.getByLabel("Form of JH").inputValue()).toBe("term");
   const quotes = eventChain();
   const mistyped = quotes.findIndex(([days, strike]) => days === 140 && strike === 100);
   quotes[mistyped][3] = 0.6;
@@ -44,6 +44,8 @@ test("a model is suggested and used, and its 45 paces are shown, written and edi
   expect(await smiles.getByRole("radio").count()).toBe(45);
   await smiles.getByRole("radio", { name: /^140 days/ }).click();
   await sees("Smile at 140 days");
+  await sees("Misses at 140 days, in vol points");
+  expect(await view.getByText("Base model").count()).toBe(0);
   const [, [quote, vol]] = await textsOf(view.getByRole("table", { name: "Outliers" }));
   expect(quote).toMatch(new RegExp(`^100 \\w+, 140 daysSheet row ${mistyped + 5}$`));
   expect(vol).toBe("60.00%");
@@ -99,10 +101,10 @@ test("another model stays on the term clock, and the share inside the spread is 
   expect(await view.locator(".headline").textContent()).toContain(`Inside the spread${share}%`);
 
   await show("Models");
-  await view.getByLabel("Term clock for Heston").check();
+  await view.getByLabel("Form of Heston").selectOption("Term");
   await view.getByLabel("pace@30", { exact: true }).fill("2");
   await press("Fit to quotes");
   expect(await view.getByLabel("Model 1").inputValue()).toMatch(/^Heston-TERM\(v0=.*pace@30=2/);
-  await view.getByLabel("Term clock for Heston").uncheck();
+  await view.getByLabel("Form of Heston").selectOption("Plain");
   expect(await view.getByLabel("Model 1").inputValue()).toMatch(/^Heston\(v0=[^@]*$/);
 });

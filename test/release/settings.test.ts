@@ -50,7 +50,7 @@ test("the pane opens with every choice of a workbook saved by version 1", async 
       .toEqual(values);
 
   await expectValues([menu("Model 1"), menu("Minimise")], ["Bates", "vega"]);
-  expect(await view.getByLabel("Term clock for Bates").isChecked()).toBe(false);
+  expect(await view.getByLabel("Form of Bates").inputValue()).toBe("plain");
   await field("Options of TCL.CALIBRATE").fill("starts=4");
   await page.locator("#tab-history").click();
   await expectValues(

@@ -1,7 +1,7 @@
 /** Races a short list, and recommends the simplest sound model that no other clearly beats. */
 import type { Note } from "../../common/notes.js";
 import type { Status } from "../../sheet/annotations.js";
-import { withTermClock } from "../term-names.js";
+import { plainName } from "../model-forms.js";
 import type { ChainShape } from "./chain-shape.js";
 import type { Candidate, ShortList } from "./short-list.js";
 
@@ -91,7 +91,7 @@ export async function race(
   const rematches = heats
     .slice(0, 1)
     .filter(({ paces }) => paces > 0)
-    .map(({ model, parameters }) => run({ model: withTermClock(model, false), parameters, paces: 0 }));
+    .map(({ model, parameters }) => run({ model: plainName(model), parameters, paces: 0 }));
   const field = bestFirst([...heats, ...(await Promise.all(rematches))]);
 
   const winner = field.at(0);

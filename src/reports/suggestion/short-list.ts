@@ -1,6 +1,6 @@
 /** The handful of models that are worth racing on a chain. */
 import { fittedParameters } from "../fitted-parameters.js";
-import { withTermClock } from "../term-names.js";
+import { nameIn } from "../model-forms.js";
 import type { ChainShape } from "./chain-shape.js";
 
 export interface Candidate {
@@ -42,7 +42,7 @@ export function candidatesFor(shape: ChainShape): Candidate[] {
   const candidatesOf = (model: string): Candidate[] => {
     const parameters = fittedParameters(model).length;
     if (expiries > 1 && isAffordable(parameters + expiries))
-      return [{ model: withTermClock(model, true), parameters, paces: expiries }];
+      return [{ model: nameIn(model, "term"), parameters, paces: expiries }];
     return isAffordable(parameters) ? [{ model, parameters, paces: 0 }] : [];
   };
   // Black–Scholes costs nothing, and wins where there is no smile or too few quotes to see one.

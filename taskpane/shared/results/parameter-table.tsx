@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { cellText, type PlainCell } from "../../../functions/workers/protocol.js";
-import { looksLikePace } from "../../../src/models/schedule/names.js";
+import { type PeriodRow, periodRowIn } from "../../../src/models/schedule/names.js";
 import { Disclosure } from "../../ui/disclosure.js";
 import { counted, significant } from "../../ui/format.js";
 import { type Block, parametersIn } from "./block.js";
@@ -38,18 +38,30 @@ function Estimates({ caption, parameters }: { caption: string; parameters: Block
   );
 }
 
-/** A term clock may have dozens of paces, which are folded away so that the model's own parameters stand out. */
+/** A model may have dozens of paces and layers, which are folded away so that the model's own parameters stand out. */
 export function ParameterTable({ block }: { block: Block }): VNode {
   const all = parametersIn(block);
-  const paces = all.filter(([name]) => looksLikePace(cellText(name)));
+  const rowsOf = (kind?: PeriodRow): Block => all.filter(([name]) => periodRowIn(cellText(name)) === kind);
+  const [paces, layers] = [rowsOf("pace"), rowsOf("layer")];
   const values = paces.map(([, value]) => Number(value));
   const [slowest, fastest] = [Math.min(...values), Math.max(...values)].map((pace) => significant(pace, 3));
   return (
     <>
-      <Estimates caption="Parameters" parameters={all.filter((row) => !paces.includes(row))} />
+      <Estimates caption="Parameters" parameters={rowsOf(undefined)} />
       {paces.length > 0 && (
         <Disclosure summary={`${counted(paces.length, "pace")}, from ${slowest} to ${fastest}`}>
           <Estimates caption="Paces" parameters={paces} />
+        </Disclosure>
+      )}
+      {layers.length > 0 && (
+        <Disclosure summary={`The layer, in ${counted(layers.length, "period")}`}>
+          <ul class="notes">
+            {layers.map(([name, parts]) => (
+              <li>
+                <b>{cellText(name)}</b> {cellText(parts)}
+              </li>
+            ))}
+          </ul>
         </Disclosure>
       )}
     </>

@@ -4,10 +4,12 @@ import type { Calculator } from "../../../functions/workers/calculator.js";
 import { call, callAnnotated, callForReport, type CallSettings } from "../../../functions/workers/call.js";
 import { cellText } from "../../../functions/workers/protocol.js";
 import type { Score } from "../../../src/calibration/compare.js";
+import type { ChainReport } from "../../../src/reports/chain-report.js";
 import type { FitReport } from "../../../src/reports/fit-report.js";
+import { formOf } from "../../../src/reports/model-forms.js";
 import type { ScoreOrFailure } from "../../../src/sheet/functions/fitting/compare.js";
 import type { Area } from "../../workbook/port.js";
-import { asPassed } from "../inputs/arguments.js";
+import { asPassed, nameOf } from "../inputs/arguments.js";
 import type { Block, FittedBlock } from "./block.js";
 
 export interface Fit extends FittedBlock {
@@ -89,16 +91,41 @@ async function compareModels(
   return { table, contestants: contestants.sort((a, b) => errorOf(a.entry) - errorOf(b.entry)) };
 }
 
+/** Options may be text or a range. */
+function withClause(options: unknown, clause: string): unknown {
+  if (!Array.isArray(options)) return [options, clause].filter(Boolean).join("; ");
+  const rows = options as unknown[][];
+  return [...rows, rows[0].map((_, column) => (column === 0 ? clause : ""))];
+}
+
+/** Fitted alone, a -SMILE model widens a listed chain's screen. These inputs hold it to the quotes it was ranked on. */
+async function inputsRanked(
+  calculator: Calculator,
+  { contestants }: Comparison,
+  inputs: readonly unknown[],
+  settings: CallSettings,
+): Promise<readonly unknown[]> {
+  if (!contestants.some(({ model }) => formOf(nameOf(model)) === "smile")) return inputs;
+  const { reading } = await callForReport<ChainReport>(
+    calculator,
+    "chainReport",
+    allPassed("plain", inputs),
+    settings,
+  );
+  const [quotes, spot, rate, dividend, options] = inputs;
+  return reading?.isListed ? [quotes, spot, rate, dividend, withClause(options, "screen=on")] : inputs;
+}
+
 /** Runs a worksheet call. Of a comparison it also inspects the best model. */
 export async function studyOf(
   calculator: Calculator,
   place: Pick<Study, "origin" | "quotesArea">,
   name: "CALIBRATE" | "COMPARE",
-  [model, ...inputs]: readonly unknown[],
+  [model, ...given]: readonly unknown[],
   settings: CallSettings,
 ): Promise<Study> {
-  const comparison =
-    name === "COMPARE" ? await compareModels(calculator, model, inputs, settings) : undefined;
+  const comparison = name === "COMPARE" ? await compareModels(calculator, model, given, settings) : undefined;
+  const inputs = comparison ? await inputsRanked(calculator, comparison, given, settings) : given;
   const fit = await fitModel(calculator, comparison?.contestants[0].model ?? model, inputs, settings);
   return { ...place, inputs, comparison, fit };
 }

@@ -41,13 +41,13 @@ export abstract class FormStore<State extends { readonly choices: Choices }> ext
   /** Reads the picked table as the task `reading`, and stores what was found. */
   protected abstract readTable(): Promise<void>;
 
-  protected readNow(): void {
+  protected readNow(): Promise<void> {
     clearTimeout(this.typingTimer);
-    void this.readTable();
+    return this.readTable();
   }
 
   protected readAfterTyping(): void {
     clearTimeout(this.typingTimer);
-    this.typingTimer = setTimeout(() => this.readNow(), TYPING_PAUSE_MS);
+    this.typingTimer = setTimeout(() => void this.readNow(), TYPING_PAUSE_MS);
   }
 }

@@ -2,6 +2,7 @@
 
 import type { Model } from "../../../src/models/model.js";
 import { formatModel } from "../../../src/models/specification.js";
+import { blockOf } from "../../../src/sheet/arguments/model-argument.js";
 import { header, priceFormat } from "../../workbook/formats.js";
 import { formula, type Layout, type Table } from "../../workbook/layout.js";
 import type { Chart } from "../../workbook/port.js";
@@ -31,16 +32,19 @@ const GRID_COLUMN = 3;
 /** Under the grid. The insertion takes these cells in, so that the chart hides none of the user's. */
 const CHART_PLACE = { row: GRID_SIZE.height + 1, column: GRID_COLUMN, height: 15, width: 7 };
 
-/** The block as cells that the user can edit. */
-function blockCells({ type, values }: Model): (number | string)[][] {
-  return [["model", type.name], ...Object.keys(type.parameters).map((name) => [name, values[name]])];
-}
+/** Excel refuses a formula of more characters, which a fitted layer may well need. */
+const LONGEST_FORMULA = 8192;
+
+/** The block as cells that the user can edit, with any layer and date. */
+const blockCells = (model: Model): (number | string)[][] => blockOf(model) as (number | string)[][];
 
 /** Places a model's block with its parameters as inputs. Its name is none, since another model has other rows. */
 export function placeBlock(layout: Layout, row: number, column: number, block: Table): string {
   layout.formats.push(header(row, column, 2));
   layout.style(row, column + 1, 1, 1, { alignment: "Right" });
   layout.style(row + 1, column + 1, block.length - 1, 1, { role: "input" });
+  if (block.at(-1)?.[0] === "date")
+    layout.style(row + block.length - 1, column + 1, 1, 1, { numberFormat: "yyyy-mm-dd" });
   layout.widen(
     column,
     block.map(([name]) => name),
@@ -120,11 +124,12 @@ function besideBlock(
 
 export function blockInsertion(model: Model): Insertion {
   const block = blockCells(model);
+  const live = formula(`TCL.MODEL(${textLiteral(formatModel(model))})`);
   return {
     height: block.length,
     width: 2,
     formats: resultFormats(block),
-    entries: () => [[formula(`TCL.MODEL(${textLiteral(formatModel(model))})`)]],
+    entries: () => (live.formula.length <= LONGEST_FORMULA ? [[live]] : block),
   };
 }
 

@@ -1,6 +1,8 @@
 import { callForReport } from "../../../functions/workers/call.js";
-import type { ChainReport } from "../../../src/reports/chain-report.js";
+import type { ChainReport, Reading } from "../../../src/reports/chain-report.js";
+import { type Form, formOf, nameIn } from "../../../src/reports/model-forms.js";
 import type { Suggestion } from "../../../src/reports/suggestion/race.js";
+import { nameOf } from "../../shared/inputs/arguments.js";
 import { refreshed, type TableSource } from "../../shared/inputs/table-source.js";
 import { fitModel, type Study, studyOf } from "../../shared/results/study.js";
 import type { Services } from "../../shared/services.js";
@@ -11,11 +13,13 @@ import {
   DEFAULT_CHOICES,
   type Facts,
   type FitChoices,
+  formRead,
   modelsIn,
   modelTexts,
   NO_FACTS,
   type Terms,
   termsOf,
+  textIn,
 } from "./form.js";
 import { suggestModel } from "./suggestion.js";
 
@@ -31,17 +35,25 @@ export interface CalibrationState {
   readonly suggestion?: Suggestion;
 }
 
+const SETTINGS = "calibrate";
+
+/** A layer belongs to one day's spreads, so a panel and a grid of vols start without one. */
+const formSuiting = ({ isListed, dates }: Reading): Form => (isListed && dates === 1 ? "smile" : "term");
+
 /** The Calibrate view's state, and all that the user can do to it. */
 export class Calibration extends FormStore<CalibrationState> {
   readonly fitting = new Task();
   readonly suggesting = new Task();
+  /** Until the user or the saved settings choose a form, it follows the quotes. */
+  private isFormChosen: boolean;
 
   /** `onStudy` hears of each new result. */
   constructor(
     services: Services,
     private readonly onStudy: (study: Study) => void,
   ) {
-    super(services, "calibrate", { choices: DEFAULT_CHOICES, facts: NO_FACTS, corrections: {} });
+    super(services, SETTINGS, { choices: DEFAULT_CHOICES, facts: NO_FACTS, corrections: {} });
+    this.isFormChosen = services.choices(SETTINGS, { models: "" }).models !== "";
   }
 
   get terms(): Terms {
@@ -50,7 +62,7 @@ export class Calibration extends FormStore<CalibrationState> {
 
   useSource(source: TableSource): void {
     this.revise({ source, chain: undefined, facts: NO_FACTS, corrections: {} });
-    this.readNow();
+    void this.readNow();
   }
 
   setFact(name: keyof Facts, text: string): void {
@@ -60,17 +72,33 @@ export class Calibration extends FormStore<CalibrationState> {
 
   correctColumn(position: number, meaning: string): void {
     this.revise({ corrections: { ...this.value.corrections, [position]: meaning } });
-    this.readNow();
+    void this.readNow();
   }
 
   undoCorrections(): void {
     this.revise({ corrections: {} });
-    this.readNow();
+    void this.readNow();
   }
 
   /** A parameter's name can mean different things in different models, so a change of model unfixes them all. */
-  chooseModels(models: readonly string[]): void {
-    this.chooseFit({ models: models.map((model) => model.replace(/\s+/g, " ")).join("\n"), fixed: "" });
+  chooseModels(models: readonly string[], fixed: string = ""): void {
+    const before = formRead(this.value.choices);
+    this.chooseFit({ models: models.map((model) => model.replace(/\s+/g, " ")).join("\n"), fixed });
+    if (formRead(this.value.choices) !== before) void this.readNow();
+  }
+
+  /** Every form has the model's own parameters, so those that are fixed stay so. */
+  chooseForm(position: number, form: Form): void {
+    const { choices } = this.value;
+    const models = modelsIn(choices);
+    this.isFormChosen = true;
+    this.chooseModels(models.with(position, textIn(models[position], form)), choices.fixed);
+  }
+
+  /** Takes a model in the form that it has. */
+  useModel(model: string): void {
+    this.isFormChosen = true;
+    this.chooseModels([model]);
   }
 
   /** Takes up a model that was picked elsewhere from this view's own ranking, since it is now the one to write. */
@@ -80,17 +108,17 @@ export class Calibration extends FormStore<CalibrationState> {
 
   async calibrate(): Promise<void> {
     const { calculator } = this.services;
-    const { source, choices } = this.value;
+    const { source } = this.value;
     if (!source) return;
     this.revise({});
-    const name = modelsIn(choices).length > 1 ? "COMPARE" : "CALIBRATE";
+    const name = modelsIn(this.value.choices).length > 1 ? "COMPARE" : "CALIBRATE";
     const study = await this.fitting.run("Starting the fit", async (settings) => {
       const current = await this.refresh(source, settings.signal);
       return studyOf(
         calculator,
         { origin: current.name, quotesArea: current.area },
         name,
-        [modelTexts(choices).join("; "), current.rows, ...this.terms],
+        [modelTexts(this.value.choices).join("; "), current.rows, ...this.terms],
         settings,
       );
     });
@@ -110,8 +138,13 @@ export class Calibration extends FormStore<CalibrationState> {
     if (suggestion) this.update({ suggestion });
   }
 
+  /** Models are raced without a layer. The winner gets one if the first model has. */
+  suggested(winner: string): string {
+    return formOf(nameOf(modelsIn(this.value.choices)[0])) === "smile" ? nameIn(winner, "smile") : winner;
+  }
+
   takeSuggestion(model: string): Promise<void> {
-    this.chooseModels([model]);
+    this.useModel(model);
     return this.calibrate();
   }
 
@@ -130,7 +163,9 @@ export class Calibration extends FormStore<CalibrationState> {
     const current = await refreshed(this.services.workbook, source);
     signal.throwIfAborted();
     this.update({ source: current });
-    this.readNow();
+    // The reading may change the form, so the fit waits for it.
+    await this.readNow();
+    signal.throwIfAborted();
     return current;
   }
 
@@ -146,16 +181,26 @@ export class Calibration extends FormStore<CalibrationState> {
   }
 
   protected async readTable(): Promise<void> {
-    const { source } = this.value;
+    const { source, choices } = this.value;
     if (!source) return;
     const chain = await this.reading.run("Reading the quotes", (settings) =>
       callForReport<ChainReport>(
         this.services.calculator,
         "chainReport",
-        [source.rows, ...this.terms],
+        [formRead(choices), source.rows, ...this.terms],
         settings,
       ),
     );
-    if (chain || this.reading.value.problem) this.update({ chain });
+    if (chain?.reading) this.suitForm(chain.reading);
+    if (chain && formRead(this.value.choices) !== formRead(choices)) await this.readTable();
+    else if (chain || this.reading.value.problem) this.update({ chain });
+  }
+
+  /** It saves nothing, since the user has chosen nothing. */
+  private suitForm(reading: Reading): void {
+    if (this.isFormChosen || reading.isListed === undefined) return;
+    const { choices } = this.value;
+    const models = modelsIn(choices).map((model) => textIn(model, formSuiting(reading)));
+    this.update({ choices: { ...choices, models: models.join("\n") } });
   }
 }

@@ -6,23 +6,26 @@ import { isoDate } from "../../../src/common/calendar.js";
 import type { Rows } from "../../../src/common/cells.js";
 import type { DateReport } from "../../../src/reports/fit-report.js";
 import { QUOTES_OPTIONS } from "../../../src/sheet/arguments/option-names.js";
-import { asPassed } from "../../shared/inputs/arguments.js";
+import { asPassed, optionsText } from "../../shared/inputs/arguments.js";
 import { columnsOf, type CompactCall, splitOptions } from "../../shared/writing/fallbacks.js";
 import type { Terms } from "./form.js";
 
-/** All that a fit to vols uses. Other losses also need to know the type, or the type and the spread. */
+/** All that a fit to vols uses. Other losses also need the type, and the verdict needs any spread. */
 const VOL_COLUMNS = ["maturity", "strike", "forward", "discount", "iv"];
 const FURTHER_COLUMNS = [[], ["type"], ["type", "bid", "ask", "price"]];
 
+/** `isWide` says that the fit widened the screen unasked, which QUOTES does not. */
 export async function compactQuotes(
   calculator: Calculator,
   model: string,
   quotes: Rows,
   [spot, rate, dividend, options]: Terms,
   latest: DateReport,
+  isWide: boolean,
 ): Promise<CompactCall[]> {
   const [reading, fitting] = splitOptions(options, QUOTES_OPTIONS);
-  const cleaned = await call(calculator, "QUOTES", [quotes, spot, rate, dividend, reading].map(asPassed));
+  const screening = optionsText({ screen: isWide ? "wide" : "" }, String(reading ?? ""));
+  const cleaned = await call(calculator, "QUOTES", [quotes, spot, rate, dividend, screening].map(asPassed));
   const varying = ["weight", "date"].filter(
     (name) => new Set(columnsOf(cleaned, [name]).slice(1).flat()).size > 1,
   );

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { withTermClock } from "../../../src/reports/term-names.js";
+import { plainName } from "../../../src/reports/model-forms.js";
 import { nameOf } from "../../shared/inputs/arguments.js";
 import { useModelTables } from "../../shared/inputs/use-model-tables.js";
 import { Disclosure } from "../../ui/disclosure.js";
@@ -12,7 +12,7 @@ export function FixedParameters({ calibration }: { calibration: Calibration }): 
   const [first = [], ...others] = useModelTables(
     calibration.services.calculator,
     "fittedParameters",
-    models.map((model) => withTermClock(nameOf(model), false)),
+    models.map((model) => plainName(nameOf(model))),
   );
   const shared = first.filter(([name]) => others.every((rows) => rows.some(([other]) => other === name)));
 

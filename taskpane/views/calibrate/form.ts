@@ -1,8 +1,8 @@
 // What the user has chosen in the Calibrate view, and the worksheet arguments that say the same.
 
 import { numberIn } from "../../../src/common/cells.js";
-import { looksLikePace } from "../../../src/models/schedule/names.js";
-import { withTermClock } from "../../../src/reports/term-names.js";
+import { periodRowIn } from "../../../src/models/schedule/names.js";
+import { type Form, formOf, nameIn } from "../../../src/reports/model-forms.js";
 import {
   type NamedValues,
   nameOf,
@@ -62,13 +62,19 @@ export const fixedText = (values: NamedValues): string => listOf(values, ";");
 
 export const valuesIn = (model: string): NamedValues => namedValues(/\((.*)\)/.exec(model)?.[1] ?? "", ",");
 
-export const textOf = (name: string, values: NamedValues): string =>
+const textOf = (name: string, values: NamedValues): string =>
   Object.keys(values).length > 0 ? `${name}(${listOf(values, ", ")})` : name;
 
-/** A model's text on the term clock or off it. Its values stay, but for paces that would have no clock. */
-export function onTermClock(model: string, isWanted: boolean): string {
-  const values = Object.entries(valuesIn(model)).filter(([name]) => !looksLikePace(name));
-  return textOf(withTermClock(nameOf(model), isWanted), Object.fromEntries(values));
+/** A model's text in another form. Its own values stay, and its paces, layer and date go. */
+export function textIn(model: string, form: Form): string {
+  const values = Object.entries(valuesIn(model)).filter(([name]) => !periodRowIn(name) && name !== "date");
+  return textOf(nameIn(nameOf(model), form), Object.fromEntries(values));
+}
+
+/** The form for which the quotes are read. A comparison gives every model the quotes of a plain one. */
+export function formRead(choices: FitChoices): Form {
+  const models = modelsIn(choices);
+  return models.length === 1 && formOf(nameOf(models[0])) === "smile" ? "smile" : "plain";
 }
 
 /** Each chosen model as text, holding the values that are fixed. */

@@ -1,15 +1,15 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { Loss } from "../../../src/calibration/objective/losses.js";
-import { hasTermClock, withTermClock } from "../../../src/reports/term-names.js";
+import { type Form, formOf, nameIn, plainName } from "../../../src/reports/model-forms.js";
 import { nameOf } from "../../shared/inputs/arguments.js";
+import { FormChoice, formHint } from "../../shared/inputs/form-choice.js";
 import { ModelOptions } from "../../shared/inputs/model-options.js";
-import { TermTick } from "../../shared/inputs/term-tick.js";
 import { useModelTables } from "../../shared/inputs/use-model-tables.js";
 import { Disclosure } from "../../ui/disclosure.js";
 import type { Calibration } from "./calibration.js";
 import { FixedParameters } from "./fixed-parameters.js";
-import { modelsIn, onTermClock } from "./form.js";
+import { modelsIn, textIn } from "./form.js";
 import { SuggestionCard } from "./suggestion-card.js";
 
 const LOSS_LABELS: Record<Loss, string> = {
@@ -23,24 +23,26 @@ const LOSS_LABELS: Record<Loss, string> = {
 /** Offered first for a comparison, as they differ in kind. */
 const USUAL_RIVALS = ["Heston", "Bates", "JH"];
 
-/** The list shows a model's name, and the tick beside it shows its clock. */
-const listedAs = (model: string): string => (model === nameOf(model) ? withTermClock(model, false) : model);
+/** The list shows a model's name, and the one beside it shows its form. */
+const listedAs = (model: string): string => (model === nameOf(model) ? plainName(model) : model);
+
+const formIn = (model: string): Form => formOf(nameOf(model));
 
 export function ModelStep({ calibration }: { calibration: Calibration }): VNode {
-  const { choices } = calibration.value;
+  const { choices, chain } = calibration.value;
   const models = modelsIn(choices);
   const [[, ...catalogue] = []] = useModelTables(calibration.services.calculator, "MODELS");
-  const isOnTerm = (model: string): boolean => hasTermClock(nameOf(model));
-  // A rival runs on the same clock as the first model, so that the comparison is fair.
+  // A rival has the same form as the first model, so that the comparison is fair.
   const rival = [...USUAL_RIVALS, ...catalogue.map(([name]) => name)]
-    .map((name) => withTermClock(name, isOnTerm(models[0])))
+    .map((name) => nameIn(name, formIn(models[0])))
     .find((name) => !models.includes(name));
   const replace = (i: number, model: string): void => calibration.chooseModels(models.with(i, model));
   const section = useRef<HTMLElement>(null);
 
   function remove(i: number): void {
     // The button may be about to go, so the focus moves to the model that will stand nearest its place.
-    section.current?.querySelectorAll("select")[Math.min(i, models.length - 2)].focus();
+    const lists = section.current?.querySelectorAll<HTMLElement>(".chosen-model select:first-child");
+    lists?.[Math.min(i, models.length - 2)].focus();
     calibration.chooseModels(models.toSpliced(i, 1));
   }
 
@@ -53,11 +55,11 @@ export function ModelStep({ calibration }: { calibration: Calibration }): VNode 
           <select
             aria-label={`Model ${i + 1}`}
             value={listedAs(model)}
-            onChange={({ currentTarget }) => replace(i, onTermClock(currentTarget.value, isOnTerm(model)))}
+            onChange={({ currentTarget }) => replace(i, textIn(currentTarget.value, formIn(model)))}
           >
             <ModelOptions catalogue={catalogue} chosen={listedAs(model)} />
           </select>
-          <TermTick name={nameOf(model)} onChange={(isWanted) => replace(i, onTermClock(model, isWanted))} />
+          <FormChoice name={nameOf(model)} onChange={(form) => calibration.chooseForm(i, form)} />
           {models.length > 1 && (
             <button
               type="button"
@@ -72,9 +74,15 @@ export function ModelStep({ calibration }: { calibration: Calibration }): VNode 
       ))}
       {models.length === 1 && (
         <p class="hint">
-          {catalogue.find(([name]) => name === withTermClock(nameOf(models[0]), false))?.[3]}
-          {isOnTerm(models[0]) &&
-            " The term clock adds a pace for each expiry, to follow the term structure."}
+          {catalogue.find(([name]) => name === plainName(nameOf(models[0])))?.[3]}{" "}
+          {formHint(nameOf(models[0]))}
+        </p>
+      )}
+      {models.length > 1 && models.some((model) => formIn(model) === "smile") && (
+        <p class="hint">
+          {(chain?.reading?.dates ?? 1) > 1
+            ? "Smile fits one date, so it cannot be ranked over several. Choose Term."
+            : "All are ranked on the same quotes, so Smile sees no more of them than the others."}
         </p>
       )}
       {rival && (
@@ -107,6 +115,10 @@ export function ModelStep({ calibration }: { calibration: Calibration }): VNode 
         </label>
         <p class="hint">
           For example <code>kappa&lt;10; feller=true; maxDays=365; tails=free; outliers=keep</code>
+        </p>
+        <p class="hint">
+          With Term or Smile, <code>event=2026-01-07</code> names a day of news, such as earnings. With Smile,{" "}
+          <code>inside=99%</code> is the share of quotes to bring inside their spreads.
         </p>
       </Disclosure>
     </section>

@@ -1,7 +1,5 @@
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { cellText } from "../../../functions/workers/protocol.js";
-import { type Block, cellIn, parametersIn } from "../../shared/results/block.js";
 import { FitSummary } from "../../shared/results/fit-summary.js";
 import { Ranking } from "../../shared/results/ranking.js";
 import type { Study } from "../../shared/results/study.js";
@@ -9,13 +7,7 @@ import { OutputFields } from "../../shared/writing/output-fields.js";
 import { useWriter } from "../../shared/writing/use-writer.js";
 import { useStore } from "../../ui/store.js";
 import type { Calibration } from "./calibration.js";
-import { textOf } from "./form.js";
 import { needsNewSheet, type Output, writeResult } from "./write.js";
-
-function modelTextOf(block: Block): string {
-  const values = parametersIn(block).map(([name, value]) => [cellText(name), cellText(value)] as const);
-  return textOf(cellText(cellIn(block, "model")), Object.fromEntries(values));
-}
 
 export function ResultStep({ calibration, study }: { calibration: Calibration; study: Study }): VNode {
   const { services } = calibration;
@@ -66,7 +58,7 @@ export function ResultStep({ calibration, study }: { calibration: Calibration; s
         <button type="button" onClick={() => services.open("diagnostics")}>
           See the charts
         </button>
-        <button type="button" onClick={() => services.open("models", modelTextOf(study.fit.block))}>
+        <button type="button" onClick={() => services.open("models", study.fit.report.modelText)}>
           Open in Models
         </button>
       </div>

@@ -42,7 +42,7 @@ function Field({ field }: Pick<Suggestion, "field">): VNode {
 
 export function SuggestionCard({ calibration }: { calibration: Calibration }): VNode {
   const { source, suggestion } = calibration.value;
-  const model = suggestion?.model;
+  const model = suggestion?.model && calibration.suggested(suggestion.model);
   return (
     <>
       <div class="actions">
@@ -55,6 +55,11 @@ export function SuggestionCard({ calibration }: { calibration: Calibration }): V
         {suggestion && (
           <div class="card suggestion">
             <p>{suggestion.sentence}</p>
+            {model !== suggestion.model && (
+              <p class="hint">
+                Models are tried without a layer, which would hide their faults. {model} adds it.
+              </p>
+            )}
             {model && (
               <div class="actions">
                 <button type="button" class="primary" onClick={() => void calibration.takeSuggestion(model)}>

@@ -10,7 +10,7 @@ import { isOpenEnded } from "../../workbook/areas.js";
 import type { Area } from "../../workbook/port.js";
 import type { Calibration } from "./calibration.js";
 import { compactQuotes } from "./compact-quotes.js";
-import { modelTexts } from "./form.js";
+import { formRead, modelTexts, type Terms } from "./form.js";
 import { frozenSheet } from "./sheet/frozen-sheet.js";
 import { liveSheet, ROWS_READ_CELL } from "./sheet/live-sheet.js";
 import { roomAround } from "./sheet/quotes-room.js";
@@ -19,12 +19,13 @@ export type Output = "fit" | "ranking";
 
 /** The result as a live formula if the quotes have an area, and otherwise as values. */
 async function resultOf(
-  { value: { choices }, terms, services }: Calibration,
-  { fit, comparison }: Study,
+  { value: { choices, chain }, services }: Calibration,
+  { fit, comparison, inputs }: Study,
   output: Output,
   { rows, area }: Pick<TableSource, "rows" | "area">,
   onNewSheet: boolean,
 ): Promise<Insertion> {
+  const terms = inputs.slice(1) as unknown as Terms;
   const ranking = output === "ranking" ? comparison?.table : undefined;
   const name = ranking ? "COMPARE" : "CALIBRATE";
   const model = ranking ? modelTexts(choices).join("; ") : String(fit.model);
@@ -41,8 +42,9 @@ async function resultOf(
 
   if (!area) return insertionOf();
   const read = isWholeSheet ? await roomAround(services.workbook, area, onNewSheet) : area;
+  const isWide = formRead(choices) === "smile" && chain?.reading?.isListed === true;
   const compactCalls = (): Promise<CompactCall[]> =>
-    compactQuotes(services.calculator, model, rows, terms, latest);
+    compactQuotes(services.calculator, model, rows, terms, latest, isWide);
   const reading = async (quotes: Area): Promise<Insertion> => ({
     ...(await insertionOf({ name, args: [model, quotes, ...terms] })),
     fallbacks: () => fallbacksFor(services, { name, result, data: "quotes", compactCalls, insertionOf }),

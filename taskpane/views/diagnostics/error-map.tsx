@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import type { SmileReport } from "../../../src/reports/fit-report.js";
 import { type HeatCell, HeatMap } from "../../ui/charts/heat-map.js";
-import { counted, fixedPercent, tenor } from "../../ui/format.js";
+import { counted, fixedPercent } from "../../ui/format.js";
+import { expiryName } from "./quote-name.js";
 
 /** The edges of the bands of K/F, in percent. */
 const EDGES = [85, 92, 98, 102, 108, 115];
@@ -36,10 +37,10 @@ export function ErrorMap({ smiles }: { smiles: readonly SmileReport[] }): VNode 
     <HeatMap
       title="Errors by moneyness and maturity"
       xLabel="Strike / forward, %"
-      yLabel="Days"
+      yLabel="Expiry"
       columns={BANDS}
       rows={smiles.map((smile) => ({
-        label: tenor(smile.maturity).split(" ")[0],
+        label: expiryName(smile),
         cells: BANDS.map((_, band) => cellOf(smile, band)),
       }))}
       format={volPoints}

@@ -7,8 +7,10 @@ import { ParameterTable } from "../../shared/results/parameter-table.js";
 import type { Fit } from "../../shared/results/study.js";
 import { tenor } from "../../ui/format.js";
 import { ErrorMap } from "./error-map.js";
-import { PaceChart, SmileChart, TermStructure, ThroughTime } from "./fit-charts.js";
-import { OutlierTable, type QuotesPlace } from "./outlier-table.js";
+import { MissCharts, PaceChart, SmileChart, TermStructure, ThroughTime } from "./fit-charts.js";
+import { OutlierTable } from "./outlier-table.js";
+import { expiryName, type QuotesPlace } from "./quote-name.js";
+import { RichAndCheapTables } from "./rich-and-cheap.js";
 import { SmileGrid } from "./smile-grid.js";
 
 /** In years. The smile shown first is the nearest to this, where a chain is usually rich in strikes. */
@@ -55,7 +57,7 @@ export function FitDetails({
   const [wantedMaturity, setMaturity] = useState(FIRST_SHOWN_MATURITY);
   const day =
     wantedDate === undefined ? dates.length - 1 : nearest(dates, ({ date = 0 }) => date, wantedDate);
-  const { smiles } = dates[day];
+  const { smiles, richAndCheap } = dates[day];
   const expiry = nearest(smiles, ({ maturity }) => maturity, wantedMaturity);
   return (
     <>
@@ -70,13 +72,17 @@ export function FitDetails({
         )}
         <Choice
           label="Expiry"
-          options={smiles.map(({ maturity }) => tenor(maturity))}
+          options={smiles.map(
+            (smile) => expiryName(smile) + (smile.expiry === undefined ? "" : ` (${tenor(smile.maturity)})`),
+          )}
           index={expiry}
           onChoose={(i) => setMaturity(smiles[i].maturity)}
         />
       </div>
       <SmileChart smile={smiles[expiry]} />
+      <MissCharts smile={smiles[expiry]} />
       <SmileGrid smiles={smiles} chosen={expiry} onChoose={(i) => setMaturity(smiles[i].maturity)} />
+      <RichAndCheapTables {...richAndCheap} {...place} />
       <OutlierTable outliers={outliers} isPanel={dates.length > 1} {...place} />
       <ErrorMap smiles={smiles} />
       <TermStructure smiles={smiles} />

@@ -1,37 +1,15 @@
 import type { VNode } from "preact";
-import type { Outlier } from "../../../src/calibration/review/outliers.js";
-import { isoDate } from "../../../src/common/calendar.js";
+import type { OutlierReport } from "../../../src/reports/fit-report.js";
 import { Disclosure } from "../../ui/disclosure.js";
-import { counted, fixedPercent, significant, tenor } from "../../ui/format.js";
-import type { Area } from "../../workbook/port.js";
+import { counted, fixedPercent } from "../../ui/format.js";
+import { QuoteName, type QuotesPlace } from "./quote-name.js";
 
 /** A longer list stays folded until it is asked for. */
 const MOST_UNFOLDED = 10;
 
-export interface QuotesPlace {
-  readonly quotesArea?: Area;
-  readonly onGoTo: (area: Area) => void;
-}
-
 interface OutlierTableProps extends QuotesPlace {
-  readonly outliers: readonly Outlier[];
+  readonly outliers: readonly OutlierReport[];
   readonly isPanel: boolean;
-}
-
-/** `row` counts from 1 at the top of the quotes. On a sheet it is shown as the sheet numbers it, and leads there. */
-function QuoteRow({ row, quotesArea, onGoTo }: QuotesPlace & { row: number }): VNode {
-  if (!quotesArea) return <>Row {row}</>;
-  const sheetRow = quotesArea.row + row;
-  return (
-    <button
-      type="button"
-      class="link"
-      title="Select this row in the sheet"
-      onClick={() => onGoTo({ ...quotesArea, row: sheetRow - 1, height: 1 })}
-    >
-      Sheet row {sheetRow}
-    </button>
-  );
 }
 
 export function OutlierTable({ outliers, isPanel, ...place }: OutlierTableProps): VNode {
@@ -54,17 +32,11 @@ export function OutlierTable({ outliers, isPanel, ...place }: OutlierTableProps)
           </tr>
         </thead>
         <tbody>
-          {outliers.map(({ quote: { row, date, maturity, strike, type, iv }, neighbourIv }) => (
+          {outliers.map((outlier) => (
             <tr>
-              <th scope="row">
-                {significant(strike, 7)} {type}, {tenor(maturity)}
-                <div class="muted">
-                  <QuoteRow row={row} {...place} />
-                  {isPanel && date !== undefined && `, ${isoDate(date)}`}
-                </div>
-              </th>
-              <td class="number">{fixedPercent(iv)}</td>
-              <td class="number">{fixedPercent(neighbourIv)}</td>
+              <QuoteName quote={outlier} showsDate={isPanel} {...place} />
+              <td class="number">{fixedPercent(outlier.iv)}</td>
+              <td class="number">{fixedPercent(outlier.neighbourIv)}</td>
             </tr>
           ))}
         </tbody>

@@ -2,8 +2,9 @@ import type { VNode } from "preact";
 import type { SmileReport } from "../../../src/reports/fit-report.js";
 import { pathOf } from "../../ui/charts/line-chart.js";
 import { linearScale } from "../../ui/charts/scale.js";
-import { fixedPercent, tenor } from "../../ui/format.js";
+import { fixedPercent } from "../../ui/format.js";
 import { smileCurves } from "./fit-charts.js";
+import { expiryName } from "./quote-name.js";
 
 /** In the drawing's own units, which are about a pixel each in a narrow pane. */
 const [WIDTH, HEIGHT] = [52, 32];
@@ -53,11 +54,11 @@ export function SmileGrid({ smiles, chosen, onChoose }: SmileGridProps): VNode {
               <input
                 type="radio"
                 name="smile"
-                aria-label={`${tenor(smile.maturity)}: RMSE ${error}`}
+                aria-label={`${expiryName(smile)}: RMSE ${error}`}
                 checked={i === chosen}
                 onChange={() => onChoose(i)}
               />
-              <b>{tenor(smile.maturity).replace(/ days?/, "d")}</b>
+              <b>{expiryName(smile).replace(/ days?/, "d")}</b>
               <Thumbnail smile={smile} />
               <span>{error}</span>
             </label>

@@ -42,13 +42,13 @@ export class Estimation extends FormStore<EstimationState> {
     // A column that was chosen in one table means nothing in the next.
     const { options } = this.value.choices;
     if (chosenClose(options)) this.chooseOutput({ options: withClose(options, undefined) });
-    this.readNow();
+    void this.readNow();
   }
 
   useQuotes(quotes: TableSource | undefined): void {
     this.revise({ quotes });
     // With quotes, columns= is theirs and no longer the history's.
-    if (/columns/i.test(this.value.choices.options)) this.readNow();
+    if (/columns/i.test(this.value.choices.options)) void this.readNow();
   }
 
   /** The quotes that enter the estimate, as opposed to those that are only scored. */
@@ -59,7 +59,7 @@ export class Estimation extends FormStore<EstimationState> {
   /** Reads the closes from this column, counting from 1. */
   chooseClose(position: number): void {
     this.chooseFit({ options: withClose(this.value.choices.options, position) });
-    this.readNow();
+    void this.readNow();
   }
 
   async estimate(): Promise<void> {
@@ -73,7 +73,7 @@ export class Estimation extends FormStore<EstimationState> {
       const quotes = picked.quotes && (await refreshed(workbook, picked.quotes));
       settings.signal.throwIfAborted();
       this.update({ history, quotes });
-      if (history !== source) this.readNow();
+      if (history !== source) void this.readNow();
       const args = [
         choices.model,
         history.rows,

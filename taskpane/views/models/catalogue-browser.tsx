@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { CATALOGUE } from "../../../src/models/catalogue.js";
 import type { ModelType } from "../../../src/models/model.js";
+import { canTake, formOf, nameIn, plainName } from "../../../src/reports/model-forms.js";
 import { counted } from "../../ui/format.js";
 
 const canPrice = ({ isPhysical }: ModelType): boolean => !isPhysical;
@@ -32,7 +33,9 @@ function countText(found: readonly ModelType[]): string {
 export function CatalogueBrowser({ onChoose }: { onChoose(name: string): void }): VNode {
   const [search, setSearch] = useState("");
   const [family, setFamily] = useState("");
-  const found = modelsMatching(search, family);
+  // The catalogue lists plain models, so a search for JH-SMILE finds JH and offers it in that form.
+  const form = formOf(search.trim());
+  const found = modelsMatching(plainName(search.trim()), family).filter(({ name }) => canTake(name, form));
   return (
     <>
       <h2>Or browse the catalogue</h2>
@@ -62,8 +65,8 @@ export function CatalogueBrowser({ onChoose }: { onChoose(name: string): void })
       <ul class="catalogue">
         {found.filter(canPrice).map((type) => (
           <li key={type.name}>
-            <button onClick={() => onChoose(type.name)}>
-              <b>{type.name}</b> <span class="muted">{type.family}</span>
+            <button onClick={() => onChoose(nameIn(type.name, form))}>
+              <b>{nameIn(type.name, form)}</b> <span class="muted">{type.family}</span>
               <span>{type.summary}</span>
             </button>
           </li>

@@ -3,8 +3,14 @@
 import { numberIn } from "../../../src/common/cells.js";
 import { attempt, TclError } from "../../../src/common/errors.js";
 import { faultIn, type Model, type ModelType } from "../../../src/models/model.js";
-import { withKnots, withKnotsIfBare } from "../../../src/models/schedule/scheduled-model.js";
+import {
+  withKnots,
+  withKnotsIfBare,
+  withoutLayer,
+  withTimetable,
+} from "../../../src/models/schedule/scheduled-model.js";
 import { formatModel, parseSpecification } from "../../../src/models/specification.js";
+import { type Form, SUFFIXES } from "../../../src/reports/model-forms.js";
 
 export interface Draft {
   readonly type: ModelType;
@@ -32,16 +38,24 @@ function draftWith(type: ModelType, given: Readonly<Record<string, number | stri
   return { type, texts: Object.fromEntries(texts) };
 }
 
-/** The draft on the term clock or off it, with the values that it has. */
-export function onTermClock({ type, texts }: Draft, isWanted: boolean): Draft {
-  const base = type.scheduled?.base ?? type;
-  return draftWith(isWanted ? withKnots(base, FIRST_KNOTS) : base, texts);
+export const isLayered = ({ scheduled }: ModelType): boolean =>
+  !!scheduled && scheduled.layer.length + scheduled.news.length > 0;
+
+/** The draft in another form, with no layer. Term and smile share their paces and their date. */
+export function draftIn({ type, texts }: Draft, form: Form): Draft {
+  if (form === "plain") return draftWith(type.scheduled?.base ?? type, texts);
+  const scheduled = withTimetable(type, { suffix: SUFFIXES[form], layer: [], news: [] });
+  return draftWith(withKnotsIfBare(scheduled, FIRST_KNOTS), texts);
 }
 
-/** The text for a fit to start from. Paces that were never moved are left out, so that each expiry gets its own. */
+/**
+ * The text for a fit to start from. Paces that were never moved are left out, so that each expiry gets its own.
+ * So is a layer, which a fit always finds afresh.
+ */
 export function startingText(model: Model): string {
   const isUnmoved = model.type.scheduled?.paces.every((name) => model.values[name] === 1);
-  return formatModel(isUnmoved ? { ...model, type: withKnots(model.type, []) } : model);
+  const { type, values } = withoutLayer(model);
+  return formatModel({ type: isUnmoved ? withKnots(type, []) : type, values });
 }
 
 /** The model, or what is wrong with the draft. */

@@ -9,7 +9,7 @@ import type { Services } from "../../shared/services.js";
 import { Store, useStore } from "../../ui/store.js";
 import { CatalogueBrowser } from "./catalogue-browser.js";
 import { Composer } from "./composer.js";
-import { type Draft, draftOf, modelOf } from "./draft.js";
+import { type Draft, draftOf, isLayered, modelOf } from "./draft.js";
 import { Editor } from "./editor.js";
 
 const SETTINGS = "models";
@@ -23,6 +23,20 @@ export function createModels(services: Services): { ModelsView(): VNode; useMode
   function save(): void {
     const model = modelOf(draft.value);
     if (typeof model !== "string") services.saveChoices(SETTINGS, { model: formatModel(model) });
+  }
+
+  /** No slider shows a layer or a date, so their loss is announced. */
+  function edit(edited: Draft): void {
+    const [before, after] = [draft.value.type, edited.type];
+    const lost = [
+      isLayered(before) && !isLayered(after) && "layer",
+      before.scheduled?.date !== undefined && after.scheduled?.date === undefined && "date",
+    ].filter(Boolean);
+    if (lost.length > 0)
+      services.notify(
+        `The model no longer has its fit's ${lost.join(" and ")}. Open the fit in Models to start again.`,
+      );
+    draft.set(edited);
   }
 
   function useModel(text: string): void {
@@ -62,9 +76,12 @@ export function createModels(services: Services): { ModelsView(): VNode; useMode
           <Editor
             services={services}
             draft={current}
-            onEdit={(edited) => draft.set(edited)}
+            onEdit={edit}
             onSettled={save}
-            onReset={() => useModel(current.type.name)}
+            onReset={() => {
+              edit(draftOf(current.type.name) as Draft);
+              save();
+            }}
           />
         )}
       </div>

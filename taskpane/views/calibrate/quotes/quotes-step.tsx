@@ -1,11 +1,13 @@
 import type { VNode } from "preact";
 import type { Reading } from "../../../../src/reports/chain-report.js";
+import type { Form } from "../../../../src/reports/model-forms.js";
 import { DataPicker } from "../../../shared/inputs/data-picker.js";
 import { Assumptions, Warnings } from "../../../shared/results/notes.js";
 import { TaskStatus } from "../../../shared/state/task-status.js";
 import { counted } from "../../../ui/format.js";
 import { MessageBar } from "../../../ui/message-bar.js";
 import type { Calibration } from "../calibration.js";
+import { formRead } from "../form.js";
 import { Columns } from "./columns.js";
 import { Dropped } from "./dropped.js";
 import { MarketFacts } from "./market-facts.js";
@@ -13,13 +15,14 @@ import { MarketFacts } from "./market-facts.js";
 const HINT =
   "Select a cell in an option chain or a vol grid, just as the vendor gave it. No quote leaves this computer.";
 
-function summaryOf({ quotes, expiries, dates }: Reading): string {
-  const span = dates > 1 ? `on ${dates} dates` : `at ${expiries} ${expiries === 1 ? "expiry" : "expiries"}`;
+function summaryOf({ quotes, expiries, dates }: Reading, form: Form): string {
+  const ofPanel = `on ${form === "smile" ? "the last of " : ""}${dates} dates`;
+  const span = dates > 1 ? ofPanel : `at ${expiries} ${expiries === 1 ? "expiry" : "expiries"}`;
   return `${counted(quotes, "usable quote")} ${span}`;
 }
 
 export function QuotesStep({ calibration }: { calibration: Calibration }): VNode {
-  const { source, chain } = calibration.value;
+  const { source, chain, choices } = calibration.value;
   const { reading, problem, needs, columns = [] } = chain ?? {};
   return (
     <section>
@@ -36,7 +39,7 @@ export function QuotesStep({ calibration }: { calibration: Calibration }): VNode
       <div role="status">
         {reading && (
           <p>
-            <b>{summaryOf(reading)}</b>
+            <b>{summaryOf(reading, formRead(choices))}</b>
           </p>
         )}
         {reading && <Warnings notes={reading.notes} />}

@@ -38,8 +38,10 @@ const PRICE_ROW = INPUT_ROW;
 const VOL_ROW = PRICE_ROW + GRID_HEIGHT;
 const BOOK_ROW = VOL_ROW + GRID_HEIGHT;
 const MARKET_ROW = BOOK_ROW + BOOK_SIZE.height + 1;
-/** Room is kept, and formatted, for this many more expiries than were fitted. Any beyond still show. */
+/** Room is kept, and formatted, for this many more expiries than were quoted. Any beyond still show. */
 const SPARE_EXPIRIES = 20;
+/** A fit has at most a pace and a layer for each. */
+const ROWS_PER_EXPIRY = 2;
 /** The market's rows that are not expiries: its name, date, spot, header and notes. */
 const MARKET_OTHER_ROWS = 8;
 /** Counting from 1. */
@@ -97,8 +99,10 @@ function placeInputs(layout: Layout, { args }: LiveCall, sheet: string): Record<
 function placeSummary(layout: Layout, model: string, market: string, latest: DateReport): string {
   const show = (down: number, label: string, text: string, numberFormat?: NumberFormat): string =>
     layout.input(SUMMARY_ROW + down, 0, label, formula(text), { numberFormat });
-  const lookUp = (label: string, block: string): string => `VLOOKUP("${label}",${block},2,0)`;
-  layout.heading(SUMMARY_ROW, 0, ["Result"]);
+  const lookUp = (label: string, block: string, column: number = 2): string =>
+    `VLOOKUP("${label}",${block},${column},0)`;
+  layout.heading(SUMMARY_ROW, 0, ["Verdict", formula(lookUp("verdict", model))]);
+  layout.place(SUMMARY_ROW, 2, [[formula(lookUp("verdict", model, 3))]]);
   show(1, "status", lookUp("status", model));
   show(2, "vol RMSE", lookUp("ivrmse", model), "0.00%");
   show(3, "quotes fitted", lookUp("quotes", model));
@@ -146,10 +150,10 @@ function placeGrids(
 
 /** `block` and `latest` are what the call gave in the pane. They set sizes and formats, and no value. */
 export function liveSheet(block: Block, latest: DateReport, call: LiveCall): Insertion {
-  const expiries = latest.smiles.length + SPARE_EXPIRIES;
+  const expiries = latest.quotedExpiries + SPARE_EXPIRIES;
   const marketHeight = expiries + MARKET_OTHER_ROWS;
   const size = {
-    height: Math.max(FIT_ROW + block.length + SPARE_EXPIRIES, MARKET_ROW + marketHeight),
+    height: Math.max(FIT_ROW + block.length + ROWS_PER_EXPIRY * SPARE_EXPIRIES, MARKET_ROW + marketHeight),
     width: STACK_COLUMN + Math.max(1 + expiries, BOOK_SIZE.width),
   };
   const insertion = layoutInsertion(size, (layout, at) => {
