@@ -5,10 +5,11 @@ import { figure } from "./measure.js";
 const MOST_MB = 500;
 
 /** The time of one cold call, and the whole process's peak. */
-function alone(setUp, call) {
+export function alone(setUp, call) {
   const script = `
     import { CALIBRATE, PRICE } from "tcl-excel/sheet";
     import { largeChain, MILLION_CELLS } from "${new URL("large-inputs.js", import.meta.url)}";
+    import { dataRows } from "${new URL("measure.js", import.meta.url)}";
     const input = ${setUp};
     const began = performance.now();
     ${call};
@@ -18,10 +19,10 @@ function alone(setUp, call) {
   );
 }
 
-const withinMemory = ({ ms, mb }) => ({
+export const withinMemory = ({ ms, mb }, mostMb = MOST_MB) => ({
   measured: `${figure(mb)} MB, ${figure(ms)} ms`,
-  target: `under ${MOST_MB} MB`,
-  met: mb < MOST_MB,
+  target: `under ${mostMb} MB`,
+  met: mb < mostMb,
 });
 
 const fitOf = (rows) => alone(`largeChain(${rows})`, 'CALIBRATE("Heston", input)');

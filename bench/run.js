@@ -13,6 +13,7 @@ import { forgetPeerTimes, quantlib, QUANTLIB_MISSING } from "./quantlib.js";
 import { READING } from "./reading.js";
 import { SCENARIOS } from "./scenarios.js";
 import { SIMULATION } from "./simulation.js";
+import { SMILE } from "./smile.js";
 import { SUBORDINATED_ESTIMATION } from "./subordinated-estimation.js";
 
 if (QUANTLIB_MISSING) {
@@ -31,6 +32,7 @@ for (const { name, needsData, run } of [
   ...SIMULATION,
   ...READING,
   ...FITTING,
+  ...SMILE,
   ...GARCH_ESTIMATION,
   ...SUBORDINATED_ESTIMATION,
   ...MEMORY,

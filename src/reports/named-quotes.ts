@@ -1,8 +1,7 @@
 /** Quotes as a trader names them: by the day on which they expire. */
 import type { Rows } from "../common/cells.js";
-import { dayAt, fallsOn } from "../market/curves/expiry-days.js";
+import { dayAt, fallsOn, statedExpiries } from "../market/curves/expiry-days.js";
 import type { Chain, Quote } from "../market/quotes/chain.js";
-import { readDate } from "../market/text/dates.js";
 
 export interface NamedQuote extends Pick<Quote, "row" | "date" | "maturity" | "strike" | "type"> {
   /** A serial day. Absent where the quotes do not fix one. */
@@ -12,11 +11,10 @@ export interface NamedQuote extends Pick<Quote, "row" | "date" | "maturity" | "s
 export type Namer = (quote: Quote) => NamedQuote;
 
 /** `chain` was read from `rows`. The table's own date comes first, as a maturity may end nearer to another day. */
-export function namerFor({ columns }: Chain, rows: Rows): Namer {
-  const column = columns.find(({ field }) => field === "expiry");
+export function namerFor(chain: Chain, rows: Rows): Namer {
+  const statedOn = statedExpiries(chain, rows);
   return ({ row, date, maturity, strike, type }) => {
-    const stated = Object.values(readDate((column && rows[row - 1]?.[column.position - 1]) ?? null));
-    const expiry = stated.find((day) => day && date !== undefined && fallsOn(day, maturity, date));
+    const expiry = statedOn({ row }).find((day) => day && date !== undefined && fallsOn(day, maturity, date));
     return { row, date, maturity, strike, type, expiry: expiry ?? dayAt(maturity, date) };
   };
 }

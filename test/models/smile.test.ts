@@ -15,7 +15,7 @@ const call = (model, strike, maturity) => one(PRICE(model, 100, strike, maturity
 describe("the transform", () => {
   test.each([0.01, 0.5, 3])("of one size of jump is Merton's, at %s years", (maturity) => {
     const smile = "BS-SMILE(sigma=0.2, pace@30=0.5, layer@30=diffusion 0.01 | -10% x 2)";
-    const merton = `Merton(sigma=${Math.sqrt(0.03)}, lambda=2, muJ=-0.1, sigmaJ=0.031)`;
+    const merton = `Merton(sigma=${Math.sqrt(0.03)}, lambda=2, muJ=${Math.log(0.9)}, sigmaJ=${-0.31 * Math.log(0.9)})`;
     for (const strike of [60, 100, 130])
       expectNear(call(smile, strike, maturity), call(merton, strike, maturity), 1e-7);
   });
@@ -33,14 +33,14 @@ describe("the transform", () => {
 
   test("over a later period holds only that period's layer", () => {
     const forward = (model) => one(sheet.FORWARDSTART(model, 0.95, 30 / 365, 0.5));
-    const merton = `Merton(sigma=${Math.sqrt(0.6 * 0.15 ** 2 + 0.002)}, lambda=0.1, muJ=-0.25, sigmaJ=0.0775)`;
+    const merton = `Merton(sigma=${Math.sqrt(0.6 * 0.15 ** 2 + 0.002)}, lambda=0.1, muJ=${Math.log(0.75)}, sigmaJ=${-0.31 * Math.log(0.75)})`;
     expectNear(forward(BS), forward(merton), 1e-9);
   });
 
   test("adds each part's quadratic variation to a variance swap", () => {
-    const jumps = (size, rate) => rate * size ** 2 * (1 + 0.31 ** 2);
-    const first = 0.8 * 0.15 ** 2 + 0.004 + jumps(0.04, 6) + jumps(0.025, 9);
-    const last = 0.6 * 0.15 ** 2 + 0.002 + jumps(0.25, 0.1);
+    const jumps = (size, rate) => rate * Math.log(1 + size) ** 2 * (1 + 0.31 ** 2);
+    const first = 0.8 * 0.15 ** 2 + 0.004 + jumps(-0.04, 6) + jumps(0.025, 9);
+    const last = 0.6 * 0.15 ** 2 + 0.002 + jumps(-0.25, 0.1);
     expectNear(one(VARSWAP(BS, 1)), (20 * first + 0.15 ** 2 + 344 * last) / 365 + 0.05 ** 2, 1e-9);
     expectNear(sheet.MOMENTS(BS, 0.01, "view=leverage")[1][1], first, 1e-9);
   });
@@ -84,6 +84,7 @@ describe("as text and as a block", () => {
   test.each([
     ["BS-SMILE(sigma=0.2, pace@30=1, layer@30=-10% x -2)", "layer@30 is"],
     ["BS-SMILE(sigma=0.2, pace@30=1, layer@30=-10% x 2 | -10% x 3)", "each jump's size once"],
+    ["BS-SMILE(sigma=0.2, pace@30=1, layer@30=-100% x 2)", "layer@30 is"],
     ["BS-SMILE(sigma=0.2, pace@30=1, layer@30=0.5)", "layer@30 is"],
     ["BS-SMILE(sigma=0.2, pace@30=1, layer@30=±5% once)", "goes on for ever"],
     ["BS-SMILE(sigma=0.2, layer@30=diffusion 0.1)", "missing pace@30"],

@@ -23,9 +23,9 @@ describe.each(["Heston", "Heston2", "HN", "NIG-NLGARCH1"].map((name, i) => [name
   },
 );
 
-describe("under JH-TERM, fitted to the sample chain", () => {
+describe.each(["JH-TERM", "Heston-SMILE"])("under %s, fitted to the sample chain", (name) => {
   let model;
-  beforeAll(() => void (model = CALIBRATE("JH-TERM", sampleChain())));
+  beforeAll(() => void (model = CALIBRATE(name, sampleChain())));
   test.each(PRODUCTS)("every entry point agrees on the %s", (product) =>
     expectAgreement(model, MARKET(sampleChain()), product, 0.1),
   );

@@ -10,7 +10,6 @@ import type { Fit } from "../fit-parameters.js";
 import { reprice, type Repricing } from "../score.js";
 import type { FitSettings } from "../settings.js";
 import { bandOf, hasSpread, isInside } from "../smile/bands.js";
-import { DEFAULT_INSIDE } from "../smile/least-layer.js";
 import { LARGE_SHARE, MARKABLE_SHARE } from "./large-error.js";
 import { halfSpreadInVol } from "./smile.js";
 import { days, percent } from "./wording.js";
@@ -78,7 +77,7 @@ export function layerNotes({ repricings, layerShare }: Fit, { inside }: FitSetti
   const notes: Note[] = [];
   const outside = repricings.filter((one) => !isInside(one));
   const share = 1 - outside.length / repricings.length;
-  if (share < (inside ?? DEFAULT_INSIDE)) {
+  if (outside.length > 0) {
     const worst = worstOf(
       outside,
       (one) => priceMiss(one) / (one.quote.forward * bandOf(one.quote).halfWidth),

@@ -1,5 +1,4 @@
 /** Fits a -SMILE model in two stages: its base model as a -TERM one, and then the layer with the paces. */
-import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { badInput, noAnswer } from "../../common/errors.js";
 import { evenlyChosen } from "../../common/groups.js";
 import { info, type Note, warning } from "../../common/notes.js";
@@ -30,9 +29,6 @@ import { refittedWithMoves } from "./news.js";
  * and within the standard screen, where far strikes cannot fatten its tails.
  */
 const [MOST_DEVIATIONS, LEAST_MONEYNESS, MOST_MONEYNESS] = [3, 0.75, 1.25];
-const WEEK = 7 / DAYS_PER_YEAR;
-/** An expiry within a week counts for this much: enough to set its own pace, and too little to bend the model. */
-const WEIGHT_WITHIN_WEEK = 0.1;
 /** The layer follows each strike, so the base model needs only so many of an expiry's. With too few near, it takes any. */
 const [STRIKES_FOR_BASE, FEWEST_NEAR] = [15, 5];
 /** With fewer quotes than this for each of its parameters, a base model would only follow their noise. */
@@ -54,7 +50,7 @@ function quotesForBase(quotes: readonly Quote[]): Quote[] {
     );
     const eligible = near.length >= FEWEST_NEAR ? near : expiry;
     const chosen = evenlyChosen(eligible, STRIKES_FOR_BASE);
-    const scale = (eligible.length / chosen.length) * (expiry[0].maturity < WEEK ? WEIGHT_WITHIN_WEEK : 1);
+    const scale = eligible.length / chosen.length;
     return chosen.map((quote) => ({ ...quote, weight: scale * quote.weight }));
   });
 }

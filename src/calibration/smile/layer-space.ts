@@ -16,14 +16,15 @@ import { logMoneyness } from "../objective/losses.js";
 /** For each period, its unknowns. */
 export type Point = readonly (readonly number[])[];
 
-/** The sizes of jump in percent, of either sign: five to each power of ten, so that they read well. */
-const LADDER = [0.25, 0.4, 0.63, 1, 1.6, 2.5, 4, 6.3, 10, 16, 25, 40, 63, 100, 160, 250];
+/** The falls and rises in percent. In the log price each is about 1.6 times the last, and they are rounded to read well. */
+const SMALL_JUMPS = [0.25, 0.4, 0.63, 1, 1.6, 2.5, 4, 6.3, 10];
+const FALLS = [...SMALL_JUMPS, 15, 22, 33, 47, 63, 80, 92];
+/** A larger rise would put most of the forward's value on paths that no quote sees. */
+const RISES = [...SMALL_JUMPS, 17, 28, 50, 88];
 /** A jump under this many deviations of an expiry's return looks like a diffusion to that expiry and all later ones. */
 const LEAST_DEVIATIONS = 0.5;
 /** A jump may be this many times as far as the furthest strike. Jumps beyond the strikes lift a whole wing, which chains need. */
 const REACH = 4;
-/** In the log price. A larger rise would put most of the forward's value on paths that no quote sees. */
-const LARGEST_RISE = 0.63;
 
 /** The least pace, and the least variance of a move on news, as shares of the first. Jumps alone make a ragged density. */
 const [LEAST_PACE, LEAST_MOVE] = [0.1, 0.01];
@@ -58,8 +59,10 @@ export class LayerSpace {
       size === 0 ||
       (Math.abs(size) >= LEAST_DEVIATIONS * Math.sqrt(variances[period]) &&
         size >= REACH * reaches[period][0] &&
-        size <= Math.min(REACH * reaches[period][1], LARGEST_RISE));
-    const jumps = LADDER.flatMap((percent) => [-1, 1].map((sign) => Number(`${sign * percent}e-2`)));
+        size <= REACH * reaches[period][1]);
+    const jumps = [...FALLS.map((fall) => -fall), ...RISES].map((percent) =>
+      Math.log1p(Number(`${percent}e-2`)),
+    );
     this.sizes = [0, ...jumps].filter((size) => ends.some((_, period) => isInUse(size, period)));
 
     this.gains = this.years.map((years, period) => {

@@ -14,9 +14,9 @@ import { LayerDescent, type Position } from "./layer-descent.js";
 import { LayerSpace } from "./layer-space.js";
 import { MissMeter } from "./misses.js";
 
-export const DEFAULT_INSIDE = 0.95;
+const DEFAULT_INSIDE = 0.95;
 /** Unless the user names a share inside, the base model keeps the rest of the variance. */
-export const MOST_LAYER_SHARE = 0.6;
+const MOST_LAYER_SHARE = 0.6;
 
 /** Listed chains reach the default aim near the first pull. The strongest adds almost nothing, and the weakest is no pull. */
 const [FIRST_PULL, STRONGEST_PULL, WEAKEST_PULL] = [1000, 1e6, 1];

@@ -1,6 +1,8 @@
 /** The days on which a market's times fall. */
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
-import { SATURDAY, weekday } from "../text/dates.js";
+import type { Rows } from "../../common/cells.js";
+import type { Chain } from "../quotes/chain.js";
+import { readDate, SATURDAY, weekday } from "../text/dates.js";
 
 /** Times of day part a maturity from its count of days by less than one day; the rest allows for rounding. */
 const MOST_DAYS_APART = 0.98;
@@ -19,4 +21,13 @@ export function dayAt(time: number, today: number | undefined): number | undefin
 export function fallsOn(day: number, maturity: number, today: number): boolean {
   if (weekday(day) === SATURDAY && dayAt(maturity, today) === day - 1) return true;
   return Math.abs(today + maturity * DAYS_PER_YEAR - day) <= MOST_DAYS_APART;
+}
+
+/** For a chain that was read from `rows`: the days that a row's expiry cell may mean. */
+export function statedExpiries(
+  { columns }: Chain,
+  rows: Rows,
+): (quote: { readonly row: number }) => (number | undefined)[] {
+  const column = columns.find(({ field }) => field === "expiry");
+  return ({ row }) => Object.values(readDate((column && rows[row - 1]?.[column.position - 1]) ?? null));
 }

@@ -1,6 +1,6 @@
 /**
  * One period of a layer as a cell shows it: "diffusion 0.0018 | -10% x 0.31 | +2.5% x 14". That is the diffusion's
- * variance, and then each size of jump with the number expected in a year. A move on news is "±8% once".
+ * variance, and then each jump's median change in the price with the number expected in a year. A move on news is "±8% once".
  */
 import { type Cell, describeCell } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
@@ -28,7 +28,7 @@ function partIn(text: string): [size: number | "news", rate: number] {
   const [, variance] = DIFFUSION.exec(text) ?? [];
   if (variance) return [0, Number(variance)];
   const [, sign = "", percent, rate] = JUMPS.exec(text) ?? [];
-  return [Number(`${sign.replace("−", "-")}${percent}e-2`) || NaN, Number(rate)];
+  return [Math.log1p(Number(`${sign.replace("−", "-")}${percent}e-2`)) || NaN, Number(rate)];
 }
 
 /** `name` is the row's, for the message. */
@@ -85,7 +85,9 @@ export function layerText(rates: LayerRates): string {
   const jumps = [...rates]
     .filter(([size, rate]) => size !== 0 && rate > 0)
     .map(([size, rate]) =>
-      size === "news" ? `±${inPercent(rate)} once` : `${size > 0 ? "+" : ""}${inPercent(size)} x ${rate}`,
+      size === "news"
+        ? `±${inPercent(rate)} once`
+        : `${size > 0 ? "+" : ""}${inPercent(Math.expm1(size))} x ${rate}`,
     );
   return [`diffusion ${rates.get(0) ?? 0}`, ...jumps].join(" | ");
 }

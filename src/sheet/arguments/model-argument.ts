@@ -119,12 +119,20 @@ const MODELS_REMEMBERED = 8;
 const modelOfText = cachedByValue(MODELS_REMEMBERED, (text: string) =>
   completeModel(specificationFrom(text)),
 );
+/** A block with a layer takes milliseconds to read, and every formula that names it sends it again. */
+const modelOfBlock = cachedByValue(MODELS_REMEMBERED, (cells: string) =>
+  modelOfText(formatModel(completeModel(specificationFrom(JSON.parse(cells) as Argument)))),
+);
 
 export function modelFrom(argument: Argument): Model {
   const rows = rowsOf(argument);
   const [[first]] = rows;
-  const isText = isSingle(rows) && typeof first === "string";
-  return modelOfText(isText ? first : formatModel(completeModel(specificationFrom(rows))));
+  if (isSingle(rows) && typeof first === "string") return modelOfText(first);
+  // JSON would make a blank of a number that is not finite, and would lose an error's text.
+  const isSound = rows.every((row) =>
+    row.every((cell) => (typeof cell === "number" ? Number.isFinite(cell) : !(cell instanceof Error))),
+  );
+  return isSound ? modelOfBlock(JSON.stringify(rows)) : completeModel(specificationFrom(rows));
 }
 
 /** The model's name and parameters, in two columns. */

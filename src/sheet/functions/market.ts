@@ -2,7 +2,7 @@
 import { info } from "../../common/notes.js";
 import { movedMarket, newMarket } from "../../market/curves/build-market.js";
 import { type NotedMarket, notedMarketOf } from "../../market/curves/chain-market.js";
-import { readDate } from "../../market/text/dates.js";
+import { statedExpiries } from "../../market/curves/expiry-days.js";
 import { positiveFrom } from "../../market/text/quantities.js";
 import { type Argument, isEmpty, optional, type Result, rowsOf } from "../arguments/argument.js";
 import { chainFrom, dateFrom, factsFrom, refuseIfEmpty } from "../arguments/fit-arguments.js";
@@ -14,12 +14,9 @@ type Facts = readonly [spot: Argument, rate: Argument, dividend: Argument];
 
 function fromQuotes(quotes: Argument, facts: Facts, options: Options): NotedMarket {
   const chain = refuseIfEmpty(chainFrom([quotes, ...facts], options));
-  const rows = rowsOf(quotes);
-  const column = chain.columns.find(({ field }) => field === "expiry");
   return notedMarketOf(chain, {
     dividend: factsFrom(...facts).dividend,
-    statedExpiries: ({ row }) =>
-      Object.values(readDate((column && rows[row - 1]?.[column.position - 1]) ?? null)),
+    statedExpiries: statedExpiries(chain, rowsOf(quotes)),
   });
 }
 
