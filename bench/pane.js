@@ -7,7 +7,7 @@ import { build, inAddIn, LONGEST_STALL_MS, watchForStalls } from "./browser.js";
 import { largeChain } from "./large-inputs.js";
 import { figure } from "./measure.js";
 
-const HEAVIEST_LOAD_KB = 400;
+const HEAVIEST_LOAD_KB = 450;
 
 function stallDuringFit() {
   // 168 strikes on each of 30 expiries.

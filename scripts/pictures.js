@@ -16,7 +16,7 @@ const vite = await createViteServer({
 const { launchBrowser } = await vite.ssrLoadModule("/test/addin/browser.ts");
 const { serveBuild } = await vite.ssrLoadModule("/test/addin/server.ts");
 const { parseReference } = await vite.ssrLoadModule("/taskpane/workbook/areas.ts");
-const { isoDate } = await vite.ssrLoadModule("/src/market/text/dates.ts");
+const { isoDate } = await vite.ssrLoadModule("/src/common/calendar.ts");
 const sample = await vite.ssrLoadModule("/src/sheet/sample.ts");
 await vite.close();
 

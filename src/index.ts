@@ -8,7 +8,7 @@ export {
   scoreModel,
 } from "./calibration/compare.js";
 export type { Verdict } from "./calibration/review/verdict.js";
-export type { EventMove } from "./calibration/term/events.js";
+export type { EventMove } from "./calibration/fit.js";
 export { onDate as modelOnDate } from "./models/schedule/retiming.js";
 export type { Loss } from "./calibration/objective/losses.js";
 export { reprice, type Repricing } from "./calibration/score.js";

@@ -3,8 +3,7 @@ import { badInput, noAnswer, show } from "../common/errors.js";
 import { real } from "../math/complex/complex.js";
 import { CALENDAR } from "../models/levy/time-change.js";
 import { type Model, pricingTransformOf } from "../models/model.js";
-import { baseModelOf, scheduleOf } from "../models/schedule/scheduled-model.js";
-import { onTermClock } from "../models/schedule/term-clock.js";
+import { baseModelOf, onSchedule, scheduleOf } from "../models/schedule/scheduled-model.js";
 import { cumulantAt, driversOf, type Transform } from "../models/transform.js";
 
 /** The model's one stochastic clock, or calendar time if it has none. Either runs on a -TERM model's clock. */
@@ -23,7 +22,7 @@ export function clockOf(model: Model): Transform {
       `model: ${name} has ${clocks.length} clocks, so no one business time. Give each factor as a model of its own.`,
     );
   }
-  return onTermClock(clocks[0] ?? CALENDAR, scheduleOf(model));
+  return onSchedule(clocks[0] ?? CALENDAR, scheduleOf(model).clock);
 }
 
 /** E[exp(−s·τ)], for the business time τ that passes by the maturity. */

@@ -2,7 +2,7 @@
 import type { Quote } from "../market/quotes/chain.js";
 import type { Specification } from "../models/specification.js";
 import { fitModel } from "./fit-model.js";
-import type { Fit } from "./fit-parameters.js";
+import type { Fit } from "./fit.js";
 import { largeErrorNotes } from "./review/large-error.js";
 import { negativeVarianceNotes } from "./review/negative-variance.js";
 import { outlierNotes } from "./review/outlier-notes.js";

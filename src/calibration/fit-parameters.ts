@@ -2,12 +2,13 @@
 import { attempt, badInput, TclError } from "../common/errors.js";
 import { info, type Note } from "../common/notes.js";
 import type { Quote } from "../market/quotes/chain.js";
-import { createModel, type Model, requireRiskNeutral } from "../models/model.js";
+import { createModel, requireRiskNeutral } from "../models/model.js";
 import { defaultsOf, isIn } from "../models/parameter.js";
 import { withKnotsIfBare } from "../models/schedule/scheduled-model.js";
 import type { Specification } from "../models/specification.js";
-import { type Convergence, convergenceOf, heldNotes, warningNotes } from "./fit-notes.js";
-import { averagePricingError, ivRmse, repriceDates, type Repricing } from "./score.js";
+import { convergenceOf, heldNotes, warningNotes } from "./fit-notes.js";
+import { type Fit, scored } from "./fit.js";
+import { repriceDates } from "./score.js";
 import { solveWithEitherSign } from "./search/either-sign.js";
 import { MOST_STEPS } from "./search/race.js";
 import { byDate } from "./search/sample.js";
@@ -15,33 +16,9 @@ import { solveJointly } from "./search/solve.js";
 import type { SearchSettings } from "./settings.js";
 import { ParameterSpace } from "./space/parameter-space.js";
 import { modelOf, refitState, withStatesRefitted } from "./states.js";
-import type { EventMove } from "./term/events.js";
 import { expiryDays, holdingUnseenPaces, knotNotes } from "./term/knots.js";
 import { solveTerm } from "./term/solve-term.js";
-import { uncertaintiesOf, type Uncertainty } from "./uncertainty.js";
-
-export interface Fit extends Convergence {
-  /** The fitted model, with the last date's state. */
-  readonly model: Model;
-  /** The model on each quote date, oldest first. */
-  readonly modelsByDate: readonly Model[];
-  readonly uncertainties: Readonly<Record<string, Uncertainty>>;
-  /** The parameters that were fitted. */
-  readonly free: readonly string[];
-  readonly repricings: readonly Repricing[];
-  readonly ivrmse: number;
-  readonly ape: number;
-  readonly notes: readonly Note[];
-  /** For a -SMILE model: how many of its layer's rates are not 0, and its share of the at-the-money variance. */
-  readonly layerRates?: number;
-  readonly layerShare?: number;
-  /** The implied move on each day of news. */
-  readonly moves?: readonly EventMove[];
-}
-
-export function scored(repricings: readonly Repricing[]): Pick<Fit, "repricings" | "ivrmse" | "ape"> {
-  return { repricings, ivrmse: ivRmse(repricings), ape: averagePricingError(repricings) };
-}
+import { uncertaintiesOf } from "./uncertainty.js";
 
 /** Given values must be in range. The constraints between them can only be judged when all are given. */
 export function checkGiven({ type, given }: Specification): void {

@@ -9,7 +9,7 @@ import { sampleChain } from "../../src/sheet/sample.js";
 import { cellOf, expectNear, failureOf, notesOf } from "../support.js";
 import { ownQuotes } from "./own-prices.js";
 
-const [HEADER, ...ROWS] = sampleChain() as any[][];
+const [HEADER, ...ROWS] = sampleChain();
 const fit = (model, quotes, options = "") => CALIBRATE(model, quotes, null, null, null, options);
 const one = (result) => result[0][0] as number;
 const labelsOf = (block) => [...new Set(block.map(([label]) => label.split("@")[0]))];

@@ -6,7 +6,7 @@ import type { Quote } from "../../market/quotes/chain.js";
 import { extent } from "../../math/statistics.js";
 import type { Model } from "../../models/model.js";
 import { isSmile } from "../../models/schedule/scheduled-model.js";
-import type { Fit } from "../fit-parameters.js";
+import type { Fit } from "../fit.js";
 import { reprice, type Repricing } from "../score.js";
 import type { FitSettings } from "../settings.js";
 import { bandOf, hasSpread, isInside } from "../smile/bands.js";

@@ -2,7 +2,7 @@
 import type { Note } from "../../common/notes.js";
 import type { Chain } from "../../market/quotes/chain.js";
 import { isSmile } from "../../models/schedule/scheduled-model.js";
-import type { Fit } from "../fit-parameters.js";
+import type { Fit } from "../fit.js";
 import { fitStatistics } from "../statistics.js";
 import { MARKABLE_SHARE } from "./large-error.js";
 import { volPoints } from "./wording.js";

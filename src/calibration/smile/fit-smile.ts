@@ -15,7 +15,8 @@ import {
   withTimetable,
 } from "../../models/schedule/scheduled-model.js";
 import type { Specification } from "../../models/specification.js";
-import { type Fit, fitParameters, scored } from "../fit-parameters.js";
+import { fitParameters } from "../fit-parameters.js";
+import { type Fit, scored } from "../fit.js";
 import { reprice } from "../score.js";
 import { atTheMoneyVariance, byDate, byMaturity, varianceLevels } from "../search/sample.js";
 import { during, type FitSettings, isChosen, type SearchSettings } from "../settings.js";

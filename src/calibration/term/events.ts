@@ -11,16 +11,9 @@ import { type Model, type ModelType, transformOf } from "../../models/model.js";
 import { Schedule } from "../../models/schedule/schedule.js";
 import { rescheduled, scheduleOf } from "../../models/schedule/scheduled-model.js";
 import { equivalentVarianceAt } from "../../models/transform.js";
-import type { Fit } from "../fit-parameters.js";
+import type { EventMove, Fit } from "../fit.js";
 import { atTheMoneyVariance, byMaturity } from "../search/sample.js";
 import { expiryDays, roundedKnot } from "./knots.js";
-
-export interface EventMove {
-  /** A serial day. */
-  readonly date: number;
-  /** The root of the variance that the day adds. */
-  readonly move: number;
-}
 
 /** A day of news, in days from today. */
 interface EventDay {

@@ -6,8 +6,7 @@ import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { type Note, warning } from "../../common/notes.js";
 import { ComplexArray, real } from "../../math/complex/complex.js";
 import { type Model, stateNames, transformOf } from "../../models/model.js";
-import { baseModelOf, scheduleOf } from "../../models/schedule/scheduled-model.js";
-import { onTermClock } from "../../models/schedule/term-clock.js";
+import { baseModelOf, onSchedule, scheduleOf } from "../../models/schedule/scheduled-model.js";
 import { horizonOf } from "../../models/transform.js";
 
 /** Today's variance may be this many times, or this share of, the mean until the first knot. */
@@ -45,7 +44,10 @@ export function extrapolationExcesses(model: Model): number[] {
   const times = [...new Set([TODAY * first, first, lastStretch, lastKnot, last, ...later.flat()])]
     .filter((time) => time > 0)
     .sort((a, b) => a - b);
-  const [transform, horizon] = [onTermClock(transformOf(baseModelOf(model)), schedule), horizonOf(times)];
+  const [transform, horizon] = [
+    onSchedule(transformOf(baseModelOf(model)), schedule.clock),
+    horizonOf(times),
+  ];
   return MOMENTS.flatMap((z) => {
     const out = new ComplexArray(times.length);
     transform.addCumulants(real(z), horizon, out);

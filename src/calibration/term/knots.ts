@@ -3,7 +3,6 @@ import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { info, type Note } from "../../common/notes.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import type { ModelType } from "../../models/model.js";
-import { nameAt } from "../../models/schedule/names.js";
 import { entriesOfBase, withKnots, withTimetable } from "../../models/schedule/scheduled-model.js";
 import type { Specification } from "../../models/specification.js";
 import type { Panel } from "../search/sample.js";
@@ -37,16 +36,12 @@ export function startingOn(
   const left = knots.flatMap((knot, period) =>
     knot > days ? [{ knot: roundedKnot(knot - days), pace: given[paces[period]] ?? 1 }] : [],
   );
-  return {
-    type: withKnots(
-      base,
-      left.map(({ knot }) => knot),
-    ),
-    given: {
-      ...entriesOfBase(base, given),
-      ...Object.fromEntries(left.map(({ knot, pace }) => [nameAt("pace", knot), pace])),
-    },
-  };
+  const renamed = withKnots(
+    base,
+    left.map(({ knot }) => knot),
+  );
+  const kept = renamed.scheduled!.paces.map((name, period): [string, number] => [name, left[period].pace]);
+  return { type: renamed, given: { ...entriesOfBase(base, given), ...Object.fromEntries(kept) } };
 }
 
 /** The paces that begin after the longest expiry, so that no quote depends on them. */

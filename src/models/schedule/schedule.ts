@@ -23,6 +23,11 @@ export class Schedule {
     readonly news: readonly number[] = [],
   ) {}
 
+  /** The paces alone. */
+  get clock(): Schedule {
+    return new Schedule(this.knots, this.paces);
+  }
+
   /** The years from the knot before to this period's own. */
   lengthOf(period: number): number {
     return (this.knots[period] - (this.knots[period - 1] ?? 0)) / DAYS_PER_YEAR;
