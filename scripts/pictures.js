@@ -18,7 +18,6 @@ const { serveBuild } = await vite.ssrLoadModule("/test/addin/server.ts");
 const { parseReference } = await vite.ssrLoadModule("/taskpane/workbook/areas.ts");
 const { isoDate } = await vite.ssrLoadModule("/src/common/calendar.ts");
 const sample = await vite.ssrLoadModule("/src/sheet/sample.ts");
-await vite.close();
 
 /** The table starts at A3, as in the demo, so that the guide's addresses serve for both. */
 function writeSample(name, label, rows) {
@@ -35,6 +34,8 @@ writeSample("synthetic-history.csv", sample.HISTORY_LABEL, [
 
 const server = await serveBuild();
 const browser = await launchBrowser();
+// The packaged browser is imported only as it is launched.
+await vite.close();
 const page = await browser.newPage({ viewport: { width: 960, height: 560 } });
 page.setDefaultTimeout(120_000);
 

@@ -9,7 +9,7 @@ import { type Model, stateNames, transformOf } from "../../models/model.js";
 import { baseModelOf, onSchedule, scheduleOf } from "../../models/schedule/scheduled-model.js";
 import { horizonOf } from "../../models/transform.js";
 
-/** Today's variance may be this many times, or this share of, the mean until the first knot. */
+/** Today's variance may be this many times, or this share of, the mean until the first knot. With events it may not differ, as the crush holds today's state. */
 const NEAR_RATIO = 1.2;
 /** The same for a forward variance past the last knot, against the last period's. */
 const FAR_RATIO = 1.5;
@@ -34,7 +34,7 @@ function excess(ratio: number, limit: number): number {
 }
 
 /** For each moment: today's, the last period's, then the later years'. They are all 0 for a steady model, and NaN for one whose variance cannot be had. */
-export function extrapolationExcesses(model: Model): number[] {
+export function extrapolationExcesses(model: Model, hasEvents: boolean = false): number[] {
   const schedule = scheduleOf(model);
   const ends = schedule.knots.map((knot) => knot / DAYS_PER_YEAR);
   const [first, last] = [ends[0], ends[ends.length - 1]];
@@ -54,7 +54,7 @@ export function extrapolationExcesses(model: Model): number[] {
     const at = (time: number): number => (time > 0 ? out.re[times.indexOf(time)] : 0);
     const rate = (from: number, to: number): number => (at(to) - at(from)) / (to - from);
     return [
-      excess(rate(0, TODAY * first) / rate(0, first), NEAR_RATIO),
+      excess(rate(0, TODAY * first) / rate(0, first), hasEvents ? 1 : NEAR_RATIO),
       excess(rate(lastKnot, last) / rate(lastStretch, last), NEAR_RATIO),
       ...later.map(([from, to]) => excess(rate(from, to) / rate(lastKnot, last), FAR_RATIO)),
     ];

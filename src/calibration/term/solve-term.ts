@@ -54,17 +54,17 @@ function withPacesPulled(problem: QuoteProblem, usual: Values): QuoteProblem {
 }
 
 /** The fit again, if its base model is not steady before the first knot or after the last. */
-function steadied(solved: Solved, { isBeneathLayer }: SearchSettings, onStep: () => void): Solved {
+function steadied(solved: Solved, { isBeneathLayer, events = [] }: SearchSettings, onStep: () => void): Solved {
   const { type, dates } = solved.problem.space;
   if (stateNames(type).length === 0) return solved;
   const costOfQuotes = ({ problem, descent }: Solved): number =>
     descent.cost - problem.costOfPulls(descent.x);
-  const excesses = extrapolationExcesses(modelOf(solved, dates - 1)).map(Math.abs);
+  const excesses = extrapolationExcesses(modelOf(solved, dates - 1), events.length > 0).map(Math.abs);
   if (!excesses.some(Boolean)) return solved;
 
   const weight = Math.sqrt(EXTRAPOLATION_COST * costOfQuotes(solved));
   const problem = solved.problem.penalised((values) =>
-    extrapolationExcesses({ type, values }).map((excess) => weight * excess),
+    extrapolationExcesses({ type, values }, events.length > 0).map((excess) => weight * excess),
   );
   const descent = refineFit(problem, [{ x: solved.descent.x }], onStep);
   if (!descent) return solved;
