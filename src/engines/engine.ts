@@ -53,6 +53,11 @@ export interface BulkEngine extends Capabilities {
 
 /** An engine that solves each case. A Greek that a solution lacks is found by revaluation. */
 export interface Solver extends Capabilities {
+  /**
+   * Cases with the same key are solved for the cost of one. `solve` is given one such batch at a time, and its Greeks
+   * are finished before the next, so that only one batch's grids are held.
+   */
+  batchOf?(model: Model, item: Case): unknown;
   solve(
     model: Model,
     cases: readonly Case[],

@@ -5,7 +5,7 @@
 import type { Curves } from "../curves/curves.js";
 import type { Option, OptionOnMarket } from "./option.js";
 import type { Payoff, PathContext } from "./payoff.js";
-import type { Plan } from "./plan.js";
+import type { Clock, Plan } from "./plan.js";
 import type { Dates, Side, Term } from "./terms.js";
 
 /** Some years that go by with the spot held. Dates that pass see that spot, and no option is exercised early. */
@@ -62,6 +62,6 @@ export interface Product<Terms extends { readonly product: string }, Left = Term
   /** For the transform: the contract as an option on a ratio of two prices, or on a power. */
   asDerivedOption?(contract: Terms, curves: Curves): Option & { readonly power?: number };
   earlyExercise?(contract: Terms): EarlyExercise;
-  /** For backward induction, where these terms allow it. `changes` are the times at which the model's periods end. */
-  plan?(contract: Terms, curves: Curves, changes: readonly number[]): Plan | undefined;
+  /** For backward induction, where these terms allow it. */
+  plan?(contract: Terms, curves: Curves, clock: Clock): Plan | undefined;
 }

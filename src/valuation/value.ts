@@ -149,7 +149,15 @@ function withEngine(
     cases,
     outputs.length,
     ({ speed = 1 }) => speed,
-    (group, speed) => withSolver(engine, spedUp(model, speed), group, outputs, settings),
+    (group, speed) => {
+      const atSpeed = spedUp(model, speed);
+      return columnsInGroups(
+        group,
+        outputs.length,
+        (item) => engine.batchOf?.(atSpeed, item),
+        (batch) => withSolver(engine, atSpeed, batch, outputs, settings),
+      );
+    },
   );
 }
 

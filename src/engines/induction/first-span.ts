@@ -27,7 +27,13 @@ export function deviationOf(transform: Transform, maturity: number): number {
   return Math.max(Math.sqrt(variance), LEAST_DEVIATION);
 }
 
-export function firstSpan(transform: Transform, { maturity, tilt, levels, side }: Plan, steps: number): Span {
+/** The value will be read from starts up to `spread` from x = 0. */
+export function firstSpan(
+  transform: Transform,
+  { maturity, tilt, levels, side }: Plan,
+  steps: number,
+  spread: number,
+): Span {
   const cumulant = (z: Complex): Complex => cumulantAt(transform, z.plus(tilt), maturity);
   const deviation = deviationOf(transform, maturity);
   const least = LEAST_REACH * deviation + deviation ** 2 / 2;
@@ -49,10 +55,10 @@ export function firstSpan(transform: Transform, { maturity, tilt, levels, side }
     const thin = Math.min(FURTHEST, ...bounds.filter(Number.isFinite));
     const reachable = levels
       .map((level) => sign * level)
-      .filter((level) => level < Math.min(thin, 2 * reach));
+      .filter((level) => level < spread + Math.min(thin, 2 * reach));
     return Math.max(
-      least,
-      Math.min(reach, thin),
+      spread + least,
+      spread + Math.min(reach, thin),
       ...reachable.map((level) => level + PAST_LEVEL * deviation),
     );
   });

@@ -1,9 +1,17 @@
-/** A plan under a model, valued at any resolution. Each pass and each matrix is worked out once. */
+/** A plan under a model, valued at any resolution and from any start. Each pass and each matrix is worked out once. */
 import type { ContractEvent, Plan, Profile } from "../../instruments/plan.js";
 import type { OneState } from "../../models/transform.js";
-import { durationsOf, rollBack, type Span, sumOfProfiles } from "./roll-back.js";
+import {
+  durationsOf,
+  profileAt,
+  profileOfSide,
+  rollBack,
+  type Series,
+  type Span,
+  sumOfProfiles,
+} from "./roll-back.js";
 import { ONE_NODE, stateNodes } from "./state-nodes.js";
-import { durationKey, Transitions } from "./transitions.js";
+import { lengthsFor, Transitions } from "./transitions.js";
 
 /** Each field counts the steps taken from the coarsest resolution. */
 export interface Resolution {
@@ -44,22 +52,23 @@ function extrapolationWeights(powers: readonly number[]): number[] {
 }
 
 export class Lattice {
-  private readonly transitions = new Map<string, Transitions>();
-  private readonly passes = new Map<string, Profile>();
+  private readonly passes = new Map<string, Series>();
+  private readonly lengths: number[] = [];
   private readonly schedules: (readonly ContractEvent[])[] = [];
 
   constructor(
     readonly process: OneState,
     readonly plan: Plan,
     readonly layout: GridLayout,
+    /** Those of another lattice may be given, if its model has the same equations and its plan the same tilt. */
+    readonly transitions = new Map<string, Transitions>(),
   ) {}
 
   events({ dates }: Resolution): readonly ContractEvent[] {
     return (this.schedules[dates] ??= this.plan.events(dates));
   }
 
-  /** The value of any events on this grid. */
-  roll(resolution: Resolution, events: readonly ContractEvent[]): Profile {
+  private roll(resolution: Resolution): Series {
     const span = this.spanAt(resolution);
     const key = `${resolution.width} ${resolution.nodes}`;
     let transitions = this.transitions.get(key);
@@ -71,23 +80,26 @@ export class Lattice {
         (transitions = new Transitions(this.process, nodes, span.width, this.plan.tilt)),
       );
     }
-    return rollBack(transitions, span, events, this.plan.side);
+    // The other grids were trials, which are done with once this one is worth its finer prices.
+    if (resolution.prices > 1) for (const other of this.transitions.keys()) if (other !== key) this.transitions.delete(other);
+    return rollBack(this.process, transitions, span, this.events(resolution));
   }
 
-  /** The plan's value on just this resolution's dates. */
-  pass(resolution: Resolution): Profile {
+  /** The plan's value on just this resolution's dates, from a start at x. */
+  pass(resolution: Resolution, x: number): Profile {
     const { prices, width, nodes, dates } = resolution;
     const key = [prices, width, nodes, dates].join();
-    if (!this.passes.has(key)) this.passes.set(key, this.roll(resolution, this.events(resolution)));
-    return this.passes.get(key)!;
+    if (!this.passes.has(key)) this.passes.set(key, this.roll(resolution));
+    const [series, { side }] = [this.passes.get(key)!, this.plan];
+    return side ? profileOfSide(series, side) : profileAt(series, x);
   }
 
   /** The plan's value. Where time is continuous, it is extrapolated from these dates and fewer. */
-  value(resolution: Resolution): Profile {
+  value(resolution: Resolution, x: number): Profile {
     // The shortest steps come first, as the longer ones are made from them.
     const weights = extrapolationWeights(this.plan.powers ?? []).reverse();
     return sumOfProfiles(
-      weights.map((_, n) => this.pass({ ...resolution, dates: resolution.dates - n })),
+      weights.map((_, n) => this.pass({ ...resolution, dates: resolution.dates - n }, x)),
       weights,
     );
   }
@@ -101,9 +113,11 @@ export class Lattice {
   cost(resolution: Resolution): number {
     const [count, { size }] = [this.nodeCount(resolution), this.spanAt(resolution)];
     if (!(size <= MOST_PRICES && 2 * size * count ** 2 <= MOST_ENTRIES)) return Infinity;
-    const durations = durationsOf(this.process, this.events(resolution));
-    const lengths = new Set(durations.map(durationKey)).size;
-    return size * count * (durations.length * (count + TRANSFORM_COST) + lengths * count * FIT_COST);
+    const steps = this.events(resolution).length;
+    const lengths = (this.lengths[resolution.dates] ??= lengthsFor(
+      durationsOf(this.process, this.events(resolution)),
+    ).length);
+    return size * count * (steps * (count + TRANSFORM_COST) + lengths * count * FIT_COST);
   }
 
   private nodeCount({ nodes }: Resolution): number {

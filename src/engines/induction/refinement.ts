@@ -33,12 +33,14 @@ const MOST_WIDENINGS = 5;
 const MISSED_RISE = 0.35;
 
 function errorNearBarrier(lattice: Lattice, resolution: Resolution): number {
-  const { gap = 0, hedge = [0, 0, 0] } = lattice.plan;
-  const rise = gap * Math.abs(lattice.value(resolution)[1] + hedge[1]);
+  const { gap, hedge = [0, 0, 0] } = lattice.plan;
+  if (!gap) return 0;
+  const rise = gap * Math.abs(lattice.value(resolution, 0)[1] + hedge[1]);
   return MISSED_RISE * rise * Math.exp(-(lattice.clearance(resolution) ** 2));
 }
 
-export function refine(lattice: Lattice, tolerance: number): Refined {
+/** The value is that from a start at x. */
+export function refine(lattice: Lattice, tolerance: number, x: number): Refined {
   const { powers } = lattice.plan;
   const step = (from: Resolution, axis: keyof Resolution, by: number = 1): Resolution => ({
     ...from,
@@ -59,19 +61,21 @@ export function refine(lattice: Lattice, tolerance: number): Refined {
   /** Steps along an axis for as long as that is worth it, and gives what one more step would change. */
   const settle = (axis: "width" | "nodes"): Profile => {
     if (axis === "nodes" && lattice.process.state === undefined) return [0, 0, 0];
-    for (;;) {
-      const trial = { ...resolution, prices: 0, dates: Math.max(resolution.dates - 1, 0) };
-      const change = sumOfProfiles([lattice.pass(step(trial, axis)), lattice.pass(trial)], [1, -1]);
+    for (let prices = 0; ; ) {
+      const trial = { ...resolution, prices, dates: Math.max(resolution.dates - 1, 0) };
+      const change = sumOfProfiles([lattice.pass(step(trial, axis), x), lattice.pass(trial, x)], [1, -1]);
       const next = step(resolution, axis);
       const canCheck = next.width <= MOST_WIDENINGS && lattice.cost(step(trial, axis, 2)) <= MOST_WORK;
       if (!canCheck || !isWorthIt(Math.abs(change[0]), next)) return change;
-      resolution = next;
+      // The coarsest prices cannot follow a state near 0, and their noise would ask for nodes that are not needed.
+      if (axis === "nodes" && prices === 0) prices = 1;
+      else resolution = next;
     }
   };
   const corrections = [settle("width"), settle("nodes")];
 
   const changeAlong = (axis: "prices" | "dates", at: Resolution): number =>
-    Math.abs(lattice.value(at)[0] - lattice.value(step(at, axis, -1))[0]);
+    Math.abs(lattice.value(at, x)[0] - lattice.value(step(at, axis, -1), x)[0]);
   const errorAlong = (axis: "prices" | "dates"): number => {
     if (axis === "dates" && !powers) return 0;
     const hasThird = axis === "prices" || resolution.dates > (powers?.length ?? 0) + 1;
@@ -93,7 +97,7 @@ export function refine(lattice: Lattice, tolerance: number): Refined {
     if (axis === "dates") corrections[1] = settle("nodes");
   }
 
-  const parts = [lattice.value(resolution), ...corrections];
+  const parts = [lattice.value(resolution, x), ...corrections];
   return {
     resolution,
     profile: sumOfProfiles(

@@ -106,69 +106,118 @@ function smoothingOf(
   });
 }
 
-/**
- * Sums the series f(x) of the last step at today's state. With no side, the value is f(0). With a side of ±1, it is
- * ∫f(x)·e⁻ˣ dx over that side of 0, which adds up the same contract over every level of its barrier.
- */
-function profileToday(
-  transitions: Transitions,
-  matrices: Float64Array,
-  coefficients: Float64Array,
-  span: Span,
-  side: number,
-  factors?: Float64Array,
-): Profile {
-  const { tilt, nodes } = transitions;
-  const count = nodes.values.length;
-  const end = side < 0 ? span.lowest : span.lowest + span.width;
-  let [integral, value, slope, curvature] = [0, 0, 0, 0];
-  for (let k = 0; k < span.size; k++) {
-    let [re, im] = [0, 0];
-    for (let j = 0, at = 2 * count * (k * (count + 1) + count); j < count; j++, at += 2) {
-      re += matrices[at] * coefficients[k * count + j];
-      im += matrices[at + 1] * coefficients[k * count + j];
-    }
-    // The term of f is term·exp(z·x).
-    const z = new Complex(tilt, (k * Math.PI) / span.width);
-    const taper = -TAPER_STRENGTH * (k / span.size) ** TAPER_ORDER;
-    const step = new Complex(re, im).times(factors ? new Complex(factors[2 * k], factors[2 * k + 1]) : 1);
-    const term = new Complex(taper, -z.im * span.lowest).exp().times(step);
-    value += term.re;
-    slope += term.times(z).re;
-    curvature += term.times(z.squared()).re;
-    if (side === 0) continue;
-    const rate = z.minus(1);
-    integral += side * term.times(rate.isZero() ? end : rate.times(end).expm1().over(rate)).re;
-  }
-  return side === 0
-    ? [value, slope, curvature]
-    : [integral, integral - side * value, integral - side * (value + slope)];
+/** Today's value, as the series f(x) = Re Σₖ terms[k]·exp((tilt + ikπ/width)·x), with its parts side by side. */
+export interface Series {
+  readonly terms: Float64Array;
+  readonly tilt: number;
+  readonly span: Span;
 }
 
-/** The value today of the first account. Values are held divided by exp(tilt·x), as the transitions expect. */
+/** The last step, from today's state. `moves` are weights on the nodes' rows that are added to today's. */
+function seriesToday(
+  { tilt, nodes, stride }: Transitions,
+  matrices: Float64Array,
+  moves: readonly number[],
+  coefficients: Float64Array,
+  span: Span,
+  factors?: Float64Array,
+): Series {
+  const count = nodes.values.length;
+  const weights = [...(moves.length > 0 ? moves : nodes.values.map(() => 0)), 1];
+  const terms = new Float64Array(2 * span.size);
+  for (let k = 0; k < span.size; k++) {
+    let [re, im] = [0, 0];
+    for (let row = moves.length > 0 ? 0 : count; row <= count; row++) {
+      for (let j = 0, at = k * stride + 2 * count * row; j < count; j++, at += 2) {
+        re += weights[row] * matrices[at] * coefficients[k * count + j];
+        im += weights[row] * matrices[at + 1] * coefficients[k * count + j];
+      }
+    }
+    const taper = -TAPER_STRENGTH * (k / span.size) ** TAPER_ORDER;
+    const step = new Complex(re, im).times(factors ? new Complex(factors[2 * k], factors[2 * k + 1]) : 1);
+    const term = new Complex(taper, (-k * Math.PI * span.lowest) / span.width).exp().times(step);
+    terms[2 * k] = term.re;
+    terms[2 * k + 1] = term.im;
+  }
+  return { terms, tilt, span };
+}
+
+/** f and its first two derivatives at x. */
+export function profileAt({ terms, tilt, span }: Series, x: number): Profile {
+  const spacing = Math.PI / span.width;
+  const [cos, sin] = [Math.cos(spacing * x), Math.sin(spacing * x)];
+  let [waveRe, waveIm, value, slope, curvature] = [Math.exp(tilt * x), 0, 0, 0, 0];
+  for (let k = 0; k < span.size; k++) {
+    const re = terms[2 * k] * waveRe - terms[2 * k + 1] * waveIm;
+    const im = terms[2 * k] * waveIm + terms[2 * k + 1] * waveRe;
+    const u = k * spacing;
+    value += re;
+    slope += tilt * re - u * im;
+    curvature += (tilt * tilt - u * u) * re - 2 * tilt * u * im;
+    const turned = waveRe * cos - waveIm * sin;
+    waveIm = waveRe * sin + waveIm * cos;
+    waveRe = turned;
+  }
+  return [value, slope, curvature];
+}
+
+/** ∫f(x)·e⁻ˣ dx over one side of 0, which adds up the same contract over every level of its barrier. */
+export function profileOfSide(series: Series, side: number): Profile {
+  const { terms, tilt, span } = series;
+  const end = side < 0 ? span.lowest : span.lowest + span.width;
+  let integral = 0;
+  for (let k = 0; k < span.size; k++) {
+    const rate = new Complex(tilt - 1, (k * Math.PI) / span.width);
+    integral +=
+      side *
+      new Complex(terms[2 * k], terms[2 * k + 1]).times(
+        rate.isZero() ? end : rate.times(end).expm1().over(rate),
+      ).re;
+  }
+  const [value, slope] = profileAt(series, 0);
+  return [integral, integral - side * value, integral - side * (value + slope)];
+}
+
+/**
+ * The value today of the first account. Values are held divided by exp(tilt·x), as the transitions expect. With early
+ * exercise it is the premium: the last event alone is taken through the same steps, and with it go most of their errors.
+ */
 export function rollBack(
+  process: OneState,
   transitions: Transitions,
   span: Span,
   events: readonly ContractEvent[],
-  side: number = 0,
-): Profile {
-  const { nodes, tilt, stride, process } = transitions;
+): Series {
+  const { nodes, tilt, stride } = transitions;
   const [count, size] = [nodes.values.length, span.size];
   const [grid, series] = [priceGrid(span, tilt), seriesOfSize(size)];
   const last = events[events.length - 1];
-  const accounts = Array.from({ length: "levels" in last ? last.regions[0].length : 1 }, () =>
+  const isPremium = !("levels" in last);
+  const accounts = Array.from({ length: isPremium ? 2 : last.regions[0].length }, () =>
     nodes.values.map(() => new Float64Array(size)),
   );
   const [coefficients, mixed] = [new Float64Array(size * count), new Float64Array(2 * size * count)];
   const durations = durationsOf(process, events);
+  const matricesOver = transitions.forSteps(durations, size);
 
   for (let n = events.length - 1; ; n--) {
-    const matrices = transitions.over(durations[n], size);
-    const factors = transitions.layerFactors(events[n - 1]?.time ?? 0, events[n].time, size);
+    const matrices = matricesOver(durations[n]);
+    const factors = transitions.layerFactors(process.layer, events[n - 1]?.time ?? 0, events[n].time, size);
     applyEvent(events[n], grid, accounts, smoothingOf(matrices, (size - 1) * stride, count, factors));
+    if (isPremium && events[n] === last) accounts[1].forEach((row, node) => row.set(accounts[0][node]));
+    if (isPremium && n === 0)
+      accounts[0].forEach((row, node) => row.forEach((value, j) => (row[j] = value - accounts[1][node][j])));
     for (const rows of accounts) {
       series.analyse(rows, coefficients);
-      if (n === 0) return profileToday(transitions, matrices, coefficients, span, side, factors);
+      if (n === 0)
+        return seriesToday(
+          transitions,
+          matrices,
+          transitions.weightsToMove(process.state),
+          coefficients,
+          span,
+          factors,
+        );
       mix(matrices, count, coefficients, mixed);
       if (factors) multiply(mixed, count, factors);
       series.synthesise(mixed, rows);

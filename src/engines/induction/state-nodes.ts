@@ -4,6 +4,7 @@
  * weights that come nearest to being right for all those exponentials.
  */
 import { Complex, ComplexArray, real, ZERO } from "../../math/complex/complex.js";
+import { dot } from "../../math/optimise/linear.js";
 import { pseudoInverse } from "../../math/optimise/pseudo-inverse.js";
 import { LEAST_STATE, solveAffine } from "../../models/affine.js";
 import { horizonOf, type OneState } from "../../models/transform.js";
@@ -70,4 +71,12 @@ export function stateNodes(level: number, count: number): StateNodes {
     exponents: [ZERO, ...upper.flatMap((w) => [w, new Complex(w.re, -w.im)])],
     fit: Float64Array.from(fit),
   };
+}
+
+/** The weights on the nodes that give a value at the state v. */
+export function interpolationWeights({ values, exponents, fit }: StateNodes, v: number): number[] {
+  const waves = exponents.map((w, n) =>
+    n === 0 || n % 2 === 1 ? w.times(v).exp().re : -w.times(v).exp().im,
+  );
+  return values.map((_, j) => dot(waves, fit.subarray(j * waves.length)));
 }

@@ -7,22 +7,40 @@
  */
 import { Complex, ComplexArray, ZERO } from "../../math/complex/complex.js";
 import { phasor } from "../../math/complex/phasor.js";
+import type { RiccatiPath } from "../../math/ode/riccati.js";
 import { exp } from "../../math/special/elementary.js";
 import { solveAffine } from "../../models/affine.js";
-import { type Addition, horizonOf, type OneState } from "../../models/transform.js";
-import type { StateNodes } from "./state-nodes.js";
+import { type Addition, horizonOf, type Layer, type OneState } from "../../models/transform.js";
+import { interpolationWeights, type StateNodes } from "./state-nodes.js";
 
 /** The error that the solver may make in an exponent. The fit magnifies it, so it is far under a price's. */
 const SOLVER_TOLERANCE = 1e-10;
 /** An expectation whose logarithm is under this is 0. */
 const LEAST_LOG = -36;
-/** Matrices are forgotten once they hold this many numbers, or 100 MB, as those of many uneven dates would. */
-const MOST_KEPT = 12e6;
+/** Matrices that a pass does not need are forgotten once they all hold this many numbers, or 80 MB. */
+const MOST_KEPT = 1e7;
 /** Steps whose lengths agree to this many digits differ only by rounding. */
 const DURATION_DIGITS = 9;
+/**
+ * Where a clock makes more lengths of step than this, each is a blend of the two nearest on a ladder. That is a step of
+ * random length with the right mean, and a variance under 1% of its square, which moves no price by 1e-6 of the spot.
+ */
+const [MOST_EXACT_LENGTHS, RUNGS_TO_DOUBLE] = [12, 4];
 
-export function durationKey(duration: number): number {
+function durationKey(duration: number): number {
   return Number(duration.toPrecision(DURATION_DIGITS));
+}
+
+function rungsAbout(duration: number): [below: number, above: number] {
+  const rung = Math.floor(RUNGS_TO_DOUBLE * Math.log2(duration));
+  return [durationKey(2 ** (rung / RUNGS_TO_DOUBLE)), durationKey(2 ** ((rung + 1) / RUNGS_TO_DOUBLE))];
+}
+
+/** The lengths whose matrices these steps need, ascending. */
+export function lengthsFor(durations: readonly number[]): number[] {
+  const exact = new Set([...new Set(durations)].map(durationKey));
+  const rungs = exact.size > MOST_EXACT_LENGTHS ? new Set([...exact].flatMap(rungsAbout)) : exact;
+  return [...(rungs.size < exact.size ? rungs : exact)].sort((a, b) => a - b);
 }
 
 /**
@@ -33,17 +51,63 @@ export function isEmptyRow(matrices: Float64Array, row: number): boolean {
   return matrices[row] === 0 && matrices[row + 1] === 0;
 }
 
+/** Writes exp(A + B·v) for each exponent, at the length of index m. Returns whether any is more than 0. */
+function expectationsFrom(
+  paths: readonly RiccatiPath[],
+  m: number,
+  v: number,
+  { re, im }: ComplexArray,
+): boolean {
+  let matters = false;
+  for (let n = 0; n < paths.length; n++) {
+    const { A, B } = paths[n];
+    const log = A.re[m] + B.re[m] * v;
+    if (log < LEAST_LOG) re[n] = im[n] = 0;
+    else {
+      const size = exp(log);
+      phasor.turnTo(A.im[m] + B.im[m] * v);
+      re[n] = size * phasor.cos;
+      im[n] = size * phasor.sin;
+      matters = true;
+    }
+  }
+  return matters;
+}
+
+/** Writes the weights that come nearest to these expectations, which it overwrites. */
+function writeRow(fit: Float64Array, { re, im }: ComplexArray, matrices: Float64Array, row: number): void {
+  // From a pair's expectations g and h, those of its real and imaginary parts are (g + h)/2 and (g − h)/2i.
+  for (let n = 1; n < re.length; n += 2) {
+    const gapRe = (re[n] - re[n + 1]) / 2;
+    const gapIm = (im[n] - im[n + 1]) / 2;
+    re[n] -= gapRe;
+    im[n] -= gapIm;
+    re[n + 1] = gapIm;
+    im[n + 1] = -gapRe;
+  }
+  for (let entry = 0, at = row; entry < fit.length; at += 2) {
+    let sumRe = 0;
+    let sumIm = 0;
+    for (let n = 0; n < re.length; n++, entry++) {
+      sumRe += fit[entry] * re[n];
+      sumIm += fit[entry] * im[n];
+    }
+    matrices[at] = sumRe;
+    matrices[at + 1] = sumIm;
+  }
+}
+
 export class Transitions {
   /** How many numbers a frequency's matrix takes, with real and imaginary parts side by side. */
   readonly stride: number;
   private readonly known = new Map<number, Float64Array>();
-  private kept = 0;
+  private readonly levyExponents: Complex[] = [];
   /** Each of the layer's exponents at each frequency so far, with real and imaginary parts side by side. */
   private readonly layerExponents = new Map<Addition["law"], number[]>();
 
   /** The frequencies are the multiples of π/width. */
   constructor(
-    readonly process: OneState,
+    private readonly process: OneState,
     readonly nodes: StateNodes,
     private readonly width: number,
     readonly tilt: number,
@@ -51,30 +115,69 @@ export class Transitions {
     this.stride = 2 * nodes.values.length * (nodes.values.length + 1);
   }
 
-  /** The matrices of at least the first `size` frequencies. A finer grid adds to those of a coarser one. */
-  over(duration: number, size: number): Float64Array {
-    const { known, stride } = this;
-    const old = known.get(durationKey(duration)) ?? new Float64Array(0);
-    if (old.length >= size * stride) return old;
-    const matrices = new Float64Array(size * stride);
-    matrices.set(old);
-    const half = this.stride > 4 ? known.get(durationKey(duration / 2)) : undefined;
-    if (half && half.length >= matrices.length) this.square(half, matrices, old.length / stride);
-    else if (this.process.state === undefined) this.fillLevy(duration, matrices, old.length / stride);
-    else this.fit(duration, matrices, old.length / stride);
+  /**
+   * Makes ready the first `size` frequencies of these steps, and gives the matrices of any one. They are valid until
+   * the next is asked for. A finer grid adds to the matrices of a coarser one.
+   */
+  forSteps(durations: readonly number[], size: number): (duration: number) => Float64Array {
+    const isLevy = this.process.state === undefined;
+    const lengths = isLevy ? [] : lengthsFor(durations);
+    this.prepare(lengths, size);
+    let [made, madeFor] = [new Float64Array(0), NaN];
+    return (duration) => {
+      const key = durationKey(duration);
+      if (lengths.includes(key)) return this.known.get(key)!;
+      if (key === madeFor) return made;
+      if (made.length === 0) made = new Float64Array(size * this.stride);
+      madeFor = key;
+      if (isLevy) this.fillLevy(duration, made);
+      else this.blend(key, made);
+      return made;
+    };
+  }
 
-    this.kept += matrices.length - old.length;
-    if (this.kept > MOST_KEPT) {
-      known.clear();
-      this.kept = matrices.length;
+  /** The weights on the nodes' rows that move today's row to another state nearby, as vega does. */
+  weightsToMove(state: number | undefined): number[] {
+    const { state: own } = this.process;
+    if (state === undefined || own === undefined || state === own) return [];
+    const [to, from] = [state, own].map((v) => interpolationWeights(this.nodes, v));
+    return to.map((weight, j) => weight - from[j]);
+  }
+
+  private prepare(lengths: readonly number[], size: number): void {
+    const { known, stride } = this;
+    const held = [...known.values()].reduce((sum, { length }) => sum + length, 0);
+    if (held + lengths.length * size * stride > MOST_KEPT)
+      for (const length of known.keys()) if (!lengths.includes(length)) known.delete(length);
+    const lacking = lengths.filter((length) => (known.get(length)?.length ?? 0) < size * stride);
+    const firsts = lacking.map((length) => (known.get(length)?.length ?? 0) / stride);
+    const halves = lacking.map((length) => known.get(durationKey(length / 2)));
+    for (const length of lacking) {
+      const matrices = new Float64Array(size * stride);
+      matrices.set(known.get(length) ?? []);
+      known.set(length, matrices);
     }
-    known.set(durationKey(duration), matrices);
-    return matrices;
+    const canSquare = halves.map((half) => !!half && half.length >= size * stride);
+    lacking.forEach((length, n) => canSquare[n] && this.square(halves[n]!, known.get(length)!, firsts[n]));
+    this.fit(
+      lacking.filter((_, n) => !canSquare[n]),
+      firsts.filter((_, n) => !canSquare[n]),
+      size,
+    );
+  }
+
+  private blend(duration: number, matrices: Float64Array): void {
+    const [shorter, longer] = rungsAbout(duration);
+    const [low, high, share] = [
+      this.known.get(shorter)!,
+      this.known.get(longer)!,
+      (duration - shorter) / (longer - shorter),
+    ];
+    for (let at = 0; at < matrices.length; at++) matrices[at] = low[at] + share * (high[at] - low[at]);
   }
 
   /** What a layer multiplies each of the first `size` frequencies by between two times, if there is one. */
-  layerFactors(from: number, to: number, size: number): Float64Array | undefined {
-    const { layer } = this.process;
+  layerFactors(layer: Layer | undefined, from: number, to: number, size: number): Float64Array | undefined {
     if (!layer) return undefined;
     const factors = new Float64Array(2 * size);
     for (const { law, amount } of layer(to - from, from)) {
@@ -99,64 +202,37 @@ export class Transitions {
     return new Complex(this.tilt, (k * Math.PI) / this.width);
   }
 
-  private fillLevy(duration: number, matrices: Float64Array, from: number): void {
-    for (let k = from; 4 * k < matrices.length; k++) {
-      const { re, im } = (this.process.equationAt(this.frequency(k)).a0 ?? ZERO).times(duration).exp();
+  private fillLevy(duration: number, matrices: Float64Array): void {
+    for (let k = 0; 4 * k < matrices.length; k++) {
+      const { re, im } = (this.levyExponents[k] ??= this.process.equationAt(this.frequency(k)).a0 ?? ZERO)
+        .times(duration)
+        .exp();
       matrices[4 * k] = matrices[4 * k + 2] = re;
       matrices[4 * k + 1] = matrices[4 * k + 3] = im;
     }
   }
 
-  private fit(duration: number, matrices: Float64Array, from: number): void {
-    const { values, exponents, fit } = this.nodes;
+  /** One solve of the equations gives every length. Each is filled from its own first frequency. */
+  private fit(lengths: readonly number[], firsts: readonly number[], size: number): void {
+    const { values, exponents } = this.nodes;
+    const horizon = { ...horizonOf(lengths), tolerance: SOLVER_TOLERANCE };
+    const paths = exponents.map(() => ({
+      A: new ComplexArray(lengths.length),
+      B: new ComplexArray(lengths.length),
+    }));
+    const expectations = new ComplexArray(exponents.length);
     const states = [...values, this.process.state ?? 0];
-    const [count, terms] = [values.length, exponents.length];
-    const horizon = { ...horizonOf([duration]), tolerance: SOLVER_TOLERANCE };
-    const paths = exponents.map(() => ({ A: new ComplexArray(1), B: new ComplexArray(1) }));
-    const { re, im } = new ComplexArray(terms);
-
-    for (let k = from, at = from * this.stride; at < matrices.length; k++) {
+    for (let k = Math.min(size, ...firsts); k < size; k++) {
       const equation = this.process.equationAt(this.frequency(k));
       // At u = 0 and w = 0 the expectation is 1, since the price is a martingale.
-      for (let n = k === 0 ? 1 : 0; n < terms; n++)
-        solveAffine(equation, exponents[n], horizon, values[count >> 1], paths[n]);
-      for (const v of states) {
-        let isNegligible = true;
-        for (let n = 0; n < terms; n++) {
-          const { A, B } = paths[n];
-          const log = A.re[0] + B.re[0] * v;
-          if (log < LEAST_LOG) re[n] = im[n] = 0;
-          else {
-            const size = exp(log);
-            phasor.turnTo(A.im[0] + B.im[0] * v);
-            re[n] = size * phasor.cos;
-            im[n] = size * phasor.sin;
-            isNegligible = false;
-          }
-        }
-        if (isNegligible) {
-          at += 2 * count;
-          continue;
-        }
-        // From a pair's expectations g and h, those of its real and imaginary parts are (g + h)/2 and (g − h)/2i.
-        for (let n = 1; n < terms; n += 2) {
-          const gapRe = (re[n] - re[n + 1]) / 2;
-          const gapIm = (im[n] - im[n + 1]) / 2;
-          re[n] -= gapRe;
-          im[n] -= gapIm;
-          re[n + 1] = gapIm;
-          im[n + 1] = -gapRe;
-        }
-        for (let entry = 0; entry < fit.length; at += 2) {
-          let sumRe = 0;
-          let sumIm = 0;
-          for (let n = 0; n < terms; n++, entry++) {
-            sumRe += fit[entry] * re[n];
-            sumIm += fit[entry] * im[n];
-          }
-          matrices[at] = sumRe;
-          matrices[at + 1] = sumIm;
-        }
+      for (let n = k === 0 ? 1 : 0; n < exponents.length; n++)
+        solveAffine(equation, exponents[n], horizon, values[values.length >> 1], paths[n]);
+      for (let m = 0; m < lengths.length; m++) {
+        if (k < firsts[m]) continue;
+        const matrices = this.known.get(lengths[m])!;
+        for (let i = 0; i < states.length; i++)
+          if (expectationsFrom(paths, m, states[i], expectations))
+            writeRow(this.nodes.fit, expectations, matrices, k * this.stride + 2 * i * values.length);
       }
     }
   }

@@ -2,12 +2,13 @@
 import type { Curves } from "../../curves/curves.js";
 import { denseDates, type Payoff, type PricePath, type PathContext } from "../payoff.js";
 import {
+  type Clock,
   endingAt,
   evenDates,
   furthestForward,
   GO_ON,
-  type Observation,
   observation,
+  type Observation,
   type Payment,
   type Plan,
 } from "../plan.js";
@@ -124,7 +125,7 @@ function payoff(contract: Barrier, context: PathContext): Payoff {
  * A knock-out. For a knock-in it is the plan of the European less the knock-in: a knock-out that pays nothing at the
  * hit, and the payoff less the rebate if there is none.
  */
-function plan(contract: Barrier, curves: Curves, changes: readonly number[]): Plan {
+function plan(contract: Barrier, curves: Curves, clock: Clock): Plan {
   const { strike, maturity, barrier, kind, dates, rebate = 0 } = contract;
   const [sign, isDown] = [signOf(contract.type), kind.startsWith("down")];
   const [atHit, ifNeverHit] = kind.endsWith("out") ? [rebate, 0] : [0, -rebate];
@@ -160,7 +161,7 @@ function plan(contract: Barrier, curves: Curves, changes: readonly number[]): Pl
     ceiling: rebate === 0 ? contract : undefined,
     events: (doublings) =>
       (dates === "continuous"
-        ? evenDates(curves, changes, maturity, FIRST_WATCHING_DATES, doublings)
+        ? evenDates(curves, clock, maturity, FIRST_WATCHING_DATES, doublings)
         : endingAt(maturity, dates)
       ).map(watch),
   };

@@ -58,6 +58,20 @@ export class Schedule {
     return this.paces.reduce((sum, pace, period) => sum + pace * this.yearsIn(period, tenor, start), 0);
   }
 
+  /** The calendar time by which the base model has run for these years. */
+  timeAt(baseTime: number): number {
+    let [time, left] = [0, baseTime];
+    for (
+      let period = 0;
+      period < this.knots.length - 1 && left > this.paces[period] * this.lengthOf(period);
+      period++
+    ) {
+      left -= this.paces[period] * this.lengthOf(period);
+      time = this.knots[period] / DAYS_PER_YEAR;
+    }
+    return time + left / (this.paces[this.knots.findIndex((knot) => time < knot / DAYS_PER_YEAR)] ?? 1);
+  }
+
   /** The years for which each part of the layer runs, at a rate of 1, in the same time. */
   layerTimes(tenor: number, start: number = 0): number[] {
     const times = this.layer.map(() => 0);

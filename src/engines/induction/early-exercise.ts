@@ -1,0 +1,170 @@
+/**
+ * Americans and Bermudans, as the exact European plus a premium from the grid. Dividends are proportional, so a value is
+ * homogeneous in the spot and the strike: V(S, K) = (K/K₀)·V(S·K₀/K, K₀). One induction at the strike K₀ therefore gives
+ * a whole band of strikes, at any spot. The bands are fixed by the model, so no value depends on what is asked beside it.
+ */
+import { cachedByIdentity, cachedByValue } from "../../common/cache.js";
+import { attempt, TclError } from "../../common/errors.js";
+import type { Curves } from "../../curves/curves.js";
+import { withSpot } from "../../curves/moves.js";
+import { productOf } from "../../instruments/instrument.js";
+import { optionOn } from "../../instruments/option.js";
+import type { Exercise, Plan, Profile } from "../../instruments/plan.js";
+import type { EarlyExercise } from "../../instruments/product.js";
+import { european } from "../../instruments/products/european.js";
+import { signOf } from "../../instruments/terms.js";
+import { clamp } from "../../math/statistics.js";
+import { type Model, transformOf } from "../../models/model.js";
+import type { Case, EngineSettings, Solution } from "../engine.js";
+import { greeksOf } from "../fourier/greeks/greeks.js";
+import { priceOptions } from "../fourier/prices.js";
+import { exercisePlan } from "./exercise-plan.js";
+import { deviationOf } from "./first-span.js";
+import {
+  clockOf,
+  latticeLike,
+  LEAST_ERROR,
+  newLattice,
+  profileLike,
+  settled,
+  type SolvedGrid,
+} from "./grids.js";
+
+/** A band reaches this many deviations each way from its own strike. */
+const BAND_DEVIATIONS = 5;
+/** Markets whose forwards and discounts agree to this many digits differ only in their spot. */
+const MARKET_DIGITS = 11;
+
+/** With the band's strike, for a spot of 1. */
+interface SolvedBand extends SolvedGrid {
+  readonly strike: number;
+}
+
+const rightIn = ({ instrument }: Case): EarlyExercise => productOf(instrument).earlyExercise!(instrument);
+
+const reachOf = cachedByIdentity((model: Model) =>
+  cachedByValue(Infinity, (maturity: number) => BAND_DEVIATIONS * deviationOf(transformOf(model), maturity)),
+);
+
+/** The strike of the case's band, for a spot of 1. */
+function bandStrike(model: Model, item: Case): number {
+  if (item.like) return (item.like.resolution as SolvedBand).strike;
+  const [{ strike, maturity }, { curves }] = [rightIn(item), item];
+  const [forward, width] = [curves.forward(maturity), 2 * reachOf(model)(maturity)];
+  return (forward / curves.spot) * Math.exp(width * Math.round(Math.log(strike / forward) / width));
+}
+
+function planFor(model: Model, item: Case): Plan<Exercise> {
+  return exercisePlan(
+    { ...rightIn(item), strike: bandStrike(model, item) },
+    withSpot(item.curves, 1),
+    clockOf(model),
+  );
+}
+
+/** Cases with the same key share one induction. */
+export function bandKey(model: Model, item: Case): string {
+  const [{ type, maturity, dates = [] }, { curves }] = [rightIn(item), item];
+  const { spot, expiries = [], cashDividends = [] } = curves;
+  const times = [
+    ...expiries.map((expiry) => expiry.maturity),
+    ...cashDividends.map(({ time }) => time),
+    maturity / 2,
+  ];
+  // The sum tells one market from another, with no need to write out every forward.
+  const market = [...times.filter((time) => time < maturity), maturity].reduce(
+    (sum, time, n) =>
+      sum + (curves.forward(time) / spot + Math.PI * curves.discount(time)) * Math.sqrt(n + 2),
+    0,
+  );
+  return [
+    type,
+    maturity,
+    ...[market, bandStrike(model, item)].map((each) => each.toPrecision(MARKET_DIGITS)),
+    ...dates,
+  ].join();
+}
+
+/** Exercise never pays if it brings neither more cash nor more shares than it would at maturity. */
+function mayPay(
+  events: readonly Exercise[],
+  { type, maturity }: EarlyExercise,
+  curves: Curves,
+  strike: number,
+): boolean {
+  const discount = signOf(type) * curves.discount(maturity);
+  const [lastCash, lastShares] = [-discount * strike, (discount * curves.forward(maturity)) / curves.spot];
+  return events.some(
+    ({ exercise: { cash, shares = 0 } }) =>
+      cash > lastCash + LEAST_ERROR || shares > lastShares + LEAST_ERROR,
+  );
+}
+
+/** `cases` have one `bandKey`. No option is worth less than the European, and no American less than what exercise pays now. */
+export function solveBand(
+  model: Model,
+  cases: readonly Case[],
+  wantsSlopes: boolean,
+  { tolerance }: EngineSettings,
+): (Solution | TclError)[] {
+  const [first] = cases;
+  const [plan, strike, { type, maturity, dates }] = [
+    planFor(model, first),
+    bandStrike(model, first),
+    rightIn(first),
+  ];
+  const events = plan.events(plan.powers?.length ?? 0);
+  const pays = !!first.like || mayPay(events, rightIn(first), first.curves, strike);
+  const lattice = first.like
+    ? latticeLike(first.like.resolution as SolvedGrid, model, plan)
+    : pays
+      ? newLattice(model, plan, reachOf(model)(maturity))
+      : undefined;
+
+  // A dividend on the last day makes the last event a European on the forward just before it.
+  const growth = Math.abs(events[events.length - 1].exercise.shares!) / first.curves.discount(maturity);
+  const options = cases.map((item) => optionOn(item.curves, rightIn(item)));
+  const lasts = options.map((option) => ({ ...option, forward: option.spot * growth }));
+  const [held, last] = [options, lasts].map((each) => priceOptions(model, each));
+  const [deltas, gammas] = wantsSlopes && lattice ? greeksOf(model, lasts, ["delta", "gamma"]) : [[], []];
+
+  return cases.map(({ like, curves: { spot } }, i) =>
+    attempt((): Solution => {
+      const failure = [held[i], last[i]].find((price) => price instanceof TclError);
+      if (failure) throw failure;
+      const ratio = options[i].strike / (spot * strike);
+      const x = -Math.log(ratio);
+      const figuresOf = ([premium, slope, curvature]: Profile): Record<
+        "price" | "delta" | "gamma",
+        number
+      > => ({
+        price: Number(last[i]) + spot * ratio * premium,
+        delta: Number(deltas[i]) + ratio * slope,
+        gamma: Number(gammas[i]) + (ratio * (curvature - slope)) / spot,
+      });
+      if (like) return { ...figuresOf(profileLike(like, lattice!, x)), error: 0, method: "induction" };
+
+      const found = lattice && settled(model, lattice, x, 1 / ratio, tolerance);
+      const { price, delta, gamma } = figuresOf(found?.profile ?? [0, 0, 0]);
+      const error = spot * (found ? ratio * found.error : LEAST_ERROR);
+      const now = dates ? 0 : signOf(type) * (spot - options[i].strike);
+      const isExercised = now > 0 && now >= Math.max(price, Number(held[i]));
+      if (!found || isExercised || price <= Number(held[i])) {
+        const worth = european(type, options[i].strike, isExercised ? 0 : maturity);
+        return { price: isExercised ? now : Number(held[i]), error, method: "induction", worth };
+      }
+      return {
+        price,
+        error,
+        method: "induction",
+        // The value is convex in the spot. Only by the exercise boundary can an extrapolation say otherwise.
+        delta: dates
+          ? delta
+          : clamp(delta, -Math.max(1, Math.abs(Number(deltas[i]))), Math.max(1, Math.abs(Number(deltas[i])))),
+        gamma: Math.max(gamma, 0),
+        resolution: { model, lattice, resolution: found.resolution, strike } satisfies SolvedBand,
+        unmovedPrice: figuresOf(lattice.value(found.resolution, x)).price,
+      };
+    }),
+  );
+}
