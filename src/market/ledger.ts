@@ -1,5 +1,5 @@
+import { groupBy } from "../common/groups.js";
 import { info, type Note, warning } from "../common/notes.js";
-import { groupBy } from "./lists.js";
 import type { DroppedQuote } from "./quotes/chain.js";
 
 type Droppable = Omit<DroppedQuote, "reason">;

@@ -1,8 +1,9 @@
 /** What the task pane says about a table of quotes before a fit: how it was read, or why it could not be. */
 import type { Rows } from "../common/cells.js";
 import { attempt, TclError } from "../common/errors.js";
+import { groupBy } from "../common/groups.js";
 import { Ledger } from "../market/ledger.js";
-import { distinct, groupBy } from "../market/lists.js";
+import { distinct } from "../market/lists.js";
 import { type Need, UnreadTable } from "../market/needs.js";
 import type { Chain, DroppedQuote, SourceColumn } from "../market/quotes/chain.js";
 import { namesIn } from "../market/quotes/layout/columns.js";

@@ -13,7 +13,7 @@ import {
   type MovedCase,
   type Scenario,
 } from "../valuation/moves.js";
-import { costOf } from "../valuation/routing.js";
+import { needsSolver } from "../valuation/routing.js";
 import { value } from "../valuation/value.js";
 import { heldFigure, type Holding, holdingsOf, type Position, totalOf } from "./position.js";
 import { checkWork } from "./work.js";
@@ -45,15 +45,11 @@ function totalsIn({ model, curves, holdings }: Book, moves: readonly Move[], mea
 
 /**
  * Each scenario's derivative in a parameter, where the parameter must move before the scenario does: a vol shift's
- * speed depends on it, and passing days rename a schedule's rates.
+ * speed depends on it.
  */
 function slopesIn(book: Book, scenarios: readonly Scenario[], name: string): Figure[] {
   const { model, curves, holdings } = book;
-  const isExact =
-    costOf(
-      model,
-      holdings.map(({ instrument }) => ({ instrument, curves })),
-    ) === 0;
+  const isExact = !holdings.some(({ instrument }) => needsSolver(model, { instrument, curves }));
   const { parameter: step } = STEPS[isExact ? "transform" : "simulation"];
   const stencils = scenarios.map((scenario) => {
     const stencil = attempt(() => stencilInParameter(model, name, step, scenario));
@@ -106,7 +102,7 @@ export function valueScenarios(
       const fault = attempt(() => checkScenario(model, scenario));
       if (fault instanceof TclError) return fault;
       if (changesNothing(model, scenario)) return "today";
-      return scenario.vol || (scenario.days && model.type.scheduled) ? "new clock" : "same clock";
+      return scenario.vol ? "new clock" : "same clock";
     },
     (group, kind) => {
       if (kind instanceof TclError) throw kind;

@@ -1,20 +1,24 @@
-/** The bound on the work that American and exotic positions may ask of one call. */
+/** The bound on the work that a book may ask of one call. */
 import { cachedByValue } from "../common/cache.js";
 import { badInput } from "../common/errors.js";
+import { groupBy } from "../common/groups.js";
 import type { Curves } from "../curves/curves.js";
-import { withRateShift } from "../curves/moves.js";
+import { withRateShift, withSpot } from "../curves/moves.js";
 import { isSensitivity, type Measure } from "../engines/measures.js";
+import { sumOver } from "../math/statistics.js";
 import type { Model } from "../models/model.js";
 import type { Scenario } from "../valuation/moves.js";
-import { costOf } from "../valuation/routing.js";
+import { costOf, MOST_COST, needsSolver, ROOM_LEFT } from "../valuation/routing.js";
 import type { Holding } from "./position.js";
 
-/** In the engines' milliseconds. It allows a thousand usual valuations by induction or simulation. */
-const MOST_COST = 250_000;
-/** Greeks take about this many valuations. */
+/** Greeks take about this many valuations, as they reuse most of the first one's work. */
 const GREEK_COST = 3;
+/** In milliseconds: one maturity's integral, and the search for the speed that gives a vol shift there. */
+const [MATURITY_COST, VOL_SHIFT_COST] = [0.08, 0.25];
 
-/** Refuses, before any of it is done, work that would keep a sheet busy for many minutes. */
+const soundOr = (shift: number = 0): number => (Number.isFinite(shift) && shift > -1 ? shift : 0);
+
+/** Refuses, before any of it is done, work that would keep a sheet busy for over about a minute. */
 export function checkWork(
   model: Model,
   curves: Curves,
@@ -22,21 +26,40 @@ export function checkWork(
   scenarios: readonly Scenario[],
   measures: readonly Measure[],
 ): void {
-  // A rate shift can make early exercise pay, and so change a position's engine.
-  const costAtRate = cachedByValue(scenarios.length, (rate: number) => {
-    const shifted = withRateShift(curves, Number.isFinite(rate) ? rate : 0);
-    return costOf(
-      model,
-      holdings.map(({ instrument }) => ({ instrument, curves: shifted })),
-    );
+  // A rate shift can make early exercise pay, and so change a position's engine. Spot shifts may share their grids.
+  const solvedAt = cachedByValue(Infinity, (rate: number) => {
+    const shifted = withRateShift(curves, rate);
+    const solved = holdings.filter(({ instrument }) => needsSolver(model, { instrument, curves: shifted }));
+    return cachedByValue(Infinity, (spots: string) => {
+      const markets = (JSON.parse(spots) as number[]).map((spot) =>
+        withSpot(shifted, curves.spot * (1 + spot)),
+      );
+      return costOf(
+        model,
+        markets.flatMap((market) => solved.map(({ instrument }) => ({ instrument, curves: market }))),
+      );
+    });
   });
-  const cost =
-    scenarios.reduce((sum, { rate = 0 }) => sum + costAtRate(rate), 0) *
-    (measures.some(isSensitivity) ? GREEK_COST : 1);
-  if (cost <= MOST_COST) return;
-  const most = Math.floor((scenarios.length * MOST_COST) / cost);
+  const maturities = new Set(holdings.map(({ instrument }) => instrument.maturity)).size;
+  const clocks = groupBy(
+    scenarios,
+    ({ vol, days, parameters }) => `${vol} ${days} ${parameters && Object.values(parameters).join()}`,
+  );
+  let [cost, counted] = [0, 0];
+  for (const clock of clocks) {
+    cost += maturities * (MATURITY_COST + (clock[0].vol ? VOL_SHIFT_COST : 0));
+    cost += sumOver(
+      groupBy(clock, ({ rate }) => String(rate)),
+      (own) => solvedAt(soundOr(own[0].rate))(JSON.stringify(own.map(({ spot }) => soundOr(spot)))),
+    );
+    counted += clock.length;
+    if (cost > MOST_COST) break;
+  }
+  cost *= (measures.some(isSensitivity) ? GREEK_COST : 1) * (scenarios.length / counted);
+  if (!(cost > MOST_COST)) return;
+  const most = Math.floor((ROOM_LEFT * scenarios.length * MOST_COST) / cost);
   const mend = most > 1 ? `Use a grid of at most ${most} cells, or split` : "Split";
   throw badInput(
-    `positions: the rows that need a grid or a simulation are too much work for one formula. ${mend} the book among several formulas.`,
+    `positions: they are too much work for one formula, which should take about a minute at most. ${mend} the book among several formulas.`,
   );
 }

@@ -56,21 +56,40 @@ export function unsupported({ type }: Model, product: string, asked?: EngineName
   );
 }
 
-/** Roughly the milliseconds that one price of each case takes, in all. */
-export function costOf(model: Model, cases: readonly Case[]): number {
-  return cases.reduce((sum, item) => sum + engineFor(model, item)!.cost(model, item), 0);
-}
+/** The most that one call may cost, in milliseconds. */
+export const MOST_COST = 75_000;
+/** A size that is named as fitting leaves this much room, as some cases cost more than others. */
+export const ROOM_LEFT = 0.8;
 
-/** The most that one call of PRICE or its kin may cost. */
-const MOST_COST = 60_000;
+/** Whether a case needs a grid or paths, where the others take next to no time. */
+export const needsSolver = (model: Model, item: Case): boolean => {
+  const engine = engineFor(model, item)!;
+  return "solve" in engine && engine !== DERIVED_TRANSFORM;
+};
+
+/**
+ * Roughly the milliseconds that one price of each case takes, in all. Past `most`, the rest are taken to be like those
+ * so far, so that a refusal comes at once.
+ */
+export function costOf(model: Model, cases: readonly Case[], most: number = MOST_COST): number {
+  const batches = new Set<unknown>();
+  let cost = 0;
+  for (const [i, item] of cases.entries()) {
+    const engine = engineFor(model, item)!;
+    const batch = "solve" in engine ? engine.batchOf?.(model, item) : undefined;
+    if (batch === undefined || batches.size < batches.add(batch).size) cost += engine.cost(model, item);
+    if (cost > most) return (cost * cases.length) / (i + 1);
+  }
+  return cost;
+}
 
 /** Refuses a call that would value each of these cases so many times, if that would take too long. */
 export function checkCost(model: Model, cases: readonly Case[], valuationsEach: number): void {
-  const cost = cases.length > 1 ? valuationsEach * costOf(model, cases) : 0;
+  const cost = cases.length > 1 ? valuationsEach * costOf(model, cases, MOST_COST / valuationsEach) : 0;
   if (cost <= MOST_COST) return;
-  const most = Math.max(1, Math.floor((cases.length * MOST_COST) / cost));
+  const most = Math.max(1, Math.floor((ROOM_LEFT * cases.length * MOST_COST) / cost));
   throw noAnswer(
-    `type: ${cases.length} ${cases[0].instrument.product} options would take too long in one call, as each is solved on its own. Split the range into calls of up to ${most}.`,
+    `type: ${cases.length} ${cases[0].instrument.product} options would take too long in one call, as each expiry and market is solved on its own. Split the range into calls of up to ${most}.`,
   );
 }
 

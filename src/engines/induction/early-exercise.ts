@@ -29,6 +29,7 @@ import {
   settled,
   type SolvedGrid,
 } from "./grids.js";
+import type { Lattice } from "./lattice.js";
 
 /** A band reaches this many deviations each way from its own strike. */
 const BAND_DEVIATIONS = 5;
@@ -60,6 +61,10 @@ function planFor(model: Model, item: Case): Plan<Exercise> {
     withSpot(item.curves, 1),
     clockOf(model),
   );
+}
+
+export function bandLattice(model: Model, item: Case): Lattice {
+  return newLattice(model, planFor(model, item), reachOf(model)(item.instrument.maturity));
 }
 
 /** Cases with the same key share one induction. */
@@ -118,7 +123,7 @@ export function solveBand(
   const lattice = first.like
     ? latticeLike(first.like.resolution as SolvedGrid, model, plan)
     : pays
-      ? newLattice(model, plan, reachOf(model)(maturity))
+      ? bandLattice(model, first)
       : undefined;
 
   // A dividend on the last day makes the last event a European on the forward just before it.

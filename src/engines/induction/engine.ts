@@ -8,17 +8,23 @@ import { productOf } from "../../instruments/instrument.js";
 import { type Contract, optionOn } from "../../instruments/option.js";
 import type { Plan, Profile } from "../../instruments/plan.js";
 import { type Model, transformOf } from "../../models/model.js";
-import { type Case, type EngineSettings, type Solution, type Solver, usualCost } from "../engine.js";
+import type { Case, EngineSettings, Solution, Solver } from "../engine.js";
 import { greeksOf } from "../fourier/greeks/greeks.js";
 import { priceOptions } from "../fourier/prices.js";
-import { bandKey, solveBand } from "./early-exercise.js";
-import { clockOf, latticeLike, newLattice, profileLike, settled, type SolvedGrid } from "./grids.js";
+import { bandKey, bandLattice, solveBand } from "./early-exercise.js";
+import {
+  clockOf,
+  latticeLike,
+  newLattice,
+  profileLike,
+  settled,
+  type SolvedGrid,
+  timeToSettle,
+} from "./grids.js";
 import { Lattice, type Resolution } from "./lattice.js";
 
 /** Nearer than this many deviations of a step to a continuous barrier, delta and gamma are those of the dates instead. */
 const LEAST_CLEARANCE = 1.5;
-/** With no state, a price costs this share of what it does with one. */
-const LEVY_COST = 0.2;
 
 function planOf(model: Model, { instrument, curves }: Case): Plan | undefined {
   return productOf(instrument).plan?.(instrument, curves, clockOf(model));
@@ -95,7 +101,11 @@ export const INDUCTION: Solver = {
     !model.type.hasNoTransform &&
     !!transformOf(model).oneState &&
     (hasEarlyExercise(item) || !!planOf(model, item)),
-  cost: (model, item) => usualCost(item) * (transformOf(model).oneState?.state === undefined ? LEVY_COST : 1),
+  cost: (model, item) =>
+    timeToSettle(
+      model,
+      hasEarlyExercise(item) ? bandLattice(model, item) : newLattice(model, planOf(model, item)!),
+    ),
   promise: 1e-4,
   batchOf: (model, item) => (hasEarlyExercise(item) ? bandKey(model, item) : item),
   solve: (model, cases, greeks, settings) =>

@@ -5,7 +5,7 @@ import { baseModelOf, scheduleOf } from "../../models/schedule/scheduled-model.j
 import { Declined, type Precedent } from "../engine.js";
 import { deviationOf, firstSpan } from "./first-span.js";
 import { Lattice, type Resolution } from "./lattice.js";
-import { type Refined, refine } from "./refinement.js";
+import { firstResolution, refine, type Refined } from "./refinement.js";
 import { usualLevel } from "./state-nodes.js";
 
 /** The errors aimed for, as shares of the spot. The promises are 1e-4, and 1e-3 for a continuous barrier. */
@@ -72,4 +72,9 @@ export function settled(
     "#N/A",
     `Backward induction does not settle under this ${model.type.name} at these terms. Try method=simulation.`,
   );
+}
+
+/** Roughly the milliseconds that a new lattice takes to settle. */
+export function timeToSettle(model: Model, lattice: Lattice): number {
+  return lattice.timeOf(firstResolution(lattice), !!transformOf(model).isCostly);
 }

@@ -42,6 +42,9 @@ const [MOST_ENTRIES, MOST_PRICES] = [2 ** 24, 2 ** 17];
 /** The cost, in multiplications, of a node's two transforms and of fitting one entry of a matrix. */
 const [TRANSFORM_COST, FIT_COST] = [50, 200];
 
+/** In milliseconds for each frequency, as measured: a step of one node, a matrix, and equations that have no closed form. */
+const TIME = { step: 2.5e-4, matrix: 0.07, equations: 0.35 };
+
 /** Weights for values at steps of 1, ½, ¼, … that cancel errors in these powers of the step (Richardson). */
 function extrapolationWeights(powers: readonly number[]): number[] {
   return powers.reduce(
@@ -64,6 +67,11 @@ export class Lattice {
     readonly transitions = new Map<string, Transitions>(),
   ) {}
 
+  /** Whether its value is the premium for early exercise: see `rollBack`. */
+  get isPremium(): boolean {
+    return !("levels" in this.events(COARSEST)[0]);
+  }
+
   events({ dates }: Resolution): readonly ContractEvent[] {
     return (this.schedules[dates] ??= this.plan.events(dates));
   }
@@ -81,7 +89,8 @@ export class Lattice {
       );
     }
     // The other grids were trials, which are done with once this one is worth its finer prices.
-    if (resolution.prices > 1) for (const other of this.transitions.keys()) if (other !== key) this.transitions.delete(other);
+    if (resolution.prices > 1)
+      for (const other of this.transitions.keys()) if (other !== key) this.transitions.delete(other);
     return rollBack(this.process, transitions, span, this.events(resolution));
   }
 
@@ -118,6 +127,20 @@ export class Lattice {
       durationsOf(this.process, this.events(resolution)),
     ).length);
     return size * count * (steps * (count + TRANSFORM_COST) + lengths * count * FIT_COST);
+  }
+
+  /** Roughly the milliseconds that a value takes, if this resolution proves fine enough, with the coarser ones that check it. */
+  timeOf(resolution: Resolution, isCostly: boolean): number {
+    const [count, { size }, events] = [
+      this.nodeCount(resolution),
+      this.spanAt(resolution),
+      this.events(resolution),
+    ];
+    const last = events[events.length - 1];
+    const steps =
+      events.length * ("levels" in last ? last.regions[0].length : 2) * (this.plan.powers ? 2 : 1);
+    const lengths = count === 1 ? 0 : lengthsFor(durationsOf(this.process, events)).length;
+    return size * (steps * count * TIME.step + lengths * TIME.matrix + (isCostly ? TIME.equations : 0));
   }
 
   private nodeCount({ nodes }: Resolution): number {

@@ -22,6 +22,8 @@ const [SLIGHT_WORK, TIGHTER] = [1e7, 30];
 const SHARE = 1 / 3;
 /** An error falls by at most about this factor at a doubling. If it seems to fall by more, two values agree by chance. */
 const FASTEST_FALL = { prices: 8, dates: 4 };
+/** A premium under this share of the tolerance is not worth refining. It is taken to be wrong by twice its size. */
+const SLIGHT_PREMIUM = 0.1;
 /** Two doublings give the three values that an error needs. */
 const FIRST_PRICES = 2;
 const MOST_WIDENINGS = 5;
@@ -39,6 +41,10 @@ function errorNearBarrier(lattice: Lattice, resolution: Resolution): number {
   return MISSED_RISE * rise * Math.exp(-(lattice.clearance(resolution) ** 2));
 }
 
+export function firstResolution({ plan: { powers } }: Lattice): Resolution {
+  return { ...COARSEST, prices: FIRST_PRICES, dates: powers ? powers.length + 1 : 0 };
+}
+
 /** The value is that from a start at x. */
 export function refine(lattice: Lattice, tolerance: number, x: number): Refined {
   const { powers } = lattice.plan;
@@ -50,7 +56,7 @@ export function refine(lattice: Lattice, tolerance: number, x: number): Refined 
     const cost = lattice.cost(next);
     return cost <= MOST_WORK && error > (SHARE * tolerance) / (cost < SLIGHT_WORK ? TIGHTER : 1);
   };
-  let resolution: Resolution = { ...COARSEST, prices: FIRST_PRICES, dates: powers ? powers.length + 1 : 0 };
+  let resolution = firstResolution(lattice);
   if (lattice.cost(resolution) > MOST_WORK) {
     throw new Declined(
       "#VALUE!",
@@ -58,10 +64,17 @@ export function refine(lattice: Lattice, tolerance: number, x: number): Refined 
     );
   }
 
+  if (lattice.isPremium) {
+    const rough = { ...COARSEST, dates: powers?.length ?? 0 };
+    const profile = lattice.value(rough, x);
+    const size = Math.max(Math.abs(profile[0]), Math.abs(lattice.pass(rough, x)[0]));
+    if (size < SLIGHT_PREMIUM * tolerance) return { resolution: rough, profile, error: 2 * size };
+  }
+
   /** Steps along an axis for as long as that is worth it, and gives what one more step would change. */
   const settle = (axis: "width" | "nodes"): Profile => {
     if (axis === "nodes" && lattice.process.state === undefined) return [0, 0, 0];
-    for (let prices = 0; ; ) {
+    for (let prices = 0; ;) {
       const trial = { ...resolution, prices, dates: Math.max(resolution.dates - 1, 0) };
       const change = sumOfProfiles([lattice.pass(step(trial, axis), x), lattice.pass(trial, x)], [1, -1]);
       const next = step(resolution, axis);

@@ -1,7 +1,8 @@
 /** Finds the columns that a list needs and does not name, from what they hold. */
 import { type Cell, numberIn } from "../../../common/cells.js";
+import { groupBy } from "../../../common/groups.js";
 import { Ledger } from "../../ledger.js";
-import { distinct, groupBy } from "../../lists.js";
+import { distinct } from "../../lists.js";
 import { columnOf, type Line } from "../../text/lines.js";
 import type { OptionType, QuoteSettings } from "../chain.js";
 import { readColumns } from "../layout/columns.js";

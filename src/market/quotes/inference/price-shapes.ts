@@ -1,5 +1,6 @@
 /** What a ladder of strikes looks like, and a column of option prices along it. */
-import { distinct, groupBy } from "../../lists.js";
+import { groupBy } from "../../../common/groups.js";
+import { distinct } from "../../lists.js";
 import type { OptionType } from "../chain.js";
 import type { Series } from "./series.js";
 

@@ -1,6 +1,6 @@
 /** Tells the calls' columns from the puts', where both stand side by side under the same names. */
 import { numberIn } from "../../../common/cells.js";
-import { groupBy } from "../../lists.js";
+import { groupBy } from "../../../common/groups.js";
 import type { OptionType } from "../chain.js";
 import type { Ledger } from "../../ledger.js";
 import { median, sum } from "../../../math/statistics.js";
