@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import { ADD_IN } from "./add-in.js";
 import { AMERICAN_PRICING } from "./american-pricing.js";
+import { FITTED_EXOTICS } from "./fitted-exotics.js";
 import { FITTING } from "./fitting.js";
 import { GARCH_ESTIMATION } from "./garch-estimation.js";
 import { INDUCTION } from "./induction.js";
@@ -30,6 +31,7 @@ for (const { name, needsData, run } of [
   ...AMERICAN_PRICING,
   ...INDUCTION,
   ...SIMULATION,
+  ...FITTED_EXOTICS,
   ...READING,
   ...FITTING,
   ...SMILE,

@@ -74,7 +74,8 @@ function slopesIn(book: Book, scenarios: readonly Scenario[], name: string): Fig
 
 /**
  * For each scenario, the change in the book's value from today's, or else the book's total of a measure, of which
- * "price" is the value. A scenario in which any position fails gives that position's error.
+ * "price" is the value. A scenario in which any position fails gives that position's error. Where
+ * the scenarios are one batch of a larger grid, `cells` is its size, by which the work is limited.
  */
 export function valueScenarios(
   model: Model,
@@ -82,6 +83,7 @@ export function valueScenarios(
   positions: readonly Position[],
   scenarios: readonly Scenario[],
   show: Measure | "change" = "change",
+  cells: number = scenarios.length,
 ): Figure[] {
   requireRiskNeutral(model.type);
   const holdings = holdingsOf(positions).map((holding) => {
@@ -94,7 +96,7 @@ export function valueScenarios(
     );
   }
   const [book, measure] = [{ model, curves, holdings }, show === "change" ? "price" : show];
-  checkWork(model, curves, holdings, scenarios, [measure]);
+  checkWork(model, curves, holdings, scenarios, [measure], cells);
   const today = onFirstUse(() => totalsIn(book, [{}], measure)[0]);
   const totals = solveInGroups(
     scenarios,

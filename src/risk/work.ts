@@ -18,13 +18,14 @@ const [MATURITY_COST, VOL_SHIFT_COST] = [0.08, 0.25];
 
 const soundOr = (shift: number = 0): number => (Number.isFinite(shift) && shift > -1 ? shift : 0);
 
-/** Refuses, before any of it is done, work that would keep a sheet busy for over about a minute. */
+/** Refuses, before any of it is done, work that would keep a sheet busy for over about a minute. The scenarios may be a part of more `cells`. */
 export function checkWork(
   model: Model,
   curves: Curves,
   holdings: readonly Holding[],
   scenarios: readonly Scenario[],
   measures: readonly Measure[],
+  cells: number = scenarios.length,
 ): void {
   // A rate shift can make early exercise pay, and so change a position's engine. Spot shifts may share their grids.
   const solvedAt = cachedByValue(Infinity, (rate: number) => {
@@ -55,9 +56,9 @@ export function checkWork(
     counted += clock.length;
     if (cost > MOST_COST) break;
   }
-  cost *= (measures.some(isSensitivity) ? GREEK_COST : 1) * (scenarios.length / counted);
+  cost *= (measures.some(isSensitivity) ? GREEK_COST : 1) * (cells / counted);
   if (!(cost > MOST_COST)) return;
-  const most = Math.floor((ROOM_LEFT * scenarios.length * MOST_COST) / cost);
+  const most = Math.floor((ROOM_LEFT * cells * MOST_COST) / cost);
   const mend = most > 1 ? `Use a grid of at most ${most} cells, or split` : "Split";
   throw badInput(
     `positions: they are too much work for one formula, which should take about a minute at most. ${mend} the book among several formulas.`,

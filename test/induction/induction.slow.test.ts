@@ -5,7 +5,7 @@ import { priceOptions } from "../../src/engines/fourier/prices.js";
 import { optionOn } from "../../src/instruments/option.js";
 import { modelTypeNamed } from "../../src/models/catalogue.js";
 import { createModel } from "../../src/models/model.js";
-import { spedUp } from "../../src/models/schedule/scheduled-model.js";
+import { spedUp } from "../../src/models/schedule/retiming.js";
 import { parseModel } from "../../src/models/specification.js";
 import { expectNear, referenceRecords } from "../support.js";
 import { inductionApplies, valueByInduction } from "../engines.js";

@@ -128,8 +128,9 @@ describe("prices under other models", () => {
   });
 
   test("a grid that would take too long is refused at once, and its Europeans are kept", () => {
-    const strikes = Array.from({ length: 5000 }, (_, i) => [80 + i / 100]);
-    const [[european, american]] = PRICE(KOU, 100, strikes, 1, 0.05, 0, [["put", "american put"]]);
+    // Strikes share an induction, but each maturity has its own.
+    const maturities = Array.from({ length: 5000 }, (_, i) => [1 + i / 1000]);
+    const [[european, american]] = PRICE(KOU, 100, 100, maturities, 0.05, 0, [["put", "american put"]]);
     expect(european).toBeGreaterThan(0);
     expect(american.message).toMatch(/Split the range/);
   });

@@ -162,5 +162,17 @@ test("a label names the product, with a short strike", () => {
 test("too large a grid is refused, with the size that would do", () => {
   const sizes = Array.from({ length: 50 }, (_, i) => i / 1000);
   const grid = () => SCENARIO(BS, market, bookOf(ASIAN), [["spot", ...sizes]], [["vol", ...sizes]]);
-  expect(failureOf(grid).message).toMatch(/at most 1000 cells/);
+  // A simulation takes a quarter of a second, so this is a minute's worth.
+  expect(Number(/at most (\d+) cells/.exec(failureOf(grid).message)[1])).toBeCloseTo(240, -1);
+});
+
+test("a million days and vols of one European are refused at once", () => {
+  const sizes = Array.from({ length: 1000 }, (_, i) => i / 10_000);
+  const book = [
+    ["type", "strike", "maturity", "quantity"],
+    ["put", 100, 1, 1],
+  ];
+  const grid = () =>
+    SCENARIO(BS, market, book, [["days", ...sizes.map((size) => 1000 * size)]], [["vol", ...sizes]]);
+  expect(failureOf(grid).message).toMatch(/at most \d+ cells/);
 });

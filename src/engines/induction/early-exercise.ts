@@ -28,6 +28,7 @@ import {
   profileLike,
   settled,
   type SolvedGrid,
+  timeToSettle,
 } from "./grids.js";
 import type { Lattice } from "./lattice.js";
 
@@ -35,6 +36,9 @@ import type { Lattice } from "./lattice.js";
 const BAND_DEVIATIONS = 5;
 /** Markets whose forwards and discounts agree to this many digits differ only in their spot. */
 const MARKET_DIGITS = 11;
+
+/** Where exercise gains under this share of the income that it gives up, the premium is slight, and costs this share. */
+const SLIGHT = { gain: 0.5, cost: 0.2 };
 
 /** With the band's strike, for a spot of 1. */
 interface SolvedBand extends SolvedGrid {
@@ -63,8 +67,19 @@ function planFor(model: Model, item: Case): Plan<Exercise> {
   );
 }
 
-export function bandLattice(model: Model, item: Case): Lattice {
+function bandLattice(model: Model, item: Case): Lattice {
   return newLattice(model, planFor(model, item), reachOf(model)(item.instrument.maturity));
+}
+
+/** Roughly the milliseconds that the case's band takes. */
+export function bandCost(model: Model, item: Case): number {
+  const [{ type, maturity }, { curves }] = [rightIn(item), item];
+  const interest = -Math.log(curves.discount(maturity));
+  const gap = curves.spotGap ? curves.spotGap.carry * Math.min(curves.spotGap.until, maturity) : 0;
+  const dividends = interest - Math.log(curves.forward(maturity) / curves.spot) + gap;
+  const [gained, givenUp] = type === "put" ? [interest, dividends] : [dividends, interest];
+  const isSlight = !curves.cashDividends?.length && gained < SLIGHT.gain * givenUp;
+  return timeToSettle(model, bandLattice(model, item)) * (isSlight ? SLIGHT.cost : 1);
 }
 
 /** Cases with the same key share one induction. */
@@ -150,14 +165,20 @@ export function solveBand(
       if (like) return { ...figuresOf(profileLike(like, lattice!, x)), error: 0, method: "induction" };
 
       const found = lattice && settled(model, lattice, x, 1 / ratio, tolerance);
-      const { price, delta, gamma } = figuresOf(found?.profile ?? [0, 0, 0]);
+      const { price } = figuresOf(found?.profile ?? [0, 0, 0]);
       const error = spot * (found ? ratio * found.error : LEAST_ERROR);
       const now = dates ? 0 : signOf(type) * (spot - options[i].strike);
       const isExercised = now > 0 && now >= Math.max(price, Number(held[i]));
-      if (!found || isExercised || price <= Number(held[i])) {
+      if (!found || found.isSlight || isExercised || price <= Number(held[i])) {
         const worth = european(type, options[i].strike, isExercised ? 0 : maturity);
-        return { price: isExercised ? now : Number(held[i]), error, method: "induction", worth };
+        return {
+          price: isExercised ? now : Math.max(price, Number(held[i])),
+          error,
+          method: "induction",
+          worth,
+        };
       }
+      const { price: unmovedPrice, delta, gamma } = figuresOf(lattice.smoothValue(found.resolution, x));
       return {
         price,
         error,
@@ -168,7 +189,7 @@ export function solveBand(
           : clamp(delta, -Math.max(1, Math.abs(Number(deltas[i]))), Math.max(1, Math.abs(Number(deltas[i])))),
         gamma: Math.max(gamma, 0),
         resolution: { model, lattice, resolution: found.resolution, strike } satisfies SolvedBand,
-        unmovedPrice: figuresOf(lattice.value(found.resolution, x)).price,
+        unmovedPrice,
       };
     }),
   );

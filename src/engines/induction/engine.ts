@@ -11,7 +11,7 @@ import { type Model, transformOf } from "../../models/model.js";
 import type { Case, EngineSettings, Solution, Solver } from "../engine.js";
 import { greeksOf } from "../fourier/greeks/greeks.js";
 import { priceOptions } from "../fourier/prices.js";
-import { bandKey, bandLattice, solveBand } from "./early-exercise.js";
+import { bandKey, bandCost, solveBand } from "./early-exercise.js";
 import {
   clockOf,
   latticeLike,
@@ -102,10 +102,9 @@ export const INDUCTION: Solver = {
     !!transformOf(model).oneState &&
     (hasEarlyExercise(item) || !!planOf(model, item)),
   cost: (model, item) =>
-    timeToSettle(
-      model,
-      hasEarlyExercise(item) ? bandLattice(model, item) : newLattice(model, planOf(model, item)!),
-    ),
+    hasEarlyExercise(item)
+      ? bandCost(model, item)
+      : timeToSettle(model, newLattice(model, planOf(model, item)!)),
   promise: 1e-4,
   batchOf: (model, item) => (hasEarlyExercise(item) ? bandKey(model, item) : item),
   solve: (model, cases, greeks, settings) =>

@@ -67,7 +67,17 @@ export function firstSpan(
   const [down, up] = side ? reaches.map(() => Math.max(...reaches)) : reaches;
   const width = down + up;
   const cell = deviation * Math.min(CELL_IN_DEVIATIONS, CELL_IN_STEPS / Math.sqrt(steps));
-  const size = Math.min(Math.max(2 ** Math.ceil(Math.log2(width / cell)), FEWEST_CELLS), MOST_CELLS);
+  // A band of strikes has only its premium on the grid, which can do with fewer points where a state makes them dear.
+  const size = Math.min(
+    Math.max(
+      2 **
+        (spread > 0 && transform.oneState?.state !== undefined ? Math.round : Math.ceil)(
+          Math.log2(width / cell),
+        ),
+      FEWEST_CELLS,
+    ),
+    MOST_CELLS,
+  );
   // With x = 0 on the edge of a cell, a grid of twice the width has the same points.
   const cellsBelow = Math.min(Math.max(Math.round((size * down) / width), 1), size - 1);
   return { lowest: (-cellsBelow * width) / size, width, size };

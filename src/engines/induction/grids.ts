@@ -53,7 +53,8 @@ export function latticeLike({ model: before, lattice }: SolvedGrid, model: Model
 
 export function profileLike(like: Precedent, lattice: Lattice, x: number): Profile {
   const { resolution } = like.resolution as SolvedGrid;
-  return lattice.value({ ...resolution, prices: resolution.prices - Number(like.isRough ?? false) }, x);
+  const isRough = like.isRough ?? false;
+  return lattice.smoothValue({ ...resolution, prices: resolution.prices - Number(isRough) }, x);
 }
 
 /** The value from a start at x. Errors are measured against `unit`, and `tolerance` is a share of that. */

@@ -45,6 +45,9 @@ const [TRANSFORM_COST, FIT_COST] = [50, 200];
 /** In milliseconds for each frequency, as measured: a step of one node, a matrix, and equations that have no closed form. */
 const TIME = { step: 2.5e-4, matrix: 0.07, equations: 0.35 };
 
+/** In deviations. It keeps waves of over one deviation, and none under a third. */
+const BLUR = 0.09;
+
 /** Weights for values at steps of 1, ½, ¼, … that cancel errors in these powers of the step (Richardson). */
 function extrapolationWeights(powers: readonly number[]): number[] {
   return powers.reduce(
@@ -95,22 +98,31 @@ export class Lattice {
   }
 
   /** The plan's value on just this resolution's dates, from a start at x. */
-  pass(resolution: Resolution, x: number): Profile {
+  pass(resolution: Resolution, x: number, blur: number = 0): Profile {
     const { prices, width, nodes, dates } = resolution;
     const key = [prices, width, nodes, dates].join();
     if (!this.passes.has(key)) this.passes.set(key, this.roll(resolution));
     const [series, { side }] = [this.passes.get(key)!, this.plan];
-    return side ? profileOfSide(series, side) : profileAt(series, x);
+    return side ? profileOfSide(series, side) : profileAt(series, x, blur);
   }
 
   /** The plan's value. Where time is continuous, it is extrapolated from these dates and fewer. */
-  value(resolution: Resolution, x: number): Profile {
+  value(resolution: Resolution, x: number, blur: number = 0): Profile {
     // The shortest steps come first, as the longer ones are made from them.
     const weights = extrapolationWeights(this.plan.powers ?? []).reverse();
     return sumOfProfiles(
-      weights.map((_, n) => this.pass({ ...resolution, dates: resolution.dates - n }, x)),
+      weights.map((_, n) => this.pass({ ...resolution, dates: resolution.dates - n }, x, blur)),
       weights,
     );
+  }
+
+  /**
+   * The same, for Greeks. Where the state can stay near 0, nothing smooths the ripple that each exercise leaves on the
+   * grid. It is far too small to move a premium, but not its second derivative, so it is blurred away.
+   */
+  smoothValue(resolution: Resolution, x: number): Profile {
+    const isRippled = this.isPremium && this.process.state !== undefined;
+    return this.value(resolution, x, isRippled ? BLUR * this.layout.deviation : 0);
   }
 
   /** How many deviations of one step lie between the spot and a continuous barrier, if there is one. */

@@ -12,14 +12,20 @@ export interface Refined {
   readonly resolution: Resolution;
   readonly profile: Profile;
   readonly error: number;
+  /** Set on a premium that is lost in its error. */
+  readonly isSlight?: boolean;
 }
 
 /** No pass may take more multiplications than this, which is a few seconds' worth. */
 const MOST_WORK = 3e9;
 /** A pass under this many takes a few milliseconds, so it is worth making for a tolerance this many times tighter. */
 const [SLIGHT_WORK, TIGHTER] = [1e7, 30];
+/** For a premium, a pass over this many, about half a second, is made only for an error of this many tolerances, which is near the promise. */
+const [DEAR_WORK, DEAR_SLACK] = [1.2e8, 1.6];
 /** The share of the tolerance that each of the four errors may take. */
 const SHARE = 1 / 3;
+/** The width's error is mostly removed by its correction, so it may take this share where a pass is dear. */
+const DEAR_SHARE = 0.5;
 /** An error falls by at most about this factor at a doubling. If it seems to fall by more, two values agree by chance. */
 const FASTEST_FALL = { prices: 8, dates: 4 };
 /** A premium under this share of the tolerance is not worth refining. It is taken to be wrong by twice its size. */
@@ -41,8 +47,10 @@ function errorNearBarrier(lattice: Lattice, resolution: Resolution): number {
   return MISSED_RISE * rise * Math.exp(-(lattice.clearance(resolution) ** 2));
 }
 
-export function firstResolution({ plan: { powers } }: Lattice): Resolution {
-  return { ...COARSEST, prices: FIRST_PRICES, dates: powers ? powers.length + 1 : 0 };
+/** A Bermudan with no state is cheap, and one pass serves a whole band of strikes, so it starts on a much finer grid. */
+export function firstResolution({ plan: { powers }, isPremium, process }: Lattice): Resolution {
+  const prices = FIRST_PRICES + (isPremium && process.state === undefined && !powers ? 2 : 0);
+  return { ...COARSEST, prices, dates: powers ? powers.length + 1 : 0 };
 }
 
 /** The value is that from a start at x. */
@@ -52,10 +60,12 @@ export function refine(lattice: Lattice, tolerance: number, x: number): Refined 
     ...from,
     [axis]: from[axis] + by,
   });
-  const isWorthIt = (error: number, next: Resolution): boolean => {
+  /** `share` is that of the tolerance which the error may take, unless the next pass costs next to nothing. */
+  const isWorthIt = (error: number, next: Resolution, share: number): boolean => {
     const cost = lattice.cost(next);
-    return cost <= MOST_WORK && error > (SHARE * tolerance) / (cost < SLIGHT_WORK ? TIGHTER : 1);
+    return cost <= MOST_WORK && error > tolerance * (cost < SLIGHT_WORK ? SHARE / TIGHTER : share);
   };
+  const isDear = (next: Resolution): boolean => lattice.isPremium && lattice.cost(next) > DEAR_WORK;
   let resolution = firstResolution(lattice);
   if (lattice.cost(resolution) > MOST_WORK) {
     throw new Declined(
@@ -68,7 +78,8 @@ export function refine(lattice: Lattice, tolerance: number, x: number): Refined 
     const rough = { ...COARSEST, dates: powers?.length ?? 0 };
     const profile = lattice.value(rough, x);
     const size = Math.max(Math.abs(profile[0]), Math.abs(lattice.pass(rough, x)[0]));
-    if (size < SLIGHT_PREMIUM * tolerance) return { resolution: rough, profile, error: 2 * size };
+    if (size < SLIGHT_PREMIUM * tolerance)
+      return { resolution: rough, profile, error: 2 * size, isSlight: true };
   }
 
   /** Steps along an axis for as long as that is worth it, and gives what one more step would change. */
@@ -79,7 +90,11 @@ export function refine(lattice: Lattice, tolerance: number, x: number): Refined 
       const change = sumOfProfiles([lattice.pass(step(trial, axis), x), lattice.pass(trial, x)], [1, -1]);
       const next = step(resolution, axis);
       const canCheck = next.width <= MOST_WIDENINGS && lattice.cost(step(trial, axis, 2)) <= MOST_WORK;
-      if (!canCheck || !isWorthIt(Math.abs(change[0]), next)) return change;
+      if (
+        !canCheck ||
+        !isWorthIt(Math.abs(change[0]), next, axis === "width" && isDear(next) ? DEAR_SHARE : SHARE)
+      )
+        return change;
       // The coarsest prices cannot follow a state near 0, and their noise would ask for nodes that are not needed.
       if (axis === "nodes" && prices === 0) prices = 1;
       else resolution = next;
@@ -99,10 +114,15 @@ export function refine(lattice: Lattice, tolerance: number, x: number): Refined 
       hasThird ? changeAlong(axis, step(resolution, axis, -1)) / FASTEST_FALL[axis] : 0,
     );
   };
+  const wholeError = (): number =>
+    corrections.reduce((sum, [change]) => sum + Math.abs(change), errorAlong("prices") + errorAlong("dates"));
   for (;;) {
+    const isOver = (next: Resolution): boolean => !isDear(next) || wholeError() > DEAR_SLACK * tolerance;
     // Too few prices make the extrapolation over dates look wrong too, so they are mended first.
     const axis = (["prices", "dates"] as const).find(
-      (one) => errorAlong(one) > 0 && isWorthIt(errorAlong(one), step(resolution, one)),
+      (one) =>
+        errorAlong(one) > 0 &&
+        isWorthIt(errorAlong(one), step(resolution, one), isOver(step(resolution, one)) ? SHARE : Infinity),
     );
     if (!axis) break;
     resolution = step(resolution, axis);
@@ -117,9 +137,6 @@ export function refine(lattice: Lattice, tolerance: number, x: number): Refined 
       parts,
       parts.map(() => 1),
     ),
-    error: corrections.reduce(
-      (sum, [change]) => sum + Math.abs(change),
-      errorAlong("prices") + errorAlong("dates"),
-    ),
+    error: wholeError(),
   };
 }

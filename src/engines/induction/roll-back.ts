@@ -142,15 +142,16 @@ function seriesToday(
   return { terms, tilt, span };
 }
 
-/** f and its first two derivatives at x. */
-export function profileAt({ terms, tilt, span }: Series, x: number): Profile {
+/** f and its first two derivatives at x. A `blur` damps the frequency u by exp(−(u·blur)⁴). */
+export function profileAt({ terms, tilt, span }: Series, x: number, blur: number = 0): Profile {
   const spacing = Math.PI / span.width;
   const [cos, sin] = [Math.cos(spacing * x), Math.sin(spacing * x)];
   let [waveRe, waveIm, value, slope, curvature] = [Math.exp(tilt * x), 0, 0, 0, 0];
   for (let k = 0; k < span.size; k++) {
-    const re = terms[2 * k] * waveRe - terms[2 * k + 1] * waveIm;
-    const im = terms[2 * k] * waveIm + terms[2 * k + 1] * waveRe;
     const u = k * spacing;
+    const kept = blur > 0 ? Math.exp(-((u * blur) ** 4)) : 1;
+    const re = kept * (terms[2 * k] * waveRe - terms[2 * k + 1] * waveIm);
+    const im = kept * (terms[2 * k] * waveIm + terms[2 * k + 1] * waveRe);
     value += re;
     slope += tilt * re - u * im;
     curvature += (tilt * tilt - u * u) * re - 2 * tilt * u * im;

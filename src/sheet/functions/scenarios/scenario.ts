@@ -57,6 +57,6 @@ export function SCENARIO(
   return fillGrid(
     shape,
     (row, column) => withShift(withShift(common, rows, row), columns, column),
-    (scenarios) => valueScenarios(parsed, curves, book, scenarios, show),
+    (scenarios) => valueScenarios(parsed, curves, book, scenarios, show, shape.height * shape.width),
   );
 }
