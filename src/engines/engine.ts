@@ -82,6 +82,9 @@ export interface Solution extends Valuation {
   readonly unmovedPrice?: number;
   /** Set where the contract proves to be worth just this one, whose Greeks it then has. */
   readonly worth?: Instrument;
+  readonly rho?: number;
+  /** Set where the price is exact but for rounding, so that revaluations can take short steps. */
+  readonly isExact?: boolean;
 }
 
 /** An engine's refusal of a case that it supports but could not finish, and that a later engine may take. */

@@ -3,6 +3,7 @@
  * says what its contracts pay, and offers each engine what that engine needs. No engine knows a product by its name.
  */
 import type { Curves } from "../curves/curves.js";
+import type { ExactValue, Lognormal } from "./formulas/formula.js";
 import type { Option, OptionOnMarket } from "./option.js";
 import type { Payoff, PathContext } from "./payoff.js";
 import type { Plan } from "./plan.js";
@@ -61,6 +62,8 @@ export interface Product<Terms extends { readonly product: string }, Left = Term
   asOption?(contract: Terms, curves: Curves): OptionOnMarket;
   /** For the transform: the contract as an option on a ratio of two prices, or on a power. */
   asDerivedOption?(contract: Terms, curves: Curves): Option & { readonly power?: number };
+  /** Its value in closed form under Black–Scholes, where these terms and this market have one. */
+  underBlackScholes?(contract: Terms, market: Lognormal): ExactValue | undefined;
   earlyExercise?(contract: Terms): EarlyExercise;
   /** For backward induction, where these terms allow it. `changes` are the times at which the model's periods end. */
   plan?(contract: Terms, curves: Curves, changes: readonly number[]): Plan | undefined;

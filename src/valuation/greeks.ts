@@ -129,8 +129,8 @@ function stencilOf(greek: Exclude<Sensitivity, "bsvega">, model: Model, solved: 
     instrument: { maturity },
     curves: { spot },
   } = solved.item;
-  const { method } = solved.solution;
-  const { variance, bend, rate, parameter } = STEPS[method];
+  const { method, isExact } = solved.solution;
+  const { variance, bend, rate, parameter } = STEPS[isExact ? "transform" : method];
   if (typeof greek === "object") return stencilInParameter(model, greek.parameter, parameter);
   switch (greek) {
     case "delta":
@@ -183,7 +183,7 @@ function differenceFor(
   if (worth) return { output: greek, points: [{ weight: 1, item: { ...item, instrument: worth } }] };
   if (greek === "bsvega") return blackScholesVega(model, solved, revalue);
   const own =
-    greek === "delta" || greek === "gamma" || greek === "vega" || greek === "theta"
+    greek === "delta" || greek === "gamma" || greek === "vega" || greek === "theta" || greek === "rho"
       ? solution[greek]
       : undefined;
   if (own !== undefined) return own;

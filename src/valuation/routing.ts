@@ -1,6 +1,7 @@
 /** Which engine values a case, what that costs, and what PRICE may promise of it. */
 import { badInput, noAnswer, show, type TclError } from "../common/errors.js";
 import { BLACK_SCHOLES_AMERICANS } from "../engines/closed-form/american/engine.js";
+import { BLACK_SCHOLES_FORMULAS } from "../engines/closed-form/formulas.js";
 import { PAYOFF } from "../engines/closed-form/payoff.js";
 import { crossCheckEngine } from "../engines/cross-checks/cross-checks.js";
 import type { Case, Engine } from "../engines/engine.js";
@@ -14,6 +15,7 @@ const ENGINES: readonly Engine[] = [
   TRANSFORM,
   DERIVED_TRANSFORM,
   BLACK_SCHOLES_AMERICANS,
+  BLACK_SCHOLES_FORMULAS,
   INDUCTION,
   SIMULATION,
 ];

@@ -1,5 +1,7 @@
 /** An option on the average against the strike or, with no strike, on the final price against the average. */
 import { badInput } from "../../common/errors.js";
+import { exchangeValue, type Leg } from "../formulas/exchange.js";
+import type { ExactValue, Lognormal } from "../formulas/formula.js";
 import { payoffAt } from "../option.js";
 import type { Controls, Payoff, PathContext } from "../payoff.js";
 import type { Product } from "../product.js";
@@ -71,6 +73,51 @@ function payoff(contract: Asian, context: PathContext): Payoff {
   };
 }
 
+/**
+ * The logarithm of a geometric average is normal, on any curves: it holds each period's return times the weight of the
+ * fixings that are still to come. So the option exchanges one lognormal amount for another, or for the strike.
+ */
+function underBlackScholes(contract: Asian, market: Lognormal): ExactValue | undefined {
+  if (contract.average !== "geometric") return undefined;
+  const { curves } = market;
+  const {
+    type,
+    strike,
+    maturity,
+    dates,
+    fixed = 0,
+    averageSoFar = curves.spot,
+    includeSpot = false,
+  } = contract;
+  const count = fixed + Number(includeSpot) + dates.length;
+  // The average is measured against the spot, which keeps the sum small.
+  let logMean = (fixed / count) * Math.log(averageSoFar / curves.spot);
+  let [ofAverage, ofGap, before] = [0, 0, 0];
+  dates.forEach((time, i) => {
+    const [toCome, variance] = [(dates.length - i) / count, market.varianceAt(time)];
+    const added = variance - before;
+    logMean += Math.log(curves.forward(time) / curves.spot) / count - (toCome * (1 - toCome) * added) / 2;
+    ofAverage += toCome ** 2 * added;
+    ofGap += (1 - toCome) ** 2 * added;
+    before = variance;
+  });
+  ofGap += Math.max(market.varianceAt(maturity) - before, 0);
+
+  const legOf = (amount: number, power: number, logFactor: number = 0): Leg => {
+    return { logValue: Math.log(curves.discount(maturity) * amount) + logFactor, power };
+  };
+  /** `moving` counts the fixings that move with the spot. */
+  const valueWith = (moving: number): ExactValue => {
+    const average = legOf(curves.spot, moving / count, logMean);
+    const [long, short, variance] =
+      strike === undefined
+        ? [legOf(curves.forward(maturity), 1), average, ofGap]
+        : [average, legOf(strike, 0), ofAverage];
+    return type === "call" ? exchangeValue(long, short, variance) : exchangeValue(short, long, variance);
+  };
+  return { ...valueWith(count - fixed), onceFixed: includeSpot ? valueWith(dates.length) : undefined };
+}
+
 export const ASIAN: Product<Asian, Asian | European | Cash> = {
   name: "asian",
   terms: {
@@ -93,6 +140,7 @@ export const ASIAN: Product<Asian, Asian | European | Cash> = {
   },
 
   payoff,
+  underBlackScholes,
 
   after(contract, { heldSpot, maturity, passed, dates }) {
     const {

@@ -1,5 +1,15 @@
 /** A call or a put that is knocked out, or in, when the price reaches a barrier. A spot at or past it has hit it. */
 import type { Curves } from "../../curves/curves.js";
+import {
+  type Curve,
+  endsBetween,
+  LEAST_RATE,
+  type Motion,
+  paidAtTouch,
+  plus,
+  touchesAndEndsBetween,
+} from "../formulas/first-passage.js";
+import type { ExactValue, Lognormal } from "../formulas/formula.js";
 import { denseDates, type Payoff, type PricePath, type PathContext } from "../payoff.js";
 import {
   endingAt,
@@ -166,6 +176,51 @@ function plan(contract: Barrier, curves: Curves, changes: readonly number[]): Pl
   };
 }
 
+/** The formula divides by the deviation, so no vol is taken as this much, which moves a price by less than its error. */
+const LEAST_DEVIATION = 1e-14;
+
+/**
+ * The log price's distance from the barrier is a Brownian motion. The payoff is a share less the strike, each times the
+ * chance that it is paid, and the share's chance has the drift of the measure in which the share is the unit.
+ */
+function underBlackScholes(contract: Barrier, market: Lognormal): ExactValue | undefined {
+  const { type, strike, maturity, barrier, kind, dates, rebate = 0 } = contract;
+  if (dates !== "continuous" || !market.isSteadyUntil(maturity)) return undefined;
+  const { curves } = market;
+  const [sign, side, knocksOut] = [signOf(type), kind.startsWith("down") ? 1 : -1, kind.endsWith("out")];
+  // As days pass, a market's spot gap parts the forwards from the spot. The paths follow the forwards.
+  const [today, forward, discount] = [curves.forward(0), curves.forward(maturity), curves.discount(maturity)];
+  const [start, rate] = [side * Math.log(today / barrier), -Math.log(discount)];
+  if (!(start > 0 && rate > LEAST_RATE)) return undefined;
+  const deviation = Math.max(Math.sqrt(market.varianceAt(maturity)), LEAST_DEVIATION);
+  const [ofCash, ofShare] = [-1, 1].map((tilt): Motion => {
+    return { start, deviation, drift: side * (Math.log(forward / today) + (tilt * deviation ** 2) / 2) };
+  });
+
+  const survives = (motion: Motion, low: number, high: number): Curve =>
+    plus(endsBetween(motion, low, high), touchesAndEndsBetween(motion, low, high), -1);
+  const strikeLevel = side * Math.log(strike / barrier);
+  const [low, high] = sign === side ? [strikeLevel, Infinity] : [-Infinity, strikeLevel];
+  const isPaid = (motion: Motion): Curve =>
+    knocksOut
+      ? survives(motion, Math.max(low, 0), high)
+      : plus(
+          endsBetween(motion, low, Math.min(high, 0)),
+          touchesAndEndsBetween(motion, Math.max(low, 0), high),
+        );
+  const rebates = knocksOut
+    ? plus([0, 0, 0], paidAtTouch(ofCash, rate), rebate)
+    : plus([0, 0, 0], survives(ofCash, 0, Infinity), rebate * discount);
+  const [cash, cashSlope, cashCurvature] = plus(rebates, isPaid(ofCash), -sign * discount * strike);
+  const [shares, slope, curvature] = isPaid(ofShare).map((part) => sign * discount * forward * part);
+  return {
+    price: shares + cash,
+    cashDelta: shares + side * (slope + cashSlope),
+    cashGamma: curvature + cashCurvature + side * (slope - cashSlope),
+    size: discount * (forward + strike) + Math.abs(rebate) * Math.max(discount, 1),
+  };
+}
+
 export const BARRIER: Product<Barrier, Barrier | European | Cash> = {
   name: "barrier",
   terms: {
@@ -180,6 +235,7 @@ export const BARRIER: Product<Barrier, Barrier | European | Cash> = {
     dates === "continuous" ? denseDates(FINE_DATES, maturity, curves) : dates,
   payoff,
   plan,
+  underBlackScholes,
   after: (contract, { maturity, dates }) => ({
     left: { ...contract, maturity, dates: contract.dates === "continuous" ? contract.dates : dates },
   }),

@@ -1,6 +1,6 @@
 /** American options under Black–Scholes, on any market. Each goes to the quickest method that holds 1e-6 of the spot. */
 import { solveInGroups } from "../../../common/groups.js";
-import { FlatCurves, isExBy, ratesOfTheta } from "../../../curves/curves.js";
+import { type Curves, FlatCurves, isExBy, ratesOfTheta } from "../../../curves/curves.js";
 import { withSpot } from "../../../curves/moves.js";
 import { intrinsicValue, optionOn } from "../../../instruments/option.js";
 import { european } from "../../../instruments/products/european.js";
@@ -46,7 +46,7 @@ export function blackScholesAt(sigma: number): Model {
 }
 
 /** The model's vol and clock, if it is BS with no layer. */
-function diffusionOf(model: Model): Diffusion | undefined {
+export function diffusionOf(model: Model): Diffusion | undefined {
   const base = model.type.scheduled?.base ?? model.type;
   return base === BLACK_SCHOLES && !hasLayer(model.type.scheduled ?? NO_SCHEDULE)
     ? { vol: model.values.sigma, schedule: scheduleOf(model) }
@@ -54,7 +54,7 @@ function diffusionOf(model: Model): Diffusion | undefined {
 }
 
 /** The vol until the maturity, if it is constant. */
-function constantVol({ vol, schedule }: Diffusion, maturity: number): number | undefined {
+export function constantVol({ vol, schedule }: Diffusion, maturity: number): number | undefined {
   const pace = schedule.paceAt(maturity);
   const isSteady = schedule.changes.every((time) => time >= maturity || schedule.paceAt(time) === pace);
   return isSteady ? vol * Math.sqrt(pace) : undefined;
@@ -80,6 +80,11 @@ function onFlatMarket(terms: AmericanTerms): AmericanOption | undefined {
   );
   const { rate, carry } = curves.shortRates();
   return isFlat ? { type, spot, strike, maturity, rate, dividend: rate - carry } : undefined;
+}
+
+/** Whether the market has one rate and one yield until a time. */
+export function isFlatUntil(curves: Curves, maturity: number): boolean {
+  return !!onFlatMarket({ type: "put", strike: curves.spot, maturity, curves });
 }
 
 /** The option and vol for the collocation method of boundary.ts, where it applies. */
