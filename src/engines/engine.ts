@@ -73,6 +73,10 @@ export interface Valuation {
   readonly delta?: number;
   readonly gamma?: number;
   readonly vega?: number;
+  /** Estimates of those Greeks' numerical errors, where the method gives any. For a simulation they are standard errors. */
+  readonly deltaError?: number;
+  readonly gammaError?: number;
+  readonly vegaError?: number;
 }
 
 export interface Solution extends Valuation {
@@ -85,6 +89,21 @@ export interface Solution extends Valuation {
   readonly rho?: number;
   /** Set where the price is exact but for rounding, so that revaluations can take short steps. */
   readonly isExact?: boolean;
+  /** Set by an engine whose revaluations are noisy. It makes them itself, so as to measure the noise in their sum. */
+  sumOf?(greek: Greek, sum: WeightedSum): Noisy;
+}
+
+/** `constant + Σ weight × output`, over cases and models that have had their moves. */
+export interface WeightedSum {
+  readonly output: "price" | "delta";
+  readonly terms: readonly { readonly weight: number; readonly model: Model; readonly item: Case }[];
+  readonly constant: number;
+}
+
+/** A simulated figure. An engine gives NaN for a mean that is mostly noise. */
+export interface Noisy {
+  readonly mean: number;
+  readonly standardError: number;
 }
 
 /** An engine's refusal of a case that it supports but could not finish, and that a later engine may take. */

@@ -38,7 +38,7 @@ export interface ExoticSettings {
   readonly method?: "induction" | "simulation";
   readonly paths?: number;
   readonly seed?: number;
-  /** Asks `valueExotic` for delta, gamma and vega too. */
+  /** Asks `valueExotic` for delta, gamma and vega too, with their errors where the method gives any. */
   readonly greeks?: boolean;
 }
 
@@ -56,6 +56,8 @@ export function value(
   return transposed(columnsOfSound(cases, (sound) => valueCases(model, sound, measures, settings)));
 }
 
+const ERRORS = ["deltaError", "gammaError", "vegaError"] as const;
+
 /** A contract's present value, with its error. It throws a `TclError` where there is none. */
 export function valueExotic(
   model: Model,
@@ -67,7 +69,7 @@ export function valueExotic(
     "price",
     "error",
     "method",
-    ...(settings.greeks ? (["delta", "gamma", "vega"] as const) : []),
+    ...(settings.greeks ? (["delta", "gamma", "vega", ...ERRORS] as const) : []),
   ] as const;
   const [price, error, method, ...greeks] = valueCases(
     model,
@@ -76,11 +78,13 @@ export function valueExotic(
     settings,
   ).flat();
   if (price instanceof TclError) throw price;
-  const [delta, gamma, vega] = greeks.map(Number);
+  const [delta, gamma, vega, ...errors] = greeks.map(Number);
+  const given = errors.map((each, i) => [ERRORS[i], each] as const).filter(([, each]) => !Number.isNaN(each));
   return {
     price,
     error: Number(error),
     method: METHODS[Number(method)],
     ...(settings.greeks && { delta, gamma, vega }),
+    ...Object.fromEntries(given),
   };
 }

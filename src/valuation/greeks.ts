@@ -5,15 +5,23 @@ import { solveInGroups } from "../common/groups.js";
 import { isExBy, SAME_TIME } from "../curves/curves.js";
 import { blackScholesAt, ownVolOf } from "../engines/closed-form/american/engine.js";
 import { americanVol } from "../engines/closed-form/american/implied-vols.js";
-import type { Case, Solution, Solver } from "../engines/engine.js";
+import { PAYOFF } from "../engines/closed-form/payoff.js";
+import type { Case, Solution, Solver, WeightedSum } from "../engines/engine.js";
 import { americanIn } from "../engines/exercise-periods.js";
 import { parameterMoves } from "../engines/fourier/greeks/stencils.js";
-import { type Column, type Greek, isSensitivity, missingGreek, type Output } from "../engines/measures.js";
+import {
+  type Column,
+  type Greek,
+  isSensitivity,
+  missingGreek,
+  noisyGreek,
+  type Output,
+} from "../engines/measures.js";
 import { atTheMoneyVol, VARIANCE_STEP, vegaBumps } from "../engines/vega-bumps.js";
-import { datesOf, pathTimesOf } from "../instruments/instrument.js";
+import { agedInstrument, atSpot, datesOf, pathTimesOf } from "../instruments/instrument.js";
 import type { Model } from "../models/model.js";
 import { scheduleOf } from "../models/schedule/scheduled-model.js";
-import { modelAfter, type Move, type MovedCase } from "./moves.js";
+import { curvesAfter, modelAfter, type Move, type MovedCase, yearsPassed } from "./moves.js";
 
 export interface Solved {
   readonly item: Case;
@@ -171,6 +179,31 @@ function blackScholesVega(
   return typeof vol === "number" ? revalue(blackScholesAt(vol), [item], "vega")[0] : NaN;
 }
 
+/** A Greek from an engine that makes its own revaluations. It is given the cases after their moves. */
+function noisyDifference(
+  greek: Sensitivity,
+  model: Model,
+  { item, solution }: Solved,
+  stencil: Stencil,
+  revalue: Revalue,
+): Figure {
+  const output = greek === "vanna" ? "delta" : "price";
+  const unmoved = -stencil.reduce((sum, [weight]) => sum + weight, 0);
+  const terms: WeightedSum["terms"][number][] = [];
+  let constant = 0;
+  for (const [weight, move] of unmoved === 0 ? stencil : [...stencil, [unmoved, {}] as const]) {
+    const curves = curvesAfter(item.curves, move);
+    const { left, paid = 0 } = agedInstrument(item.instrument, yearsPassed(move), item.curves.spot);
+    const moved = { instrument: atSpot(left, curves.spot), curves };
+    // A move may settle the contract, which then needs no paths.
+    if (PAYOFF.supports(model, moved)) constant += weight * Number(revalue(model, [moved], output)[0]);
+    else terms.push({ weight, model: modelAfter(model, move), item: moved });
+    if (output === "price") constant += weight * paid;
+  }
+  const { mean, standardError } = solution.sumOf!(greek, { output, terms, constant });
+  return Number.isNaN(mean) && standardError > 0 ? noisyGreek(greek, standardError) : mean;
+}
+
 function differenceFor(
   greek: Sensitivity,
   model: Model,
@@ -186,10 +219,14 @@ function differenceFor(
     greek === "delta" || greek === "gamma" || greek === "vega" || greek === "theta" || greek === "rho"
       ? solution[greek]
       : undefined;
+  const noise =
+    greek === "delta" || greek === "gamma" || greek === "vega" ? solution[`${greek}Error`] : undefined;
+  if (Number.isNaN(own) && noise && solution.method === "simulation") return noisyGreek(greek, noise);
   if (own !== undefined) return own;
 
   const stencil = stencilOf(greek, model, solved);
   if (stencil.some(([weight]) => !Number.isFinite(weight))) return NaN;
+  if (solution.sumOf) return noisyDifference(greek, model, solved, stencil, revalue);
   const like = { engine, resolution, isRough: greek === "vega" };
   return {
     output: greek === "vanna" ? "delta" : "price",

@@ -12,7 +12,14 @@ import { columnsInGroups } from "../common/groups.js";
 import type { Curves } from "../curves/curves.js";
 import { type Case, Declined, type Engine, type EngineSettings, type Solver } from "../engines/engine.js";
 import { tooFarToCompute } from "../engines/fourier/engine.js";
-import { type Column, isSensitivity, METHODS, type Output } from "../engines/measures.js";
+import {
+  type Column,
+  greeksFor,
+  isGreekError,
+  isSensitivity,
+  METHODS,
+  type Output,
+} from "../engines/measures.js";
 import { agedInstrument, atSpot, productOf } from "../instruments/instrument.js";
 import { type Model, requireRiskNeutral, transformOf } from "../models/model.js";
 import { onDate, spedUp } from "../models/schedule/retiming.js";
@@ -140,7 +147,11 @@ function withEngine(
   outputs: readonly Output[],
   settings: ValueSettings,
 ): Column[] {
-  if ("columns" in engine) return engine.columns(model, cases, outputs, settings);
+  if ("columns" in engine) {
+    const known = outputs.filter((output) => !isGreekError(output));
+    const columns = engine.columns(model, cases, known, settings).values();
+    return outputs.map((output) => (isGreekError(output) ? cases.map(() => NaN) : columns.next().value!));
+  }
   if (settings.isPromised) {
     if (engine.promise === 0) return outputs.map(() => cases.map((item) => pastPromise(model, item, 0)));
     checkCost(model, cases, valuationsFor(outputs));
@@ -165,7 +176,7 @@ function withSolver(
   const { promise = Infinity } = engine;
   const revalue: Revalue = (under, moved, output) =>
     value(under, moved, [output], { ...settings, method: undefined, isPromised: false })[0];
-  const solutions = engine.solve(model, cases, outputs.filter(isSensitivity), settings);
+  const solutions = engine.solve(model, cases, greeksFor(outputs), settings);
   return columnsInGroups(
     cases.map(({ instrument, curves }, i) => ({ item: { instrument, curves }, solution: solutions[i] })),
     outputs.length,
@@ -192,7 +203,7 @@ function withSolver(
         isSensitivity(output)
           ? greekOf(output, model, engine, solved, revalue)
           : solved.map(({ solution }) =>
-              output === "method" ? METHODS.indexOf(solution.method) : solution[output],
+              output === "method" ? METHODS.indexOf(solution.method) : (solution[output] ?? NaN),
             ),
       );
     },

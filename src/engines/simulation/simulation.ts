@@ -6,9 +6,10 @@ import { real } from "../../math/complex/complex.js";
 import { SQRT_TWO_PI } from "../../math/special/normal.js";
 import { type Model, transformOf } from "../../models/model.js";
 import { cumulantAt } from "../../models/transform.js";
+import type { Noisy } from "../engine.js";
 import { controlKit } from "./controls.js";
 import type { ModelContext, PathSource } from "./paths.js";
-import { type Estimate, Sample } from "./sample.js";
+import { Sample } from "./sample.js";
 
 /** The deviation is measured on these paths, whose streams are beyond any that price. */
 const PILOT = { first: 2 ** 30 - 256, paths: 256 };
@@ -27,9 +28,6 @@ const MOST_FAULTY = 0.01;
 
 /** The spot's bump, in deviations. A payoff that jumps needs a wider one, or few paths would feel it. */
 const BUMP = { smooth: 0.05, jumping: 0.2 };
-
-/** A Greek is withheld if its standard error is over this share of both itself and an at-the-money option's. */
-const NOISIEST_GREEK = 0.25;
 
 const OUTPUT = { price: 0, bias: 1, growth: 2, delta: 3, gamma: 4 };
 
@@ -80,6 +78,12 @@ function settingOf(model: Model, curves: Curves, source: PathSource): ModelConte
 export class Simulation {
   /** The amount against which the error is judged. */
   readonly size: number;
+  readonly spot: number;
+  readonly maturity: number;
+  /** A rough at-the-money vol × √maturity. */
+  readonly deviation: number;
+  /** What one path costs. */
+  readonly steps: number;
   private readonly context: ModelContext;
   private readonly payoff: Payoff;
   private readonly sample: Sample;
@@ -89,7 +93,7 @@ export class Simulation {
   private faulty = 0;
 
   constructor(
-    model: Model,
+    readonly model: Model,
     curves: Curves,
     source: PathSource,
     contract: PathContract,
@@ -98,6 +102,10 @@ export class Simulation {
     const context = (this.context = settingOf(model, curves, source));
     const payoff = (this.payoff = contract.payoffIn(context));
     this.size = payoff.size ?? curves.spot;
+    this.spot = curves.spot;
+    this.maturity = source.times[source.times.length - 1];
+    this.deviation = context.deviation;
+    this.steps = source.steps;
     const bump = (payoff.hasJumps ? BUMP.jumping : BUMP.smooth) * Math.min(context.deviation, 1);
     this.bump = wantsGreeks ? Math.min(bump, payoff.largestBump ?? bump) : 0;
     this.outputs = new Float64Array(wantsGreeks ? OUTPUT.gamma + 1 : OUTPUT.delta);
@@ -136,22 +144,35 @@ export class Simulation {
     return this;
   }
 
-  /** `noise` is the part of the error that more paths would lessen. */
-  result(): { price: number; error: number; noise: number } {
-    const { payoff, sample, context, size } = this;
-    const { mean, standardError, bias } = sample.estimate(OUTPUT.price);
+  /** Throws where the paths so far can give no price. */
+  requireSound(): void {
+    const { mean, standardError } = this.sample.estimate(OUTPUT.price);
     if (!Number.isFinite(mean + standardError)) {
       throw noAnswer(
         "model: its simulated prices overflow by this maturity. Use a shorter maturity or milder parameters.",
       );
     }
-    const faultyShare = this.faulty / sample.count;
+    const faultyShare = this.faulty / this.paths;
     if (faultyShare > MOST_FAULTY) {
       throw noAnswer(
         `model: its variance goes negative on ${show(100 * faultyShare, 2)}% of paths, too many to give a price. Raise w, lower a, or use a shorter maturity.`,
       );
     }
-    const price = Math.max(mean, payoff.floor ?? mean, payoff.immediate?.(1) ?? mean);
+  }
+
+  /** The price on the paths so far, with no check of them. */
+  price(): number {
+    const { payoff, sample } = this;
+    const { mean } = sample.estimate(OUTPUT.price);
+    return Math.max(mean, payoff.floor ?? mean, payoff.immediate?.(1) ?? mean);
+  }
+
+  /** `noise` is the part of the error that more paths would lessen. */
+  result(): { price: number; error: number; noise: number } {
+    this.requireSound();
+    const { payoff, sample, context, size } = this;
+    const { standardError, bias } = sample.estimate(OUTPUT.price);
+    const [price, faultyShare] = [this.price(), this.faulty / sample.count];
     // A sample says nothing of events rarer than one path in it, even if no path paid and its own error is 0.
     const unseen = (size * Math.max(2 * context.deviation, LEAST_SURPRISE)) / sample.count;
     const noise = Math.hypot(standardError, unseen) + this.missingTail();
@@ -169,19 +190,14 @@ export class Simulation {
     return (this.size * Math.abs(this.sample.plainMean(OUTPUT.growth) - 1)) / 2;
   }
 
-  spotGreeks(): { delta: number; gamma: number } {
-    const { payoff, sample, bump, size } = this;
-    const { curves, deviation } = this.context;
-    const { spot } = curves;
+  /** Delta or gamma on the paths so far. */
+  slope(greek: "delta" | "gamma"): Noisy {
+    const { payoff, sample, bump, spot } = this;
     const now = payoff.immediate;
-    if (now && now(1) > 0 && now(1) >= sample.estimate(OUTPUT.price).mean) {
-      return { delta: Math.sign(now(1 + bump) - now(1)), gamma: 0 };
-    }
-    const checked = ({ mean, standardError }: Estimate, usual: number): number =>
-      standardError <= NOISIEST_GREEK * Math.max(Math.abs(mean), usual) ? mean : NaN;
-    return {
-      delta: checked(sample.estimate(OUTPUT.delta), size / 2) / spot,
-      gamma: checked(sample.estimate(OUTPUT.gamma), size / (SQRT_TWO_PI * deviation)) / spot ** 2,
-    };
+    if (now && now(1) > 0 && now(1) >= sample.estimate(OUTPUT.price).mean)
+      return { mean: greek === "delta" ? Math.sign(now(1 + bump) - now(1)) : 0, standardError: 0 };
+    const { mean, standardError } = sample.estimate(OUTPUT[greek]);
+    const unit = greek === "delta" ? spot : spot ** 2;
+    return { mean: mean / unit, standardError: standardError / unit };
   }
 }

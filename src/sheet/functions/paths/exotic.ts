@@ -1,6 +1,6 @@
 import { badInput, TclError } from "../../../common/errors.js";
 import { transposed } from "../../../common/groups.js";
-import { METHODS } from "../../../engines/measures.js";
+import { isGreekError, METHODS } from "../../../engines/measures.js";
 import { MOST_STEPS } from "../../../engines/simulation/paths.js";
 import { readTerms } from "../../../market/terms/terms.js";
 import { requireRiskNeutral } from "../../../models/model.js";
@@ -12,7 +12,17 @@ import { modelFrom } from "../../arguments/model-argument.js";
 import { EXOTIC_OPTIONS } from "../../arguments/option-names.js";
 import { Options } from "../../arguments/options.js";
 
-const DETAIL = ["price", "error", "method", "delta", "gamma", "vega"] as const;
+const DETAIL = [
+  "price",
+  "error",
+  "method",
+  "delta",
+  "gamma",
+  "vega",
+  "deltaError",
+  "gammaError",
+  "vegaError",
+] as const;
 /** More would keep a sheet busy for many minutes. */
 const MOST_CONTRACTS = 1_000;
 
@@ -56,6 +66,7 @@ export function EXOTIC(
   ).map((row) =>
     outputs.map((output, j): ResultCell => {
       const cell = Array.isArray(row) ? row[j] : row;
+      if (isGreekError(output) && Number.isNaN(cell)) return "";
       return output === "method" && typeof cell === "number" ? METHODS[cell] : cell;
     }),
   );
