@@ -213,7 +213,7 @@ export function scenario(
  * @param terms Text such as "product=asian; type=call; strike=100; maturity=1; dates=12", two columns of names and values, or a table with a contract on each row.
  * @param [rate] The interest rate, continuously compounded, such as 4.5%. Default 0.
  * @param [dividend] The dividend yield, continuously compounded, such as 1.6%. Default 0.
- * @param [options] "view=detail" adds the error, the method, delta, gamma and vega. Also "method=induction" or "method=simulation", "paths=" and "seed=".
+ * @param [options] "view=detail" adds the error, the method, delta, gamma, vega and their errors. Also "method=induction" or "method=simulation", "paths=" and "seed=".
  */
 export function exotic(
   model: unknown[][],

@@ -1,7 +1,7 @@
 /** An engine is one way to value instruments. It says which it supports, and what each costs. */
 import { TclError } from "../common/errors.js";
 import type { Curves } from "../curves/curves.js";
-import { datesOf, type Instrument } from "../instruments/instrument.js";
+import type { Instrument } from "../instruments/instrument.js";
 import type { Model } from "../models/model.js";
 import type { Column, Greek, Method, Output } from "./measures.js";
 
@@ -113,10 +113,3 @@ export interface Noisy {
 
 /** An engine's refusal of a case that it supports but could not finish, and that a later engine may take. */
 export class Declined extends TclError {}
-
-/** The milliseconds of one price on a grid with a state, or on paths. A contract with many dates counts in proportion. */
-export function usualCost({ instrument }: Case): number {
-  return USUAL_COST * Math.max(1, datesOf(instrument).length / USUAL_DATES);
-}
-
-const [USUAL_COST, USUAL_DATES] = [250, 64];

@@ -116,3 +116,16 @@ describe("under fits to real chains", () => {
     });
   }
 });
+
+test.each([
+  "product=barrier; type=call; strike=100; maturity=1; dates=continuous; barrier=85; kind=down-out",
+  "product=american; type=put; strike=105; maturity=1",
+])("the errors of delta and gamma cover their misses, on %s", (terms) => {
+  const [[, , , delta, gamma, , deltaError, gammaError], [, , , exactDelta, exactGamma]] = [
+    "; method=induction",
+    "",
+  ].map((method) => EXOTIC("BS(sigma=0.25)", 100, terms, 0.05, 0.01, `view=detail${method}`)[1] as number[]);
+  expectNear(delta, exactDelta, 2 * deltaError);
+  expectNear(gamma, exactGamma, 2 * gammaError);
+  expect(deltaError).toBeLessThan(0.01 * Math.abs(delta));
+});

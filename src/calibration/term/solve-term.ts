@@ -54,7 +54,11 @@ function withPacesPulled(problem: QuoteProblem, usual: Values): QuoteProblem {
 }
 
 /** The fit again, if its base model is not steady before the first knot or after the last. */
-function steadied(solved: Solved, { isBeneathLayer, events = [] }: SearchSettings, onStep: () => void): Solved {
+function steadied(
+  solved: Solved,
+  { isBeneathLayer, events = [] }: SearchSettings,
+  onStep: () => void,
+): Solved {
   const { type, dates } = solved.problem.space;
   if (stateNames(type).length === 0) return solved;
   const costOfQuotes = ({ problem, descent }: Solved): number =>

@@ -31,6 +31,7 @@ import {
   timeToSettle,
 } from "./grids.js";
 import type { Lattice } from "./lattice.js";
+import { slopeErrors } from "./refinement.js";
 
 /** A band reaches this many deviations each way from its own strike. */
 const BAND_DEVIATIONS = 5;
@@ -179,6 +180,7 @@ export function solveBand(
         };
       }
       const { price: unmovedPrice, delta, gamma } = figuresOf(lattice.smoothValue(found.resolution, x));
+      const [ofDelta, ofGamma] = slopeErrors(lattice, found.resolution, x);
       return {
         price,
         error,
@@ -188,6 +190,8 @@ export function solveBand(
           ? delta
           : clamp(delta, -Math.max(1, Math.abs(Number(deltas[i]))), Math.max(1, Math.abs(Number(deltas[i])))),
         gamma: Math.max(gamma, 0),
+        deltaError: ratio * ofDelta,
+        gammaError: (ratio * ofGamma) / spot,
         resolution: { model, lattice, resolution: found.resolution, strike } satisfies SolvedBand,
         unmovedPrice,
       };

@@ -22,6 +22,7 @@ import {
   timeToSettle,
 } from "./grids.js";
 import { Lattice, type Resolution } from "./lattice.js";
+import { slopeErrors } from "./refinement.js";
 
 /** Nearer than this many deviations of a step to a continuous barrier, delta and gamma are those of the dates instead. */
 const LEAST_CLEARANCE = 1.5;
@@ -82,6 +83,7 @@ function solvePlan(model: Model, item: Case, wantsSlopes: boolean, { tolerance }
   const lattice = newLattice(model, plan);
   const { resolution, profile, error } = settled(model, lattice, 0, plan.unit, tolerance);
   const { price, delta, gamma } = figuresOf(model, curves, lattice, resolution, profile, wantsSlopes);
+  const [ofDelta, ofGamma] = plan.cashPart === undefined ? slopeErrors(lattice, resolution, 0) : [error, 0];
   const ceiling = plan.ceiling ? europeanPrice(model, curves, plan.ceiling) : Infinity;
   return {
     price: Math.max(Math.min(price, ceiling), plan.floor ?? -Infinity),
@@ -89,6 +91,8 @@ function solvePlan(model: Model, item: Case, wantsSlopes: boolean, { tolerance }
     method: "induction",
     delta,
     gamma,
+    deltaError: ofDelta / curves.spot,
+    gammaError: ofGamma / curves.spot ** 2,
     resolution: { model, lattice, resolution } satisfies SolvedGrid,
     unmovedPrice: figuresOf(model, curves, lattice, resolution, lattice.value(resolution, 0), false).price,
   };

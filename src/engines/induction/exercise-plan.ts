@@ -22,11 +22,26 @@ const PEAK_WIDTH = 10 / DAYS_PER_YEAR;
  * The market's expiries at which a deep option is best exercised, as before or after a dividend that is not listed. An
  * error from missing one would not fall smoothly with the step.
  */
-function peaksOf(exerciseAt: (time: number, forward: number) => Exercise, curves: Curves, maturity: number): number[] {
-  const times = [0, ...endingAt(maturity, (curves.expiries ?? []).map((expiry) => expiry.maturity))];
-  const gains = times.map((time) => exerciseAt(time, curves.forward(time)).exercise).map(({ cash, shares = 0 }) => cash + shares);
-  const isNear = (n: number, other: number): boolean => Math.abs(n - other) === 1 || Math.abs(times[n] - times[other]) < PEAK_WIDTH;
-  return times.filter((_, n) => n > 0 && gains.every((gain, other) => other === n || !isNear(n, other) || gain < gains[n]));
+function peaksOf(
+  exerciseAt: (time: number, forward: number) => Exercise,
+  curves: Curves,
+  maturity: number,
+): number[] {
+  const times = [
+    0,
+    ...endingAt(
+      maturity,
+      (curves.expiries ?? []).map((expiry) => expiry.maturity),
+    ),
+  ];
+  const gains = times
+    .map((time) => exerciseAt(time, curves.forward(time)).exercise)
+    .map(({ cash, shares = 0 }) => cash + shares);
+  const isNear = (n: number, other: number): boolean =>
+    Math.abs(n - other) === 1 || Math.abs(times[n] - times[other]) < PEAK_WIDTH;
+  return times.filter(
+    (_, n) => n > 0 && gains.every((gain, other) => other === n || !isNear(n, other) || gain < gains[n]),
+  );
 }
 
 export function exercisePlan(

@@ -4,6 +4,7 @@
  * what the last trial changed is added to the value as a correction.
  */
 import type { Profile } from "../../instruments/plan.js";
+import { sumOver } from "../../math/statistics.js";
 import { Declined } from "../engine.js";
 import { COARSEST, type Lattice, type Resolution } from "./lattice.js";
 import { sumOfProfiles } from "./roll-back.js";
@@ -139,4 +140,21 @@ export function refine(lattice: Lattice, tolerance: number, x: number): Refined 
     ),
     error: wholeError(),
   };
+}
+
+/** The errors in delta and gamma, for a spot of 1: what the last doublings of the prices and the dates changed in them. */
+export function slopeErrors(
+  lattice: Lattice,
+  resolution: Resolution,
+  x: number,
+): [delta: number, gamma: number] {
+  const axes = lattice.plan.powers ? (["prices", "dates"] as const) : (["prices"] as const);
+  const finest = lattice.smoothValue(resolution, x);
+  const changes = axes.map((axis) =>
+    sumOfProfiles([finest, lattice.smoothValue({ ...resolution, [axis]: resolution[axis] - 1 }, x)], [1, -1]),
+  );
+  return [
+    sumOver(changes, ([, slope]) => Math.abs(slope)),
+    sumOver(changes, ([, slope, curvature]) => Math.abs(curvature - slope)),
+  ];
 }

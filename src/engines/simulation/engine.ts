@@ -1,6 +1,7 @@
 /** Monte Carlo, for any contract under any model that has paths. The same arguments always give the same result. */
+import { cachedByIdentity } from "../../common/cache.js";
 import { attempt, TclError } from "../../common/errors.js";
-import { pathTimesOf, productOf } from "../../instruments/instrument.js";
+import { type Instrument, pathTimesOf, productOf } from "../../instruments/instrument.js";
 import type { Model } from "../../models/model.js";
 import {
   type Case,
@@ -8,7 +9,6 @@ import {
   type Noisy,
   type Solution,
   type Solver,
-  usualCost,
   type WeightedSum,
 } from "../engine.js";
 import type { Greek } from "../measures.js";
@@ -166,9 +166,24 @@ function solve(model: Model, item: Case, greeks: readonly Greek[], settings: Eng
   };
 }
 
+/** In milliseconds, as measured, with the payoff and the controls. */
+const STEP_COST = 1.5e-4;
+
+/** A contract costs the same on any market, so a grid works it out once. */
+const costsUnder = cachedByIdentity<Model, WeakMap<Instrument, number>>(() => new WeakMap());
+
+function costOf(model: Model, item: Case): number {
+  const known = costsUnder(model);
+  if (!known.has(item.instrument)) {
+    const steps = attempt(() => new PathSource(model, item.curves, onPaths(item).times, DEFAULT_SEED).steps);
+    known.set(item.instrument, typeof steps === "number" ? usualPaths(steps) * steps * STEP_COST : 0);
+  }
+  return known.get(item.instrument)!;
+}
+
 export const SIMULATION: Solver = {
   supports: () => true,
-  cost: (_, item) => usualCost(item),
+  cost: costOf,
   // A standard error is no bound, so nothing can be promised of a simulated price.
   promise: 0,
   solve: (model, cases, greeks, settings) =>

@@ -18,7 +18,19 @@ const TERMS: readonly (readonly [name: string, value: Entry, style?: Style])[] =
   ["dates", 6],
 ];
 /** From the price on, these are EXOTIC's columns with view=detail. */
-const COLUMNS = ["model", "fit's vol RMSE", "price", "numerical error", "method", "delta", "gamma", "vega"];
+const COLUMNS = [
+  "model",
+  "fit's vol RMSE",
+  "price",
+  "numerical error",
+  "method",
+  "delta",
+  "gamma",
+  "vega",
+  "delta's error",
+  "gamma's error",
+  "vega's error",
+];
 const FIT_WIDTH = 3;
 
 const TERMS_ROW = 3 + MODELS.length + 3;
@@ -47,7 +59,7 @@ export const MODEL_RISK: Example = {
     COLUMNS.forEach((name, column) => layout.widen(column, [name]));
     layout.style(2, 0, 1 + MODELS.length, COLUMNS.length, { alignment: "Right" });
     layout.style(3, 2, MODELS.length, COLUMNS.length - 2, { numberFormat: "0.0000" });
-    for (const small of ["numerical error", "gamma"])
+    for (const small of COLUMNS.filter((name) => /error|gamma/.test(name)))
       layout.style(3, COLUMNS.indexOf(small), MODELS.length, 1, { numberFormat: "0.00E+00" });
     layout.heading(FITS_ROW - 1, 0, ["The fits"]);
     MODELS.forEach((name, index) => {
