@@ -5,13 +5,16 @@
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { type Note, warning } from "../../common/notes.js";
 import { ComplexArray, real } from "../../math/complex/complex.js";
+import { clamp } from "../../math/statistics.js";
 import { type Model, stateNames, transformOf } from "../../models/model.js";
 import { baseModelOf, onSchedule, scheduleOf } from "../../models/schedule/scheduled-model.js";
 import { horizonOf } from "../../models/transform.js";
 
 /** Today's variance may be this many times, or this share of, the mean until the first knot. With events it may not differ, as the crush holds today's state. */
 const NEAR_RATIO = 1.2;
-/** The same for a forward variance past the last knot, against the last period's. */
+/** Past a week, the logarithm of that limit grows as the root of the first period, up to this many times. */
+const [WEEK, LONGEST_START] = [7 / DAYS_PER_YEAR, 2.5];
+/** The limit for a forward variance past the last knot, against the last period's. */
 const FAR_RATIO = 1.5;
 /** Today's variance is the mean over this share of the first period. */
 const TODAY = 0.02;
@@ -54,7 +57,10 @@ export function extrapolationExcesses(model: Model, hasEvents: boolean = false):
     const at = (time: number): number => (time > 0 ? out.re[times.indexOf(time)] : 0);
     const rate = (from: number, to: number): number => (at(to) - at(from)) / (to - from);
     return [
-      excess(rate(0, TODAY * first) / rate(0, first), hasEvents ? 1 : NEAR_RATIO),
+      excess(
+        rate(0, TODAY * first) / rate(0, first),
+        hasEvents ? 1 : NEAR_RATIO ** clamp(Math.sqrt(first / WEEK), 1, LONGEST_START),
+      ),
       excess(rate(lastKnot, last) / rate(lastStretch, last), NEAR_RATIO),
       ...later.map(([from, to]) => excess(rate(from, to) / rate(lastKnot, last), FAR_RATIO)),
     ];

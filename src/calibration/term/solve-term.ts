@@ -37,7 +37,7 @@ const PLAIN_SHARE = 0.6;
 /** An excess of 1 in the logarithm of a variance where there are no quotes costs this many times the fit's own cost. */
 const EXTRAPOLATION_COST = 20;
 /** Where steadiness would multiply the error by more than this, the quotes speak against it. An excess under the other is then borne. */
-const [DEAR_ERROR_RATIO, BEARABLE_EXCESS] = [1.5, 0.75];
+const [DEAR_ERROR_RATIO, BEARABLE_EXCESS] = [4 / 3, 0.6];
 
 /** The problem with the logarithm of each free pace pulled towards that of its usual value. */
 function withPacesPulled(problem: QuoteProblem, usual: Values): QuoteProblem {
