@@ -2,7 +2,7 @@
 import { badInput } from "../common/errors.js";
 import type { Quote } from "../market/quotes/chain.js";
 import { frozenCopy } from "../models/model.js";
-import { isSmile, withTimetable } from "../models/schedule/scheduled-model.js";
+import { isSmile, smileNameOf, withTimetable } from "../models/schedule/scheduled-model.js";
 import type { Specification } from "../models/specification.js";
 import { fitParameters } from "./fit-parameters.js";
 import type { Fit } from "./fit.js";
@@ -23,7 +23,7 @@ export function fitModel(
     throw badInput(
       isSmile(type)
         ? `options: inside is a share of the quotes, above 0 and up to 100%, but it is ${inside}.`
-        : `options: inside= needs a layer, which ${type.name} has not. Use ${(type.scheduled?.base ?? type).name}-SMILE, or remove it.`,
+        : `options: inside= needs a layer, which ${type.name} has not. Use ${smileNameOf(type)}, or remove it.`,
     );
   // A clock that several dates share counts from each of them, and so has no date.
   const date = isSmile(type) || quotes.at(0)?.date === quotes.at(-1)?.date ? quotes.at(-1)?.date : undefined;

@@ -10,7 +10,7 @@ import { createModel, type Model, type ModelType } from "./model.js";
 import type { Values } from "./parameter.js";
 import { type Entry, entriesOf, isOfTimetable, withTimetableIn } from "./schedule/entries.js";
 import { knotIn, looksLikePace, nameAt, periodRowIn } from "./schedule/names.js";
-import { isSmile } from "./schedule/scheduled-model.js";
+import { isSmile, smileNameOf } from "./schedule/scheduled-model.js";
 import { usualMeaningOf } from "./usual-names.js";
 
 export interface Specification {
@@ -62,9 +62,7 @@ export function parameterNamed(type: ModelType, spelling: string, argument: stri
   const lacks = `${argument}: ${type.name} has no parameter ${quoted(spelling)}.`;
   if (looksLikePace(spelling)) throw badInput(`${lacks} ${paceMend(type, spelling)}`);
   if (periodRowIn(spelling) && !isSmile(type))
-    throw badInput(
-      `${lacks} Only a -SMILE model has a layer, as in ${(type.scheduled?.base ?? type).name}-SMILE.`,
-    );
+    throw badInput(`${lacks} Only a -SMILE model has a layer, as in ${smileNameOf(type)}.`);
   const all = Object.keys(type.parameters).join(", ");
   const nearest = usualMeaningOf(type, spelling) ?? nearestName(spelling, Object.keys(type.parameters));
   throw badInput(`${lacks} Did you mean ${nearest}?${all.length < LONGEST_LIST ? ` It has ${all}.` : ""}`);

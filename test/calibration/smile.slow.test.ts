@@ -2,7 +2,6 @@ import { describe, expect } from "vitest";
 import {
   CALIBRATE,
   CHARFN,
-  DENSITY,
   FIT,
   FORWARDVOL,
   GREEKS,
@@ -14,6 +13,7 @@ import {
   VARSWAP,
 } from "../../src/sheet/index.js";
 import { cellOf, expectNear, marketRows, marketTest, notesOf } from "../support.js";
+import { densityAround, peaksIn } from "./density.js";
 
 const SPX = "spx_2023-09-14_cboe.csv";
 const fits = new Map();
@@ -144,16 +144,7 @@ describe("JH-SMILE on SPX", () => {
   marketTest("has one peak in its density", () => {
     const block = fit("JH-SMILE", SPX);
     for (const maturity of [1 / 365, 7 / 365, 1 / 12, 0.5, 2]) {
-      const deviation = one(IMPLIEDVOL(block, 1, 1, maturity)) * Math.sqrt(maturity);
-      const density = DENSITY(
-        block,
-        Array.from({ length: 201 }, (_, i) => [((i - 130) / 25) * deviation]),
-        maturity,
-      ).flat();
-      expect(
-        density.filter((value, i) => value > density[i - 1] && value > density[i + 1]),
-        `${maturity}`,
-      ).toHaveLength(1);
+      expect(peaksIn(densityAround(block, maturity, 201, 130)), `${maturity}`).toHaveLength(1);
     }
   });
 

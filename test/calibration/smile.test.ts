@@ -4,9 +4,10 @@ import { rowsFromText } from "../../src/market/text/delimited.js";
 import { minimiseQuadraticInBox } from "../../src/math/optimise/linear.js";
 import { minimiseOverRunningSums } from "../../src/math/optimise/running-sums.js";
 import { seededRandom } from "../../src/math/random/random.js";
-import { CALIBRATE, COMPARE, DENSITY, FIT, IMPLIEDVOL, MARKET, MODEL, PRICE } from "../../src/sheet/index.js";
+import { CALIBRATE, COMPARE, FIT, IMPLIEDVOL, MARKET, MODEL, PRICE } from "../../src/sheet/index.js";
 import { sampleChain } from "../../src/sheet/sample.js";
 import { cellOf, expectNear, failureOf, notesOf } from "../support.js";
+import { densityAround, peaksIn } from "./density.js";
 import { ownQuotes } from "./own-prices.js";
 
 const [HEADER, ...ROWS] = sampleChain();
@@ -167,14 +168,9 @@ test.each([
   const block = fit("JH-SMILE", quotes, "outliers=keep");
   expect(notesOf(block).join()).toContain(said);
   for (const maturity of [23 / 365, 86 / 365, 1]) {
-    const deviation = one(IMPLIEDVOL(block, 1, 1, maturity)) * Math.sqrt(maturity);
-    const density = DENSITY(
-      block,
-      Array.from({ length: 161 }, (_, i) => [((i - 100) / 25) * deviation]),
-      maturity,
-    ).flat();
-    expect(density.every((value) => (value as number) >= 0)).toBe(true);
-    expect(density.filter((value, i) => value > density[i - 1] && value > density[i + 1])).toHaveLength(1);
+    const density = densityAround(block, maturity, 161, 100);
+    expect(density.every((value) => value >= 0)).toBe(true);
+    expect(peaksIn(density)).toHaveLength(1);
   }
 });
 

@@ -3,7 +3,7 @@ import { runsOf } from "../../common/groups.js";
 import { type Note, warning } from "../../common/notes.js";
 import { median, sumOver } from "../../math/statistics.js";
 import type { ModelType } from "../../models/model.js";
-import { isSmile } from "../../models/schedule/scheduled-model.js";
+import { isSmile, smileNameOf } from "../../models/schedule/scheduled-model.js";
 import { logMoneyness } from "../objective/losses.js";
 import { ivRmse, type Repricing } from "../score.js";
 import type { FitSettings } from "../settings.js";
@@ -92,7 +92,7 @@ function adviceFor(
     return `The miss is mostly in the term structure, so try ${type.name}-TERM.`;
   if (isSmile(type))
     return "Check those quotes with TCL.FIT, or fit a narrower range with minDays= or minMoneyness=.";
-  return `Try a richer model (TCL.COMPARE ranks several) or ${(type.scheduled?.base ?? type).name}-SMILE, or fit a narrower range with minDays= or minMoneyness=.`;
+  return `Try a richer model (TCL.COMPARE ranks several) or ${smileNameOf(type)}, or fit a narrower range with minDays= or minMoneyness=.`;
 }
 
 export function largeErrorNotes(type: ModelType, repricings: Repricings, settings: FitSettings): Note[] {

@@ -5,7 +5,7 @@ import { info, type Note, warning } from "../../common/notes.js";
 import type { Quote } from "../../market/quotes/chain.js";
 import { extent } from "../../math/statistics.js";
 import type { Model } from "../../models/model.js";
-import { isSmile } from "../../models/schedule/scheduled-model.js";
+import { isSmile, smileNameOf } from "../../models/schedule/scheduled-model.js";
 import type { Fit } from "../fit.js";
 import { reprice, type Repricing } from "../score.js";
 import type { FitSettings } from "../settings.js";
@@ -67,9 +67,7 @@ export function screenNotes({ model, repricings }: Fit, { screenedOut = [] }: Fi
 }
 
 const mendFor = ({ type }: Model): string =>
-  isSmile(type)
-    ? "Add screen=wide to fit them."
-    : `${(type.scheduled?.base ?? type).name}-SMILE fits them too.`;
+  isSmile(type) ? "Add screen=wide to fit them." : `${smileNameOf(type)} fits them too.`;
 
 /** For a -SMILE fit. */
 export function layerNotes({ repricings, layerShare }: Fit, { inside }: FitSettings): Note[] {

@@ -1,7 +1,7 @@
 /** Whether a desk should trade on a fit, and the main reason. */
 import type { Note } from "../../common/notes.js";
 import type { Chain } from "../../market/quotes/chain.js";
-import { isSmile } from "../../models/schedule/scheduled-model.js";
+import { isSmile, smileNameOf } from "../../models/schedule/scheduled-model.js";
 import type { Fit } from "../fit.js";
 import { fitStatistics } from "../statistics.js";
 import { MARKABLE_SHARE } from "./large-error.js";
@@ -52,7 +52,7 @@ export function verdictOf(fit: Fit, reading: Partial<Pick<Chain, "doubt" | "note
       : `${Math.floor(100 * insideSpread)}% of the quotes are inside their spreads`;
   const isHeldBack = (fit.layerShare ?? 0) > LAYER_NEAR_LIMIT;
   const mend = !isSmile(type)
-    ? `: to mark on it, fit ${(type.scheduled?.base ?? type).name}-SMILE`
+    ? `: to mark on it, fit ${smileNameOf(type)}`
     : isHeldBack
       ? ": try another base model, or inside=100%"
       : "";

@@ -6,7 +6,7 @@ import { DAYS_PER_YEAR, isoDate } from "../../common/calendar.js";
 import { badInput } from "../../common/errors.js";
 import { type Note, warning } from "../../common/notes.js";
 import type { Quote } from "../../market/quotes/chain.js";
-import { sum, sumOver } from "../../math/statistics.js";
+import { sumOver } from "../../math/statistics.js";
 import { type Model, type ModelType, transformOf } from "../../models/model.js";
 import { Schedule } from "../../models/schedule/schedule.js";
 import { rescheduled, scheduleOf } from "../../models/schedule/scheduled-model.js";
@@ -134,7 +134,7 @@ function eventNotes(
         `no quote expires after the event of ${name}, so the model knows nothing of it. Options past that day are too cheap. Add later expiries.`,
       );
     const period = schedule.periodAt(day.to / DAYS_PER_YEAR);
-    if (sum(periods.newsDays.map((count) => Number(count === 0))) === 0)
+    if (!periods.newsDays.includes(0))
       return warning(
         "event-unseparated",
         `every expiry has news before it since the last, so the event of ${name} cannot be told from ordinary days. Do not trust its move or the crush. Add an expiry.`,

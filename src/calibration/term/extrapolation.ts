@@ -7,7 +7,7 @@ import { type Note, warning } from "../../common/notes.js";
 import { ComplexArray, real } from "../../math/complex/complex.js";
 import { clamp } from "../../math/statistics.js";
 import { type Model, stateNames, transformOf } from "../../models/model.js";
-import { baseModelOf, onSchedule, scheduleOf } from "../../models/schedule/scheduled-model.js";
+import { baseModelOf, onSchedule, scheduleOf, smileNameOf } from "../../models/schedule/scheduled-model.js";
 import { horizonOf } from "../../models/transform.js";
 
 /** Today's variance may be this many times, or this share of, the mean until the first knot. With events it may not differ, as the crush holds today's state. */
@@ -72,7 +72,7 @@ export function extrapolationNotes(model: Model): Note[] {
   const { knots } = scheduleOf(model);
   if (knots.length === 0 || stateNames(model.type).length === 0) return [];
   const [early, , ...late] = extrapolationExcesses(model);
-  const name = `${baseModelOf(model).type.name}-SMILE`;
+  const name = smileNameOf(model.type);
   const notes: Note[] = [];
   if (Math.abs(early) > NOTABLE_EXCESS) {
     const text = `the model's vol today is far ${early < 0 ? "under" : "over"} its first expiry's. Do not trust theta, or options under ${Math.ceil(knots[0])} days. ${name} holds it steady.`;

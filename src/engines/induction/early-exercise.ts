@@ -68,8 +68,8 @@ function planFor(model: Model, item: Case): Plan<Exercise> {
   );
 }
 
-function bandLattice(model: Model, item: Case): Lattice {
-  return newLattice(model, planFor(model, item), reachOf(model)(item.instrument.maturity));
+function bandLattice(model: Model, plan: Plan): Lattice {
+  return newLattice(model, plan, reachOf(model)(plan.maturity));
 }
 
 /** Roughly the milliseconds that the case's band takes. */
@@ -80,7 +80,7 @@ export function bandCost(model: Model, item: Case): number {
   const dividends = interest - Math.log(curves.forward(maturity) / curves.spot) + gap;
   const [gained, givenUp] = type === "put" ? [interest, dividends] : [dividends, interest];
   const isSlight = !curves.cashDividends?.length && gained < SLIGHT.gain * givenUp;
-  return timeToSettle(model, bandLattice(model, item)) * (isSlight ? SLIGHT.cost : 1);
+  return timeToSettle(model, bandLattice(model, planFor(model, item))) * (isSlight ? SLIGHT.cost : 1);
 }
 
 /** Cases with the same key share one induction. */
@@ -139,7 +139,7 @@ export function solveBand(
   const lattice = first.like
     ? latticeLike(first.like.resolution as SolvedGrid, model, plan)
     : pays
-      ? bandLattice(model, first)
+      ? bandLattice(model, plan)
       : undefined;
 
   // A dividend on the last day makes the last event a European on the forward just before it.

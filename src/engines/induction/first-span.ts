@@ -1,7 +1,8 @@
 /** The first and coarsest grid in the price, from the model's own spread and tails. */
 import type { Plan } from "../../instruments/plan.js";
 import { Complex, real } from "../../math/complex/complex.js";
-import { cumulantAt, type Transform } from "../../models/transform.js";
+import { clamp } from "../../math/statistics.js";
+import { cumulantAt, equivalentVarianceAt, type Transform } from "../../models/transform.js";
 import type { Span } from "./roll-back.js";
 
 /** The grid reaches at least this many deviations each way, and this many past a level that it can reach. */
@@ -23,8 +24,7 @@ const MOMENTS = [0.125, 0.25, 0.5, 1, 2, 3, 4.5];
 
 /** The at-the-money deviation of the log price, which exists even where its variance does not. */
 export function deviationOf(transform: Transform, maturity: number): number {
-  const variance = Math.max(-8 * cumulantAt(transform, real(0.5), maturity).re, 0);
-  return Math.max(Math.sqrt(variance), LEAST_DEVIATION);
+  return Math.max(Math.sqrt(equivalentVarianceAt(transform, maturity)), LEAST_DEVIATION);
 }
 
 /** The value will be read from starts up to `spread` from x = 0. */
@@ -68,16 +68,8 @@ export function firstSpan(
   const width = down + up;
   const cell = deviation * Math.min(CELL_IN_DEVIATIONS, CELL_IN_STEPS / Math.sqrt(steps));
   // A band of strikes has only its premium on the grid, which can do with fewer points where a state makes them dear.
-  const size = Math.min(
-    Math.max(
-      2 **
-        (spread > 0 && transform.oneState?.state !== undefined ? Math.round : Math.ceil)(
-          Math.log2(width / cell),
-        ),
-      FEWEST_CELLS,
-    ),
-    MOST_CELLS,
-  );
+  const toWhole = spread > 0 && transform.oneState?.state !== undefined ? Math.round : Math.ceil;
+  const size = clamp(2 ** toWhole(Math.log2(width / cell)), FEWEST_CELLS, MOST_CELLS);
   // With x = 0 on the edge of a cell, a grid of twice the width has the same points.
   const cellsBelow = Math.min(Math.max(Math.round((size * down) / width), 1), size - 1);
   return { lowest: (-cellsBelow * width) / size, width, size };

@@ -135,9 +135,7 @@ export class Lattice {
     const [count, { size }] = [this.nodeCount(resolution), this.spanAt(resolution)];
     if (!(size <= MOST_PRICES && 2 * size * count ** 2 <= MOST_ENTRIES)) return Infinity;
     const steps = this.events(resolution).length;
-    const lengths = (this.lengths[resolution.dates] ??= lengthsFor(
-      durationsOf(this.process, this.events(resolution)),
-    ).length);
+    const lengths = this.lengthCount(resolution);
     return size * count * (steps * (count + TRANSFORM_COST) + lengths * count * FIT_COST);
   }
 
@@ -151,8 +149,15 @@ export class Lattice {
     const last = events[events.length - 1];
     const steps =
       events.length * ("levels" in last ? last.regions[0].length : 2) * (this.plan.powers ? 2 : 1);
-    const lengths = count === 1 ? 0 : lengthsFor(durationsOf(this.process, events)).length;
+    const lengths = count === 1 ? 0 : this.lengthCount(resolution);
     return size * (steps * count * TIME.step + lengths * TIME.matrix + (isCostly ? TIME.equations : 0));
+  }
+
+  /** How many lengths of step need a matrix of their own. */
+  private lengthCount(resolution: Resolution): number {
+    return (this.lengths[resolution.dates] ??= lengthsFor(
+      durationsOf(this.process, this.events(resolution)),
+    ).length);
   }
 
   private nodeCount({ nodes }: Resolution): number {

@@ -136,6 +136,9 @@ export function withKnotsIfBare(type: ModelType, knots: readonly number[]): Mode
 
 export const isSmile = ({ scheduled }: ModelType): boolean => scheduled?.suffix === "-SMILE";
 
+/** The name of the type's -SMILE form, for a message that suggests it. */
+export const smileNameOf = (type: ModelType): string => `${(type.scheduled?.base ?? type).name}-SMILE`;
+
 /** From today on. */
 export function scheduleOf({ type: { scheduled }, values }: Model): Schedule {
   return scheduled ? scheduleAt(scheduled, scheduled.paces, values) : NO_SCHEDULE;
