@@ -5,6 +5,7 @@
  * first or second power of the spacing, so the Euler–Maclaurin terms that it lacks are added to the nearest points.
  */
 import type { ContractEvent, Observation, Payment } from "../../instruments/plan.js";
+import { clamp } from "../../math/statistics.js";
 
 export interface PriceGrid {
   /** The lowest point, and the distance from each to the next. */
@@ -15,28 +16,38 @@ export interface PriceGrid {
   readonly shares: Float64Array;
 }
 
-/** For each account, a row of values for each node of the state. */
-export type Accounts = readonly (readonly Float64Array[])[];
+/** Each point of the grid has `width` values: for each account in turn, one for each node of the state. */
+export interface Accounts {
+  readonly values: Float64Array;
+  readonly width: number;
+  readonly nodes: number;
+}
+
+const NOTHING_KEPT: readonly number[] = [];
 
 const bernoulli2 = (t: number): number => t * t - t + 1 / 6;
 
 function exercise(
   { cash, shares = 0 }: Payment,
   grid: PriceGrid,
-  row: Float64Array,
-  smoothing: number,
+  { values, width, nodes }: Accounts,
+  smoothing: Float64Array,
 ): void {
-  let before = 0;
-  for (let j = 0; j < row.length; j++) {
-    const gain = cash * grid.cash[j] + shares * grid.shares[j] - row[j];
-    if (gain > 0) row[j] += gain;
-    if (j > 0 && gain > 0 !== before > 0) {
-      const share = gain / (gain - before);
-      const missing = (smoothing * Math.abs(gain - before) * bernoulli2(share)) / 2;
-      row[j - 1] += share * missing;
-      row[j] += (1 - share) * missing;
+  const gains = new Float64Array(nodes);
+  for (let j = 0; j < grid.cash.length; j++) {
+    const paid = cash * grid.cash[j] + shares * grid.shares[j];
+    for (let node = 0, at = j * width; node < nodes; node++, at++) {
+      const gain = paid - values[at];
+      const before = gains[node];
+      gains[node] = gain;
+      if (gain > 0) values[at] = paid;
+      if (gain > 0 !== before > 0 && j > 0) {
+        const share = gain / (gain - before);
+        const missing = (smoothing[node] * Math.abs(gain - before) * bernoulli2(share)) / 2;
+        values[at - width] += share * missing;
+        values[at] += (1 - share) * missing;
+      }
     }
-    before = gain;
   }
 }
 
@@ -59,52 +70,64 @@ function cellWeights(t: number): number[] {
   return [0, Math.max(t - 0.5, 0), Math.min(t - 0.5, 0), 0];
 }
 
+const changesNothing = ({ cash, shares = 0, keep = [] }: Payment, account: number): boolean =>
+  cash === 0 &&
+  shares === 0 &&
+  keep[account] === 1 &&
+  keep.every((share, other) => other === account || share === 0);
+
+/** Writes what the payments make of the values at the point j. */
+function writePaid(
+  payments: readonly Payment[],
+  grid: PriceGrid,
+  { values, width, nodes }: Accounts,
+  j: number,
+  out: Float64Array,
+): void {
+  for (let account = 0; account < payments.length; account++) {
+    const { cash, shares = 0, keep = NOTHING_KEPT } = payments[account];
+    const paid = cash * grid.cash[j] + shares * grid.shares[j];
+    for (let node = 0; node < nodes; node++) {
+      let value = paid;
+      for (let other = 0; other < keep.length; other++)
+        value += keep[other] * values[j * width + other * nodes + node];
+      out[account * nodes + node] = value;
+    }
+  }
+}
+
 function observe(
   { levels, regions }: Observation,
   grid: PriceGrid,
   accounts: Accounts,
   smoothing: Float64Array,
 ): void {
-  const size = grid.cash.length;
-  const crossings = levels.map((level) => {
-    const place = Math.min(Math.max((level - grid.first) / grid.spacing, 0), size);
-    const above = Math.ceil(place);
-    return { above, sharp: sharpWeights(above - place), cell: cellWeights(above - place) };
-  });
-  const edges = [0, ...crossings.map(({ above }) => above), size];
-  const held = accounts.map(() => new Float64Array(size));
-  /** Adds a multiple of a payment to some points of a row. */
-  const add = (
-    { cash, shares = 0, keep = [] }: Payment,
-    times: number,
-    row: Float64Array,
-    from: number,
-    to: number,
-  ): void => {
-    if (cash !== 0 || shares !== 0)
-      for (let j = from; j < to; j++) row[j] += times * (cash * grid.cash[j] + shares * grid.shares[j]);
-    for (let account = 0; account < keep.length; account++) {
-      const source = held[account];
-      const multiple = times * keep[account];
-      for (let j = from; j < to; j++) row[j] += multiple * source[j];
-    }
-  };
+  const [{ values, width, nodes }, size] = [accounts, grid.cash.length];
+  const [lower, upper] = [new Float64Array(width), new Float64Array(width)];
+  const places = levels.map((level) => clamp((level - grid.first) / grid.spacing, 0, size));
+  const edges = [0, ...places.map(Math.ceil), size];
 
-  smoothing.forEach((share, node) => {
-    accounts.forEach((rows, account) => held[account].set(rows[node]));
-    accounts.forEach((rows, account) => {
-      const row = rows[node].fill(0);
-      regions.forEach((payments, region) => add(payments[account], 1, row, edges[region], edges[region + 1]));
-      crossings.forEach(({ above, sharp, cell }, region) => {
-        if (above < 2 || above > size - 2) return;
-        for (let i = 0, j = above - 2; i < 4; i++, j++) {
-          const weight = share * sharp[i] + (1 - share) * cell[i];
-          add(regions[region + 1][account], weight, row, j, j + 1);
-          add(regions[region][account], -weight, row, j, j + 1);
-        }
-      });
+  // The corrections are worked out first, as they need the values from before the event.
+  const corrections = places.flatMap((place, region) => {
+    const above = Math.ceil(place);
+    if (above < 2 || above > size - 2) return [];
+    const cell = cellWeights(above - place);
+    return sharpWeights(above - place).map((sharp, i) => {
+      const j = above - 2 + i;
+      writePaid(regions[region], grid, accounts, j, lower);
+      writePaid(regions[region + 1], grid, accounts, j, upper);
+      const weightAt = (n: number): number => cell[i] + smoothing[n % nodes] * (sharp - cell[i]);
+      return { j, added: Array.from(upper, (value, n) => weightAt(n) * (value - lower[n])) };
     });
   });
+  regions.forEach((payments, region) => {
+    if (payments.every(changesNothing)) return;
+    for (let j = edges[region]; j < edges[region + 1]; j++) {
+      writePaid(payments, grid, accounts, j, upper);
+      values.set(upper, j * width);
+    }
+  });
+  for (const { j, added } of corrections) added.forEach((value, n) => (values[j * width + n] += value));
 }
 
 /**
@@ -118,5 +141,5 @@ export function applyEvent(
   smoothing: Float64Array,
 ): void {
   if ("levels" in event) observe(event, grid, accounts, smoothing);
-  else accounts[0].forEach((row, node) => exercise(event.exercise, grid, row, smoothing[node]));
+  else exercise(event.exercise, grid, accounts, smoothing);
 }

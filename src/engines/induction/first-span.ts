@@ -3,7 +3,7 @@ import type { Plan } from "../../instruments/plan.js";
 import { Complex, real } from "../../math/complex/complex.js";
 import { clamp } from "../../math/statistics.js";
 import { cumulantAt, equivalentVarianceAt, type Transform } from "../../models/transform.js";
-import type { Span } from "./roll-back.js";
+import type { Span } from "./series.js";
 
 /** The grid reaches at least this many deviations each way, and this many past a level that it can reach. */
 const [LEAST_REACH, PAST_LEVEL] = [4.5, 2];

@@ -47,7 +47,7 @@ function haveSameEquations(model: Model, other: Model): boolean {
 }
 
 export function latticeLike({ model: before, lattice }: SolvedGrid, model: Model, plan: Plan): Lattice {
-  const shared = haveSameEquations(model, before) ? lattice.transitions : undefined;
+  const shared = haveSameEquations(model, before) ? lattice.solved : undefined;
   return new Lattice(transformOf(model).oneState!, plan, lattice.layout, shared);
 }
 

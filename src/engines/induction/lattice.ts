@@ -1,17 +1,13 @@
 /** A plan under a model, valued at any resolution and from any start. Each pass and each matrix is worked out once. */
+import { cachedByValue } from "../../common/cache.js";
 import type { ContractEvent, Plan, Profile } from "../../instruments/plan.js";
 import type { OneState } from "../../models/transform.js";
-import {
-  durationsOf,
-  profileAt,
-  profileOfSide,
-  rollBack,
-  type Series,
-  type Span,
-  sumOfProfiles,
-} from "./roll-back.js";
+import { rollBack } from "./roll-back.js";
+import { profileAt, profileOfSide, type Series, type Span, sumOfProfiles } from "./series.js";
 import { ONE_NODE, stateNodes } from "./state-nodes.js";
-import { lengthsFor, Transitions } from "./transitions.js";
+import { Exponents } from "./step-factors.js";
+import { durationsOf, lengthsFor } from "./step-lengths.js";
+import { Transitions } from "./transitions.js";
 
 /** Each field counts the steps taken from the coarsest resolution. */
 export interface Resolution {
@@ -57,8 +53,26 @@ function extrapolationWeights(powers: readonly number[]): number[] {
   );
 }
 
+/** What is known of a model's equations, by the count of nodes and by the grid's width. */
+export interface Solved {
+  transitionsOf(count: number): Transitions;
+  exponentsOf(width: number): Exponents;
+}
+
+function nothingSolved(process: OneState, { tilt }: Plan, { level }: GridLayout): Solved {
+  return {
+    transitionsOf: cachedByValue(
+      Infinity,
+      (count: number) => new Transitions(process, count === 1 ? ONE_NODE : stateNodes(level, count), tilt),
+    ),
+    exponentsOf: cachedByValue(Infinity, (width: number) => new Exponents(process, tilt, width)),
+  };
+}
+
 export class Lattice {
   private readonly passes = new Map<string, Series>();
+  /** A refinement reads each pass at one start many times. */
+  private readonly latest = new Map<Series, { x: number; blur: number; profile: Profile }>();
   private readonly lengths: number[] = [];
   private readonly schedules: (readonly ContractEvent[])[] = [];
 
@@ -67,7 +81,7 @@ export class Lattice {
     readonly plan: Plan,
     readonly layout: GridLayout,
     /** Those of another lattice may be given, if its model has the same equations and its plan the same tilt. */
-    readonly transitions = new Map<string, Transitions>(),
+    readonly solved: Solved = nothingSolved(process, plan, layout),
   ) {}
 
   /** Whether its value is the premium for early exercise: see `rollBack`. */
@@ -81,20 +95,13 @@ export class Lattice {
 
   private roll(resolution: Resolution): Series {
     const span = this.spanAt(resolution);
-    const key = `${resolution.width} ${resolution.nodes}`;
-    let transitions = this.transitions.get(key);
-    if (!transitions) {
-      const count = this.nodeCount(resolution);
-      const nodes = count === 1 ? ONE_NODE : stateNodes(this.layout.level, count);
-      this.transitions.set(
-        key,
-        (transitions = new Transitions(this.process, nodes, span.width, this.plan.tilt)),
-      );
-    }
-    // The other grids were trials, which are done with once this one is worth its finer prices.
-    if (resolution.prices > 1)
-      for (const other of this.transitions.keys()) if (other !== key) this.transitions.delete(other);
-    return rollBack(this.process, transitions, span, this.events(resolution));
+    const steps = {
+      process: this.process,
+      transitions: this.solved.transitionsOf(this.nodeCount(resolution)),
+      exponents: this.solved.exponentsOf(span.width),
+      tilt: this.plan.tilt,
+    };
+    return rollBack(steps, span, this.events(resolution));
   }
 
   /** The plan's value on just this resolution's dates, from a start at x. */
@@ -103,7 +110,11 @@ export class Lattice {
     const key = [prices, width, nodes, dates].join();
     if (!this.passes.has(key)) this.passes.set(key, this.roll(resolution));
     const [series, { side }] = [this.passes.get(key)!, this.plan];
-    return side ? profileOfSide(series, side) : profileAt(series, x, blur);
+    const latest = this.latest.get(series);
+    if (latest?.x === x && latest.blur === blur) return latest.profile;
+    const profile = side ? profileOfSide(series, side) : profileAt(series, x, blur);
+    this.latest.set(series, { x, blur, profile });
+    return profile;
   }
 
   /** The plan's value. Where time is continuous, it is extrapolated from these dates and fewer. */

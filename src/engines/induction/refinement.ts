@@ -7,7 +7,7 @@ import type { Profile } from "../../instruments/plan.js";
 import { sumOver } from "../../math/statistics.js";
 import { Declined } from "../engine.js";
 import { COARSEST, type Lattice, type Resolution } from "./lattice.js";
-import { sumOfProfiles } from "./roll-back.js";
+import { sumOfProfiles } from "./series.js";
 
 export interface Refined {
   readonly resolution: Resolution;

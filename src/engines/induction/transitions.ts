@@ -1,260 +1,231 @@
 /**
- * A model's steps, one frequency u at a time. The matrix M of a step is fitted so that, at each exponent w,
+ * The state's part of a model's steps. At each frequency u, the matrix M of a step is fitted so that, at each exponent w,
  *
- *     Σⱼ Mᵢⱼ·exp(w·vⱼ) = E[exp(z·ΔX + w·v′) | vᵢ] = exp(A + B·vᵢ),    z = tilt + iu.
+ *     Σⱼ exp(w·vⱼ)·Mⱼᵢ = E[exp(z·ΔX + w·v′) | vᵢ] = exp(A + B·vᵢ),    z = tilt + iu.
  *
- * It has a row for each node, and a last row for today's state.
+ * It has a column for each node, and a last column for today's state. What the state does not drive is left out of A,
+ * and is in step-factors.ts.
+ *
+ * M is smooth in u, so the equations are solved only at the Chebyshev nodes of some panels of frequencies. Those serve
+ * every grid, whatever its width and its density.
  */
+import { cachedByValue, onFirstUse } from "../../common/cache.js";
 import { Complex, ComplexArray, ZERO } from "../../math/complex/complex.js";
 import { phasor } from "../../math/complex/phasor.js";
-import type { RiccatiPath } from "../../math/ode/riccati.js";
+import { run, workspace } from "../../math/kernels/kernels.js";
+import { chebyshevCoefficients, chebyshevNode, chebyshevSum } from "../../math/quadrature/chebyshev.js";
 import { exp } from "../../math/special/elementary.js";
 import { solveAffine } from "../../models/affine.js";
-import { type Addition, horizonOf, type Layer, type OneState } from "../../models/transform.js";
+import { horizonOf, type OneState } from "../../models/transform.js";
 import { interpolationWeights, type StateNodes } from "./state-nodes.js";
+import { rungsAbout } from "./step-lengths.js";
 
 /** The error that the solver may make in an exponent. The fit magnifies it, so it is far under a price's. */
 const SOLVER_TOLERANCE = 1e-10;
+/** A panel is halved if the last terms of an expectation's Chebyshev series are over this. Its error is well under them. */
+const LAST_TERMS = 1e-7;
 /** An expectation whose logarithm is under this is 0. */
 const LEAST_LOG = -36;
-/** Matrices that a pass does not need are forgotten once they all hold this many numbers, or 80 MB. */
-const MOST_KEPT = 1e7;
-/** Steps whose lengths agree to this many digits differ only by rounding. */
-const DURATION_DIGITS = 9;
-/**
- * Where a clock makes more lengths of step than this, each is a blend of the two nearest on a ladder. That is a step of
- * random length with the right mean, and a variance under 1% of its square, which moves no price by 1e-6 of the spot.
- */
-const [MOST_EXACT_LENGTHS, RUNGS_TO_DOUBLE] = [12, 4];
+/** A panel has this many samples. One of no more frequencies than that is sampled at just those. */
+const SAMPLES = 16;
+/** The samples are forgotten once they hold this many numbers, or 40 MB. */
+const MOST_KEPT = 5e6;
 
-function durationKey(duration: number): number {
-  return Number(duration.toPrecision(DURATION_DIGITS));
+/** The Chebyshev series of the polynomials that are 1 at one node and 0 at the others. */
+const basis = onFirstUse(() =>
+  Array.from({ length: SAMPLES }, (_, i) =>
+    chebyshevCoefficients(new Float64Array(SAMPLES).fill(1, i, i + 1)),
+  ),
+);
+
+/** For each of a panel's frequencies, the weight of each sample. */
+const weightsFor = cachedByValue(Infinity, (count: number) =>
+  new Float64Array(count * SAMPLES).map((_, at) =>
+    chebyshevSum(basis()[at % SAMPLES], (2 * Math.floor(at / SAMPLES)) / count - 1),
+  ),
+);
+
+/** `count` of a grid's frequencies, from the one of index `first`, with the sampled matrices of each length of step. */
+export interface Panel {
+  readonly first: number;
+  readonly count: number;
+  readonly samples: ReadonlyMap<number, Float64Array | undefined>;
 }
 
-function rungsAbout(duration: number): [below: number, above: number] {
-  const rung = Math.floor(RUNGS_TO_DOUBLE * Math.log2(duration));
-  return [durationKey(2 ** (rung / RUNGS_TO_DOUBLE)), durationKey(2 ** ((rung + 1) / RUNGS_TO_DOUBLE))];
-}
-
-/** The lengths whose matrices these steps need, ascending. */
-export function lengthsFor(durations: readonly number[]): number[] {
-  const exact = new Set([...new Set(durations)].map(durationKey));
-  const rungs = exact.size > MOST_EXACT_LENGTHS ? new Set([...exact].flatMap(rungsAbout)) : exact;
-  return [...(rungs.size < exact.size ? rungs : exact)].sort((a, b) => a - b);
-}
-
-/**
- * Whether the row that starts here is all 0, as it is where a step from a high state wipes out a short wave. That is up
- * to half of the rows. In any other row every weight is in use, so the first one tells.
- */
-export function isEmptyRow(matrices: Float64Array, row: number): boolean {
-  return matrices[row] === 0 && matrices[row + 1] === 0;
-}
-
-/** Writes exp(A + B·v) for each exponent, at the length of index m. Returns whether any is more than 0. */
-function expectationsFrom(
-  paths: readonly RiccatiPath[],
-  m: number,
-  v: number,
-  { re, im }: ComplexArray,
-): boolean {
-  let matters = false;
-  for (let n = 0; n < paths.length; n++) {
-    const { A, B } = paths[n];
-    const log = A.re[m] + B.re[m] * v;
-    if (log < LEAST_LOG) re[n] = im[n] = 0;
-    else {
-      const size = exp(log);
-      phasor.turnTo(A.im[m] + B.im[m] * v);
-      re[n] = size * phasor.cos;
-      im[n] = size * phasor.sin;
-      matters = true;
+/** Writes exp(A + B·v), as a row for each exponent's A and B, and a column for each state. */
+function writeExpectations(solutions: Float64Array, states: Float64Array, out: Float64Array): void {
+  for (let n = 0, at = 0; n < solutions.length; n += 4) {
+    for (let i = 0; i < states.length; i++, at += 2) {
+      const log = solutions[n] + solutions[n + 2] * states[i];
+      if (log < LEAST_LOG) out[at] = out[at + 1] = 0;
+      else {
+        const size = exp(log);
+        phasor.turnTo(solutions[n + 1] + solutions[n + 3] * states[i]);
+        out[at] = size * phasor.cos;
+        out[at + 1] = size * phasor.sin;
+      }
     }
   }
-  return matters;
-}
-
-/** Writes the weights that come nearest to these expectations, which it overwrites. */
-function writeRow(fit: Float64Array, { re, im }: ComplexArray, matrices: Float64Array, row: number): void {
   // From a pair's expectations g and h, those of its real and imaginary parts are (g + h)/2 and (g − h)/2i.
-  for (let n = 1; n < re.length; n += 2) {
-    const gapRe = (re[n] - re[n + 1]) / 2;
-    const gapIm = (im[n] - im[n + 1]) / 2;
-    re[n] -= gapRe;
-    im[n] -= gapIm;
-    re[n + 1] = gapIm;
-    im[n + 1] = -gapRe;
-  }
-  for (let entry = 0, at = row; entry < fit.length; at += 2) {
-    let sumRe = 0;
-    let sumIm = 0;
-    for (let n = 0; n < re.length; n++, entry++) {
-      sumRe += fit[entry] * re[n];
-      sumIm += fit[entry] * im[n];
+  const row = 2 * states.length;
+  for (let start = row; start < out.length; start += 2 * row) {
+    for (let g = start, h = start + row; g < start + row; g += 2, h += 2) {
+      const gapRe = (out[g] - out[h]) / 2;
+      const gapIm = (out[g + 1] - out[h + 1]) / 2;
+      out[g] -= gapRe;
+      out[g + 1] -= gapIm;
+      out[h] = gapIm;
+      out[h + 1] = -gapRe;
     }
-    matrices[at] = sumRe;
-    matrices[at + 1] = sumIm;
   }
 }
 
 export class Transitions {
-  /** How many numbers a frequency's matrix takes, with real and imaginary parts side by side. */
+  /** How many numbers a frequency's matrix takes. */
   readonly stride: number;
-  private readonly known = new Map<number, Float64Array>();
-  private readonly levyExponents: Complex[] = [];
-  /** Each of the layer's exponents at each frequency so far, with real and imaginary parts side by side. */
-  private readonly layerExponents = new Map<Addition["law"], number[]>();
+  /** By a panel's ends, and then by the length of step. A length that needs narrower panels has no samples. */
+  private readonly known = new Map<string, Map<number, Float64Array | undefined>>();
+  private kept = 0;
 
-  /** The frequencies are the multiples of π/width. */
   constructor(
     private readonly process: OneState,
     readonly nodes: StateNodes,
-    private readonly width: number,
-    readonly tilt: number,
+    private readonly tilt: number,
   ) {
     this.stride = 2 * nodes.values.length * (nodes.values.length + 1);
   }
 
-  /**
-   * Makes ready the first `size` frequencies of these steps, and gives the matrices of any one. They are valid until
-   * the next is asked for. A finer grid adds to the matrices of a coarser one.
-   */
-  forSteps(durations: readonly number[], size: number): (duration: number) => Float64Array {
-    const isLevy = this.process.state === undefined;
-    const lengths = isLevy ? [] : lengthsFor(durations);
-    this.prepare(lengths, size);
-    let [made, madeFor] = [new Float64Array(0), NaN];
-    return (duration) => {
-      const key = durationKey(duration);
-      if (lengths.includes(key)) return this.known.get(key)!;
-      if (key === madeFor) return made;
-      if (made.length === 0) made = new Float64Array(size * this.stride);
-      madeFor = key;
-      if (isLevy) this.fillLevy(duration, made);
-      else this.blend(key, made);
-      return made;
+  /** Panels for the first `size` multiples of π/width, which serve steps of all these lengths. This uses the workspace. */
+  panelsFor(lengths: readonly number[], width: number, size: number): Panel[] {
+    if (this.process.state === undefined) return [];
+    if (this.kept > MOST_KEPT) {
+      this.known.clear();
+      this.kept = 0;
+    }
+    const cover = (first: number, count: number): Panel[] => {
+      const samples = this.samplesOf(first, count, width, lengths);
+      return samples
+        ? [{ first, count, samples }]
+        : [...cover(first, count / 2), ...cover(first + count / 2, count / 2)];
     };
+    const panels = cover(0, SAMPLES);
+    for (let first = SAMPLES; first < size; first *= 2) panels.push(...cover(first, first));
+    return panels;
   }
 
-  /** The weights on the nodes' rows that move today's row to another state nearby, as vega does. */
-  weightsToMove(state: number | undefined): number[] {
+  /** How much of the workspace `write` needs for these panels. */
+  scratchFor(panels: readonly Panel[]): number {
+    return SAMPLES * (this.stride + Math.max(0, ...panels.map(({ count }) => count)));
+  }
+
+  /** Writes a step's matrix at each frequency. A length that was not sampled is a blend of the two rungs about it. */
+  write(
+    panels: readonly Panel[],
+    length: number,
+    isBlend: boolean,
+    out: Float64Array,
+    scratch: Float64Array,
+  ): void {
+    const { stride } = this;
+    if (panels.length === 0) for (let at = 0; at < out.length; at++) out[at] = 1 - (at % 2);
+    const [shorter, longer] = isBlend ? rungsAbout(length) : [length, length];
+    const share = isBlend ? (length - shorter) / (longer - shorter) : 0;
+    const weights = scratch.subarray(SAMPLES * stride);
+    for (const { first, count, samples } of panels) {
+      const [low, high] = [samples.get(shorter)!, samples.get(longer)!];
+      const matrices = out.subarray(first * stride);
+      const blend = count === SAMPLES ? matrices : scratch;
+      if (isBlend) for (let at = 0; at < low.length; at++) blend[at] = low[at] + share * (high[at] - low[at]);
+      else blend.set(low);
+      if (count === SAMPLES) continue;
+      weights.set(weightsFor(count));
+      run("multiply", weights, blend, matrices, count, SAMPLES, stride / 2);
+    }
+  }
+
+  /** The weights on a matrix's columns that give the step from a state: today's, or another nearby, as for vega. */
+  weightsFrom(state: number | undefined): number[] {
     const { state: own } = this.process;
-    if (state === undefined || own === undefined || state === own) return [];
+    if (state === undefined || own === undefined || state === own)
+      return [...this.nodes.values.map(() => 0), 1];
     const [to, from] = [state, own].map((v) => interpolationWeights(this.nodes, v));
-    return to.map((weight, j) => weight - from[j]);
+    return [...to.map((weight, j) => weight - from[j]), 1];
   }
 
-  private prepare(lengths: readonly number[], size: number): void {
-    const { known, stride } = this;
-    const held = [...known.values()].reduce((sum, { length }) => sum + length, 0);
-    if (held + lengths.length * size * stride > MOST_KEPT)
-      for (const length of known.keys()) if (!lengths.includes(length)) known.delete(length);
-    const lacking = lengths.filter((length) => (known.get(length)?.length ?? 0) < size * stride);
-    const firsts = lacking.map((length) => (known.get(length)?.length ?? 0) / stride);
-    const halves = lacking.map((length) => known.get(durationKey(length / 2)));
-    for (const length of lacking) {
-      const matrices = new Float64Array(size * stride);
-      matrices.set(known.get(length) ?? []);
-      known.set(length, matrices);
+  /** Undefined where any of the lengths needs narrower panels. */
+  private samplesOf(
+    first: number,
+    count: number,
+    width: number,
+    lengths: readonly number[],
+  ): Panel["samples"] | undefined {
+    const isExact = count === SAMPLES;
+    const key = `${first / width} ${count / width} ${isExact}`;
+    const samples = this.known.get(key) ?? new Map<number, Float64Array | undefined>();
+    this.known.set(key, samples);
+    const isTooWide = (): boolean => lengths.some((length) => samples.has(length) && !samples.get(length));
+    const lacking = isTooWide() ? [] : lengths.filter((length) => !samples.has(length));
+    if (lacking.length > 0) {
+      const places = Array.from({ length: SAMPLES }, (_, i) =>
+        isExact ? first + i : first + (count * (1 + chebyshevNode(SAMPLES, i))) / 2,
+      );
+      const solutions = places.map((k) => this.solve((k * Math.PI) / width, lacking));
+      // The longest step is the likeliest to need narrower panels.
+      for (let m = lacking.length - 1; m >= 0 && !isTooWide(); m--)
+        samples.set(lacking[m], this.fit(solutions, m, isExact));
     }
-    const canSquare = halves.map((half) => !!half && half.length >= size * stride);
-    lacking.forEach((length, n) => canSquare[n] && this.square(halves[n]!, known.get(length)!, firsts[n]));
-    this.fit(
-      lacking.filter((_, n) => !canSquare[n]),
-      firsts.filter((_, n) => !canSquare[n]),
-      size,
-    );
+    return isTooWide() ? undefined : samples;
   }
 
-  private blend(duration: number, matrices: Float64Array): void {
-    const [shorter, longer] = rungsAbout(duration);
-    const [low, high, share] = [
-      this.known.get(shorter)!,
-      this.known.get(longer)!,
-      (duration - shorter) / (longer - shorter),
-    ];
-    for (let at = 0; at < matrices.length; at++) matrices[at] = low[at] + share * (high[at] - low[at]);
-  }
-
-  /** What a layer multiplies each of the first `size` frequencies by between two times, if there is one. */
-  layerFactors(layer: Layer | undefined, from: number, to: number, size: number): Float64Array | undefined {
-    if (!layer) return undefined;
-    const factors = new Float64Array(2 * size);
-    for (const { law, amount } of layer(to - from, from)) {
-      const exponents = this.layerExponents.get(law) ?? [];
-      this.layerExponents.set(law, exponents);
-      for (let k = exponents.length / 2; k < size; k++) {
-        const { re, im } = law.at(this.frequency(k));
-        exponents.push(re, im);
-      }
-      for (let at = 0; at < factors.length; at++) factors[at] += amount * exponents[at];
-    }
-    for (let at = 0; at < factors.length; at += 2) {
-      const modulus = exp(factors[at]);
-      phasor.turnTo(factors[at + 1]);
-      factors[at] = modulus * phasor.cos;
-      factors[at + 1] = modulus * phasor.sin;
-    }
-    return factors;
-  }
-
-  private frequency(k: number): Complex {
-    return new Complex(this.tilt, (k * Math.PI) / this.width);
-  }
-
-  private fillLevy(duration: number, matrices: Float64Array): void {
-    for (let k = 0; 4 * k < matrices.length; k++) {
-      const { re, im } = (this.levyExponents[k] ??= this.process.equationAt(this.frequency(k)).a0 ?? ZERO)
-        .times(duration)
-        .exp();
-      matrices[4 * k] = matrices[4 * k + 2] = re;
-      matrices[4 * k + 1] = matrices[4 * k + 3] = im;
-    }
-  }
-
-  /** One solve of the equations gives every length. Each is filled from its own first frequency. */
-  private fit(lengths: readonly number[], firsts: readonly number[], size: number): void {
+  /** For each length, A and B from each exponent, as four numbers. One solve gives every length. */
+  private solve(u: number, lengths: readonly number[]): Float64Array {
     const { values, exponents } = this.nodes;
     const horizon = { ...horizonOf(lengths), tolerance: SOLVER_TOLERANCE };
-    const paths = exponents.map(() => ({
-      A: new ComplexArray(lengths.length),
-      B: new ComplexArray(lengths.length),
-    }));
-    const expectations = new ComplexArray(exponents.length);
-    const states = [...values, this.process.state ?? 0];
-    for (let k = Math.min(size, ...firsts); k < size; k++) {
-      const equation = this.process.equationAt(this.frequency(k));
-      // At u = 0 and w = 0 the expectation is 1, since the price is a martingale.
-      for (let n = k === 0 ? 1 : 0; n < exponents.length; n++)
-        solveAffine(equation, exponents[n], horizon, values[values.length >> 1], paths[n]);
-      for (let m = 0; m < lengths.length; m++) {
-        if (k < firsts[m]) continue;
-        const matrices = this.known.get(lengths[m])!;
-        for (let i = 0; i < states.length; i++)
-          if (expectationsFrom(paths, m, states[i], expectations))
-            writeRow(this.nodes.fit, expectations, matrices, k * this.stride + 2 * i * values.length);
+    const { a0 = ZERO, ...equation } = this.process.equationAt(new Complex(this.tilt, u));
+    const path = { A: new ComplexArray(lengths.length), B: new ComplexArray(lengths.length) };
+    const solutions = new Float64Array(4 * lengths.length * exponents.length);
+    exponents.forEach((w, n) => {
+      // At u = 0 and w = 0 the whole expectation is 1, since the price is a martingale.
+      if (u === 0 && n === 0) lengths.forEach((length, m) => path.A.set(m, a0.times(-length)));
+      else solveAffine(equation, w, horizon, values[values.length >> 1], path);
+      for (let m = 0, at = 4 * n; m < lengths.length; m++, at += 4 * exponents.length) {
+        solutions[at] = path.A.re[m];
+        solutions[at + 1] = path.A.im[m];
+        solutions[at + 2] = path.B.re[m];
+        solutions[at + 3] = path.B.im[m];
       }
-    }
+    });
+    return solutions;
   }
 
-  /** A step is two of half its length, which is far cheaper than solving the equations again. */
-  private square(half: Float64Array, matrices: Float64Array, from: number): void {
-    const { stride } = this;
-    const rowLength = 2 * this.nodes.values.length;
-    for (let start = from * stride; start < matrices.length; start += stride) {
-      for (let row = start; row < start + stride; row += rowLength) {
-        if (isEmptyRow(half, row)) continue;
-        for (let j = 0; j < rowLength; j += 2) {
-          let sumRe = 0;
-          let sumIm = 0;
-          for (let left = row, right = start + j; left < row + rowLength; left += 2, right += rowLength) {
-            sumRe += half[left] * half[right] - half[left + 1] * half[right + 1];
-            sumIm += half[left] * half[right + 1] + half[left + 1] * half[right];
-          }
-          matrices[row + j] = sumRe;
-          matrices[row + j + 1] = sumIm;
-        }
-      }
+  /** The matrix at each sample, for the length of index m, unless the samples are too far apart to interpolate. */
+  private fit(solutions: readonly Float64Array[], m: number, isExact: boolean): Float64Array | undefined {
+    const { values, exponents } = this.nodes;
+    const states = Float64Array.of(...values, this.process.state!);
+    const each = 2 * exponents.length * states.length;
+    const [fit, lastWeights, lastTerms, expectations, matrices] = workspace(
+      this.nodes.fit.length,
+      2 * SAMPLES,
+      2 * each,
+      SAMPLES * each,
+      SAMPLES * this.stride,
+    );
+    solutions.forEach((solution, i) => {
+      const ofLength = solution.subarray(4 * m * exponents.length, 4 * (m + 1) * exponents.length);
+      writeExpectations(ofLength, states, expectations.subarray(i * each, (i + 1) * each));
+    });
+    if (!isExact) {
+      lastWeights.set([1, 2].flatMap((back) => basis().map((series) => series[SAMPLES - back])));
+      run("multiply", lastWeights, expectations, lastTerms, 2, SAMPLES, each / 2);
+      for (let at = 0; at < lastTerms.length; at++)
+        if (Math.abs(lastTerms[at]) > LAST_TERMS) return undefined;
     }
+    fit.set(this.nodes.fit);
+    for (let i = 0; i < SAMPLES; i++) {
+      const [from, to] = [expectations.subarray(i * each), matrices.subarray(i * this.stride)];
+      run("multiply", fit, from, to, values.length, exponents.length, states.length);
+    }
+    this.kept += matrices.length;
+    return matrices.slice();
   }
 }
