@@ -7,7 +7,7 @@ const MOST_MB = 500;
 /** The time of one cold call, and the whole process's peak. */
 export function alone(setUp, call) {
   const script = `
-    import { CALIBRATE, PRICE } from "tcl-excel/sheet";
+    import { CALIBRATE, EXOTIC, GREEKS, PRICE, SCENARIO } from "tcl-excel/sheet";
     import { largeChain, MILLION_CELLS } from "${new URL("large-inputs.js", import.meta.url)}";
     import { dataRows } from "${new URL("measure.js", import.meta.url)}";
     const input = ${setUp};

@@ -2,11 +2,12 @@
 
 import { namesExotic } from "../../src/market/terms/words.js";
 import { type Lane, MAY_BE_REPEATED } from "../workers/calculator.js";
-import { runComparison, type Runner } from "../workers/comparison.js";
+import type { Runner } from "../workers/comparison.js";
 import { errorLog } from "../workers/error-log.js";
 import { calculator } from "../workers/page-calculator.js";
 import { type FunctionName, isAnswer, type Outcome } from "../workers/protocol.js";
 import { broadcastSize, encodeRequest } from "../workers/request.js";
+import { runInSteps } from "../workers/steps.js";
 import { type ExcelCell, excelError, excelResult } from "./cells.js";
 
 /** A call with more cells than this would hold up the small calls behind it. */
@@ -60,7 +61,7 @@ async function answer(name: FunctionName, received: ArrayLike<unknown>, lane: La
     return outcome;
   };
   try {
-    const pending = (name === "COMPARE" ? runComparison(run, args) : run(name, args)).then(deliver);
+    const pending = runInSteps(run, name, args).then(deliver);
     // Cached metadata may not ask for the address, and a preview is not what the cell holds.
     const address = isPreview(invocation) ? undefined : invocation.address;
     const outcome = await (address

@@ -4,11 +4,12 @@ import type { Progress } from "../../src/calibration/settings.js";
 import { TclError } from "../../src/common/errors.js";
 import type { Annotations } from "../../src/sheet/annotations.js";
 import type { Calculator, Lane } from "./calculator.js";
-import { runComparison, type Runner } from "./comparison.js";
+import type { Runner } from "./comparison.js";
 import { unpack } from "./packing.js";
 import { cellText, type FunctionName, isAnswer, type PlainCell } from "./protocol.js";
 import { encodeRequest } from "./request.js";
 import { mapYielding } from "./slices.js";
+import { runInSteps } from "./steps.js";
 
 export interface CallSettings {
   /** "quick" unless given. Anything that may take a second belongs in "long". */
@@ -35,7 +36,7 @@ export async function callAnnotated(
     calculator.run(await encodeRequest(step, stepArgs), lane, signal, onStepProgress);
   const onFitted = (done: number, of: number): void =>
     onProgress?.({ fraction: done / of, stage: `Fitted ${done} of ${of} models` });
-  const outcome = await (name === "COMPARE" ? runComparison(run, args, onFitted) : run(name, args));
+  const outcome = await runInSteps(run, name, args, onFitted);
   if (!isAnswer(outcome)) throw new TclError(outcome.code, outcome.message);
   const slices = await mapYielding(outcome.slices, unpack);
   return { rows: slices.flat(), annotations: outcome.annotations };

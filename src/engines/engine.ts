@@ -19,8 +19,6 @@ export interface Precedent {
   readonly engine: Engine;
   /** How that engine solved it, such as its grid or its count of paths. No other reads this. */
   readonly resolution?: unknown;
-  /** Set where the revaluation is compared only with another like it, so that a coarser grid will do. */
-  readonly isRough?: boolean;
 }
 
 export interface EngineSettings {
@@ -89,6 +87,8 @@ export interface Solution extends Valuation {
   /** For revaluations: how to solve them, and what that gives with nothing moved, if it is not `price`. */
   readonly resolution?: unknown;
   readonly unmovedPrice?: number;
+  /** Vega compares only revaluations, so it may have a resolution of its own. That comes first, and then some that check it. */
+  readonly forVega?: readonly unknown[];
   /** Set where the contract proves to be worth just this one, whose Greeks it then has. */
   readonly worth?: Instrument;
   readonly rho?: number;

@@ -67,41 +67,6 @@ export function endingAt(maturity: number, dates: Dates): number[] {
   return [...dates.filter((time) => time < maturity - SAME_TIME), maturity];
 }
 
-/** A model's own time. */
-export interface Clock {
-  readingAt(time: number): number;
-  timeAt(reading: number): number;
-}
-
-/**
- * About `count` dates, times 2 for each doubling. They fall on every dividend and each of `marks`, and in between are even on the model's
- * clock, so that one step serves for all.
- */
-export function evenDates(
-  curves: Curves,
-  clock: Clock,
-  maturity: number,
-  count: number,
-  doublings: number,
-  marks: readonly number[] = [],
-): number[] {
-  const breaks = [...marks, ...(curves.cashDividends ?? []).map(({ time }) => time)].sort((a, b) => a - b);
-  const ends = endingAt(
-    maturity,
-    breaks.filter((time, n) => time > Math.max(breaks[n - 1] ?? 0, 0) + SAME_TIME),
-  );
-  const readings = ends.map((end) => clock.readingAt(end));
-  return ends.flatMap((end, n) => {
-    const length = readings[n] - (readings[n - 1] ?? 0);
-    const share = (count * length) / readings[ends.length - 1];
-    // A short stretch stays one step until the others' are as short.
-    const steps = Math.max((Math.round(share) || 2 ** Math.floor(Math.log2(share))) * 2 ** doublings, 1);
-    return Array.from({ length: steps }, (_, step) =>
-      step === steps - 1 ? end : clock.timeAt(readings[n] - (length * (steps - 1 - step)) / steps),
-    );
-  });
-}
-
 /** The forward at a time or just before a dividend then, whichever is further in the direction of `sign`. */
 export function furthestForward(curves: Curves, time: number, sign: number): number {
   const goesEx = curves.cashDividends?.some(

@@ -4,9 +4,10 @@
  */
 import type { Curves } from "../curves/curves.js";
 import type { ExactValue, Lognormal } from "./formulas/formula.js";
+import type { Clock } from "./mesh.js";
 import type { Option, OptionOnMarket } from "./option.js";
 import type { Payoff, PathContext } from "./payoff.js";
-import type { Clock, Plan } from "./plan.js";
+import type { Plan } from "./plan.js";
 import type { Dates, Side, Term } from "./terms.js";
 
 /** Some years that go by with the spot held. Dates that pass see that spot, and no option is exercised early. */

@@ -5,6 +5,7 @@ import type { Curves } from "../curves/curves.js";
 import { type Measure, STANDARD_GREEKS } from "../engines/measures.js";
 import { type Model, requireRiskNeutral } from "../models/model.js";
 import { value } from "../valuation/value.js";
+import { casesOf, offerToShare, type Part } from "./parts.js";
 import { heldFigure, holdingsOf, type Position, totalOf } from "./position.js";
 import { checkWork } from "./work.js";
 
@@ -20,14 +21,19 @@ export function valuePortfolio(
   curves: Curves,
   positions: readonly (Position | TclError)[],
   measures: readonly Measure[] = ["price", ...STANDARD_GREEKS],
+  part: Part = "whole",
 ): Portfolio {
   requireRiskNeutral(model.type);
   const columns = columnsOfSound(holdingsOf(positions), (holdings) => {
-    checkWork(model, curves, holdings, [{}], measures);
-    const cases = holdings.map(({ instrument }) => ({ instrument, curves }));
-    return value(model, cases, measures).map((column, j) =>
-      column.map((figure, i) => heldFigure(holdings[i], measures[j], figure)),
-    );
+    offerToShare(part, checkWork(model, curves, holdings, [{}], measures));
+    const isOwn = casesOf(part, holdings);
+    const cases = holdings.filter((_, i) => isOwn(i)).map(({ instrument }) => ({ instrument, curves }));
+    return value(model, cases, measures).map((column, j) => {
+      const figures = column.values();
+      return holdings.map((holding, i) =>
+        isOwn(i) ? heldFigure(holding, measures[j], figures.next().value!) : 0,
+      );
+    });
   });
   return { rows: transposed(columns), totals: columns.map(totalOf) };
 }

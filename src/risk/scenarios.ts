@@ -1,5 +1,4 @@
 /** A book's value, its change or a Greek, in each of many scenarios. */
-import { onFirstUse } from "../common/cache.js";
 import { attempt, badInput, type Figure, TclError } from "../common/errors.js";
 import { solveInGroups } from "../common/groups.js";
 import type { Curves } from "../curves/curves.js";
@@ -13,8 +12,9 @@ import {
   type MovedCase,
   type Scenario,
 } from "../valuation/moves.js";
-import { needsSolver } from "../valuation/routing.js";
+import { Budget, needsSolver } from "../valuation/routing.js";
 import { value } from "../valuation/value.js";
+import { casesOf, offerToShare, type Part } from "./parts.js";
 import { heldFigure, type Holding, holdingsOf, type Position, totalOf } from "./position.js";
 import { checkWork } from "./work.js";
 
@@ -27,18 +27,28 @@ interface Book {
   readonly model: Model;
   readonly curves: Curves;
   readonly holdings: readonly Holding[];
+  readonly isOwn: ReturnType<typeof casesOf>;
+  readonly budget: Budget;
 }
 
-function totalsIn({ model, curves, holdings }: Book, moves: readonly Move[], measure: Measure): Figure[] {
+function totalsIn(
+  { model, curves, holdings, isOwn, budget }: Book,
+  moves: readonly Move[],
+  measure: Measure,
+): Figure[] {
   const perBatch = Math.ceil(BATCH / (holdings.length || 1));
   const totals: Figure[] = [];
   for (let first = 0; first < moves.length; first += perBatch) {
     const batch = moves.slice(first, first + perBatch);
     const cases: MovedCase[] = [];
-    for (const move of batch) for (const { instrument } of holdings) cases.push({ instrument, curves, move });
-    const [figures] = value(model, cases, [measure], { isSummed: true });
-    for (let at = 0, s = 0; s < batch.length; s++)
-      totals.push(totalOf(holdings.map((holding) => heldFigure(holding, measure, figures[at++]))));
+    for (const move of batch)
+      holdings.forEach(({ instrument }, i) => isOwn(i, move) && cases.push({ instrument, curves, move }));
+    const [figures] = value(model, cases, [measure], { isSummed: true, budget });
+    let at = 0;
+    for (const move of batch)
+      totals.push(
+        totalOf(holdings.map((each, i) => (isOwn(i, move) ? heldFigure(each, measure, figures[at++]) : 0))),
+      );
   }
   return totals;
 }
@@ -84,6 +94,7 @@ export function valueScenarios(
   scenarios: readonly Scenario[],
   show: Measure | "change" = "change",
   cells: number = scenarios.length,
+  part: Part = "whole",
 ): Figure[] {
   requireRiskNeutral(model.type);
   const holdings = holdingsOf(positions).map((holding) => {
@@ -95,24 +106,29 @@ export function valueScenarios(
       `positions: ${positions.length} positions in ${scenarios.length} scenarios are over the limit of 10,000,000 valuations. Use a smaller grid.`,
     );
   }
-  const [book, measure] = [{ model, curves, holdings }, show === "change" ? "price" : show];
-  checkWork(model, curves, holdings, scenarios, [measure], cells);
-  const today = onFirstUse(() => totalsIn(book, [{}], measure)[0]);
+  const measure = show === "change" ? "price" : show;
+  offerToShare(part, checkWork(model, curves, holdings, scenarios, [measure], cells));
+  const book = { model, curves, holdings, isOwn: casesOf(part, holdings), budget: new Budget() };
+  // Today is valued with the other scenarios, as those that only move the spot share its grids.
+  const all = show === "change" ? [{}, ...scenarios] : scenarios;
   const totals = solveInGroups(
-    scenarios,
+    all,
     (scenario) => {
       const fault = attempt(() => checkScenario(model, scenario));
-      if (fault instanceof TclError) return fault;
-      if (changesNothing(model, scenario)) return "today";
-      return scenario.vol ? "new clock" : "same clock";
+      return fault instanceof TclError
+        ? fault
+        : scenario.vol && typeof measure === "object"
+          ? measure.parameter
+          : undefined;
     },
     (group, kind) => {
       if (kind instanceof TclError) throw kind;
-      if (kind === "today") return group.map(today);
-      return kind === "new clock" && typeof measure === "object"
-        ? slopesIn(book, group, measure.parameter)
-        : totalsIn(book, group, measure);
+      return kind ? slopesIn(book, group, kind) : totalsIn(book, group, measure);
     },
   );
-  return show === "change" ? totals.map((total) => weightedSum([1, -1], [total, today()])) : totals;
+  if (show !== "change") return totals;
+  const [today, ...moved] = totals;
+  return moved.map((total, i) =>
+    weightedSum([1, -1], [changesNothing(model, scenarios[i]) ? today : total, today]),
+  );
 }

@@ -18,7 +18,7 @@ const [MATURITY_COST, VOL_SHIFT_COST] = [0.08, 0.25];
 
 const soundOr = (shift: number = 0): number => (Number.isFinite(shift) && shift > -1 ? shift : 0);
 
-/** Refuses, before any of it is done, work that would keep a sheet busy for over about a minute. The scenarios may be a part of more `cells`. */
+/** Refuses, before any of it is done, work that would keep a sheet busy for over about a minute. The scenarios may be a part of more `cells`. It gives the cost. */
 export function checkWork(
   model: Model,
   curves: Curves,
@@ -26,7 +26,7 @@ export function checkWork(
   scenarios: readonly Scenario[],
   measures: readonly Measure[],
   cells: number = scenarios.length,
-): void {
+): number {
   // A rate shift can make early exercise pay, and so change a position's engine. Spot shifts may share their grids.
   const solvedAt = cachedByValue(Infinity, (rate: number) => {
     const shifted = withRateShift(curves, rate);
@@ -57,7 +57,7 @@ export function checkWork(
     if (cost > MOST_COST) break;
   }
   cost *= (measures.some(isSensitivity) ? GREEK_COST : 1) * (cells / counted);
-  if (!(cost > MOST_COST)) return;
+  if (!(cost > MOST_COST)) return cost;
   const most = Math.floor((ROOM_LEFT * cells * MOST_COST) / cost);
   const mend = most > 1 ? `Use a grid of at most ${most} cells, or split` : "Split";
   throw badInput(

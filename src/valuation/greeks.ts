@@ -19,6 +19,7 @@ import {
 } from "../engines/measures.js";
 import { atTheMoneyVol, VARIANCE_STEP, vegaBumps } from "../engines/vega-bumps.js";
 import { agedInstrument, atSpot, datesOf, pathTimesOf } from "../instruments/instrument.js";
+import { sumOver } from "../math/statistics.js";
 import type { Model } from "../models/model.js";
 import { scheduleOf } from "../models/schedule/scheduled-model.js";
 import { curvesAfter, modelAfter, type Move, type MovedCase, yearsPassed } from "./moves.js";
@@ -70,6 +71,7 @@ const VALUATIONS: Record<string, number> = {
   vanna: 4,
   volga: 2,
   bsvega: 3,
+  vegaError: 2,
 };
 
 export function valuationsFor(outputs: readonly Output[]): number {
@@ -227,7 +229,7 @@ function differenceFor(
   const stencil = stencilOf(greek, model, solved);
   if (stencil.some(([weight]) => !Number.isFinite(weight))) return NaN;
   if (solution.sumOf) return noisyDifference(greek, model, solved, stencil, revalue);
-  const like = { engine, resolution, isRough: greek === "vega" };
+  const like = { engine, resolution: (greek === "vega" && solution.forVega?.[0]) || resolution };
   return {
     output: greek === "vanna" ? "delta" : "price",
     points: stencil.map(([weight, move]) => ({ weight, item: { ...item, move, like } })),
@@ -281,4 +283,23 @@ export function greekOf(
   return found.map((figure) =>
     typeof figure !== "number" || Number.isFinite(figure) ? figure : missingGreek(greek),
   );
+}
+
+/** What the engine's other resolutions change in each vega. It is NaN where a solution offers none. */
+export function vegaErrors(
+  vegas: Column,
+  model: Model,
+  engine: Solver,
+  solved: readonly Solved[],
+  revalue: Revalue,
+): Column {
+  return solved.map(({ item, solution }, i) => {
+    const checks = solution.forVega
+      ?.slice(1)
+      .map((other) => ({ item, solution: { ...solution, forVega: [other] } }));
+    if (!checks) return NaN;
+    return sumOver(checks, (check) =>
+      Math.abs(Number(greekOf("vega", model, engine, [check], revalue)[0]) - Number(vegas[i])),
+    );
+  });
 }

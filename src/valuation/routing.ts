@@ -8,6 +8,7 @@ import type { Case, Engine } from "../engines/engine.js";
 import { DERIVED_TRANSFORM, TRANSFORM } from "../engines/fourier/engine.js";
 import { INDUCTION } from "../engines/induction/engine.js";
 import { SIMULATION } from "../engines/simulation/engine.js";
+import { workFromNow } from "../engines/work.js";
 import type { Model } from "../models/model.js";
 
 /** The most accurate first. */
@@ -63,6 +64,24 @@ export const MOST_COST = 75_000;
 /** A size that is named as fitting leaves this much room, as some cases cost more than others. */
 export const ROOM_LEFT = 0.8;
 
+/**
+ * Costs are foreseen for typical contracts. A strike by the exercise boundary or a noisy Greek may take many times as
+ * much, so a call also counts its work as it goes, and starts nothing more once that is over the limit.
+ */
+export class Budget {
+  private readonly spent = workFromNow();
+  private valued = 0;
+
+  /** Throws where no more cases can be started. */
+  admit(cases: number): void {
+    if (this.spent() > MOST_COST)
+      throw noAnswer(
+        `This call stopped after about a minute, as its contracts proved slow. Split it into calls of up to ${Math.ceil(ROOM_LEFT * this.valued)} options, or positions times scenarios.`,
+      );
+    this.valued += cases;
+  }
+}
+
 /** Whether a case needs a grid or paths, where the others take next to no time. */
 export const needsSolver = (model: Model, item: Case): boolean => {
   const engine = engineFor(model, item)!;
@@ -73,11 +92,17 @@ export const needsSolver = (model: Model, item: Case): boolean => {
  * Roughly the milliseconds that one price of each case takes, in all. Past `most`, the rest are taken to be like those
  * so far, so that a refusal comes at once.
  */
-export function costOf(model: Model, cases: readonly Case[], most: number = MOST_COST): number {
+export function costOf(
+  model: Model,
+  cases: readonly Case[],
+  most: number = MOST_COST,
+  asked?: EngineName,
+): number {
   const batches = new Set<unknown>();
   let cost = 0;
   for (const [i, item] of cases.entries()) {
-    const engine = engineFor(model, item)!;
+    const engine = engineFor(model, item, asked);
+    if (!engine) continue;
     const batch = "solve" in engine ? engine.batchOf?.(model, item) : undefined;
     if (batch === undefined || batches.size < batches.add(batch).size) cost += engine.cost(model, item);
     if (cost > most) return (cost * cases.length) / (i + 1);
@@ -85,13 +110,20 @@ export function costOf(model: Model, cases: readonly Case[], most: number = MOST
   return cost;
 }
 
-/** Refuses a call that would value each of these cases so many times, if that would take too long. */
-export function checkCost(model: Model, cases: readonly Case[], valuationsEach: number): void {
-  const cost = cases.length > 1 ? valuationsEach * costOf(model, cases, MOST_COST / valuationsEach) : 0;
+/** Refuses a call that would value each of these cases so many times, if that would take too long. `argument` holds them. */
+export function checkCost(
+  model: Model,
+  cases: readonly Case[],
+  valuationsEach: number,
+  argument: string = "type",
+  asked?: EngineName,
+): void {
+  const cost =
+    cases.length > 1 ? valuationsEach * costOf(model, cases, MOST_COST / valuationsEach, asked) : 0;
   if (cost <= MOST_COST) return;
   const most = Math.max(1, Math.floor((ROOM_LEFT * cases.length * MOST_COST) / cost));
   throw noAnswer(
-    `type: ${cases.length} ${cases[0].instrument.product} options would take too long in one call, as each expiry and market is solved on its own. Split the range into calls of up to ${most}.`,
+    `${argument}: ${cases.length} ${cases[0].instrument.product} options would take too long in one call, as each expiry and market is solved on its own. Split the range into calls of up to ${most}.`,
   );
 }
 

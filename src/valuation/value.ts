@@ -14,6 +14,7 @@ import { type Case, Declined, type Engine, type EngineSettings, type Solver } fr
 import { tooFarToCompute } from "../engines/fourier/engine.js";
 import {
   type Column,
+  type Greek,
   greeksFor,
   isGreekError,
   isSensitivity,
@@ -23,9 +24,17 @@ import {
 import { agedInstrument, atSpot, productOf } from "../instruments/instrument.js";
 import { type Model, requireRiskNeutral, transformOf } from "../models/model.js";
 import { onDate, spedUp } from "../models/schedule/retiming.js";
-import { greekOf, type Revalue, type Solved, valuationsFor } from "./greeks.js";
+import { greekOf, type Revalue, type Solved, valuationsFor, vegaErrors } from "./greeks.js";
 import { curvesAfter, modelAfter, modelKey, type Move, type MovedCase, yearsPassed } from "./moves.js";
-import { checkCost, engineAfter, engineFor, type EngineName, pastPromise, unsupported } from "./routing.js";
+import {
+  Budget,
+  checkCost,
+  engineAfter,
+  engineFor,
+  type EngineName,
+  pastPromise,
+  unsupported,
+} from "./routing.js";
 import { speedsOf } from "./vol-shift.js";
 
 export interface ValueSettings extends EngineSettings {
@@ -33,6 +42,8 @@ export interface ValueSettings extends EngineSettings {
   readonly method?: EngineName;
   /** PRICE's promise: a value whose error is past its engine's tolerance is refused. */
   readonly isPromised?: boolean;
+  /** Given where several calls share one limit on their work. */
+  readonly budget?: Budget;
 }
 
 /** A case once its move has been made. */
@@ -51,9 +62,10 @@ export function value(
   model: Model,
   cases: readonly MovedCase[],
   outputs: readonly Output[],
-  settings: ValueSettings = {},
+  given: ValueSettings = {},
 ): Column[] {
   requireRiskNeutral(model.type);
+  const settings = given.budget ? given : { ...given, budget: new Budget() };
   // Without a transform nothing can be promised, and that is said once for the whole call.
   if (
     settings.isPromised &&
@@ -184,6 +196,8 @@ function withSolver(
   const { promise = Infinity } = engine;
   const revalue: Revalue = (under, moved, output) =>
     value(under, moved, [output], { ...settings, method: undefined, isPromised: false })[0];
+  // Greeks that have been started are finished.
+  if (!cases[0].like) settings.budget?.admit(cases.length);
   const solutions = engine.solve(model, cases, greeksFor(outputs), settings);
   return columnsInGroups(
     cases.map(({ instrument, curves }, i) => ({ item: { instrument, curves }, solution: solutions[i] })),
@@ -207,12 +221,17 @@ function withSolver(
           settings,
         );
       const solved = group as Solved[];
+      const known = new Map<Greek, Column>();
+      const greek = (name: Exclude<Greek, "price">): Column =>
+        known.get(name) ?? known.set(name, greekOf(name, model, engine, solved, revalue)).get(name)!;
       return outputs.map((output) =>
         isSensitivity(output)
-          ? greekOf(output, model, engine, solved, revalue)
-          : solved.map(({ solution }) =>
-              output === "method" ? METHODS.indexOf(solution.method) : (solution[output] ?? NaN),
-            ),
+          ? greek(output)
+          : output === "vegaError" && solved.some(({ solution }) => solution.forVega)
+            ? vegaErrors(greek("vega"), model, engine, solved, revalue)
+            : solved.map(({ solution }) =>
+                output === "method" ? METHODS.indexOf(solution.method) : (solution[output] ?? NaN),
+              ),
       );
     },
   );

@@ -129,3 +129,38 @@ test.each([
   expectNear(gamma, exactGamma, 2 * gammaError);
   expect(deltaError).toBeLessThan(0.01 * Math.abs(delta));
 });
+
+test("vega's error covers its miss", () => {
+  const terms = "product=barrier; type=put; strike=100; maturity=1; dates=12; barrier=1e6; kind=up-out";
+  const [, row] = EXOTIC(MODEL("Heston"), 100, terms, 0.05, 0.01, "view=detail") as number[][];
+  const [[exact]] = GREEKS(MODEL("Heston"), 100, 100, 1, 0.05, 0.01, "put", "vega") as number[][];
+  // A difference of ±2% of the variance has a bias of its own, near 1e-5 of vega.
+  expectNear(row[5], exact, 2 * row[8] + 3e-5 * exact);
+  expect(row[8]).toBeLessThan(0.01 * exact);
+});
+
+test("a variance that is not random gives Black–Scholes' Americans, up to the exercise boundary", () => {
+  const strikes = column(Array.from({ length: 12 }, (_, i) => 112 + i));
+  const [grid, exact] = ["Heston(v0=0.04, kappa=1, theta=0.04, sigma=0, rho=0)", "BS(sigma=0.2)"].map(
+    (each) => PRICE(each, 100, strikes, 1, 0.06, 0, "american put").flat(),
+  );
+  grid.forEach((price, i) => expectNear(price, exact[i], 3e-5 * 100));
+});
+
+test("a variance that comes in rare bursts is followed into its tail", () => {
+  // A barrier out of reach leaves the European, by way of every step's matrix.
+  const model = "Heston(v0=0.008, kappa=31, theta=0.042, sigma=8.3, rho=-0.55)";
+  const terms = "product=barrier; type=put; strike=100; maturity=1; dates=64; barrier=1e6; kind=up-out";
+  expectNear(detail(model, 100, terms, "induction").price, PRICE(model, 100, 100, 1)[0][0], 1e-5 * 100);
+});
+
+marketTest("an American's theta under JH-TERM on SPY is smooth along the strikes", () => {
+  const [model, market] = fitted("JH-TERM", "raw/spy_2023-09-14_cboe.csv");
+  const strikes = column(Array.from({ length: 10 }, (_, i) => 436 + 2 * i));
+  const [american, european] = ["american put", "put"].map(
+    (type) => GREEKS(model, market, strikes, "2023-10-20", null, null, type, "theta").flat() as number[],
+  );
+  const premium = american.map((theta, i) => theta - european[i]);
+  for (let i = 1; i < premium.length - 1; i++)
+    expectNear(premium[i], (premium[i - 1] + premium[i + 1]) / 2, 0.01 * Math.abs(european[i]));
+});

@@ -1,4 +1,9 @@
 import { describe, expect, test } from "vitest";
+import { FlatCurves } from "../../src/curves/curves.js";
+import { countWork } from "../../src/engines/work.js";
+import { modelFrom } from "../../src/sheet/arguments/model-argument.js";
+import { Budget, MOST_COST } from "../../src/valuation/routing.js";
+import { value } from "../../src/valuation/value.js";
 import { EXOTIC, MARKET, MODEL, PORTFOLIO, PRICE, SCENARIO } from "../../src/sheet/index.js";
 import { expectNear, failureOf } from "../support.js";
 
@@ -175,4 +180,21 @@ test("a million days and vols of one European are refused at once", () => {
   const grid = () =>
     SCENARIO(BS, market, book, [["days", ...sizes.map((size) => 1000 * size)]], [["vol", ...sizes]]);
   expect(failureOf(grid).message).toMatch(/at most \d+ cells/);
+});
+
+test("too long a table of terms is refused at once", () => {
+  const terms = [["product", "type", "strike", "maturity", "dates"]];
+  for (let i = 0; i < 900; i++) terms.push(["asian", "call", 100 + i / 100, 1, 252]);
+  expect(failureOf(() => EXOTIC(BS, 100, terms)).message).toMatch(/^terms: 900 asian .* calls of up to \d+/);
+});
+
+test("a call that has used up its work starts no more contracts, and says how many it valued", () => {
+  const [model, curves, budget] = [modelFrom(MODEL("Heston")), new FlatCurves(100, 0.05, 0), new Budget()];
+  const puts = [95, 100].map((strike) => ({
+    instrument: { product: "american", type: "put", strike, maturity: 0.1 },
+    curves,
+  }));
+  expect(value(model, puts, ["price"], { budget })[0]).toEqual([expect.any(Number), expect.any(Number)]);
+  countWork(MOST_COST);
+  expect(value(model, puts, ["price"], { budget })[0][0].message).toMatch(/about a minute.* up to 2 options/);
 });

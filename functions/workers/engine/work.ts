@@ -1,14 +1,16 @@
-// Everything that a worker can be asked for: the worksheet functions, the steps into which COMPARE is split,
+// Everything that a worker can be asked for: the worksheet functions, the steps into which COMPARE and books are split,
 // and the task pane's reports.
 
 import type { Progress } from "../../../src/calibration/settings.js";
 import type { Cell } from "../../../src/common/cells.js";
+import { noAnswer } from "../../../src/common/errors.js";
 import { type FileSettings, tableFromFile } from "../../../src/market/files/read-file.js";
 import { chainReport } from "../../../src/reports/chain-report.js";
 import { fitReport } from "../../../src/reports/fit-report.js";
 import { fittedParameters } from "../../../src/reports/fitted-parameters.js";
 import { estimableModels, estimateReport, historySummary } from "../../../src/reports/history/reports.js";
 import { shortList, trial } from "../../../src/reports/suggestion/trial.js";
+import { type Part, WorthSharing } from "../../../src/risk/parts.js";
 import { calibrateReportingTo } from "../../../src/sheet/functions/fitting/calibrate.js";
 import {
   enterComparison,
@@ -17,7 +19,10 @@ import {
 } from "../../../src/sheet/functions/fitting/compare.js";
 import { filterTable } from "../../../src/sheet/functions/fitting/filter.js";
 import { estimateBlock } from "../../../src/sheet/functions/fitting/returns.js";
+import { portfolioTable } from "../../../src/sheet/functions/scenarios/portfolio.js";
+import { scenarioGrid } from "../../../src/sheet/functions/scenarios/scenario.js";
 import * as sheet from "../../../src/sheet/index.js";
+import { IN_PARTS } from "../protocol.js";
 
 /** A report travels as JSON, in one cell. */
 function inOneCell<Args extends unknown[]>(
@@ -36,8 +41,19 @@ async function readFile(base64: sheet.Argument, settings: sheet.Argument): Promi
   return [[JSON.stringify(about)], ...rows.map((row) => row.map(shown))];
 }
 
+const BOOKS = { PORTFOLIO: portfolioTable, SCENARIO: scenarioGrid };
+
+function partOfBook(part: sheet.Argument, name: sheet.Argument, ...args: sheet.Argument[]): sheet.Result {
+  try {
+    return BOOKS[name as keyof typeof BOOKS](args, part as Part);
+  } catch (error) {
+    throw error instanceof WorthSharing ? noAnswer(IN_PARTS) : error;
+  }
+}
+
 const WORK = {
   ...sheet,
+  partOfBook,
   planComparison,
   enterComparison: enterComparison.bind(null, undefined),
   rankComparison,

@@ -3,11 +3,12 @@
  * homogeneous in the spot and the strike: V(S, K) = (K/K₀)·V(S·K₀/K, K₀). One induction at the strike K₀ therefore gives
  * a whole band of strikes, at any spot. The bands are fixed by the model, so no value depends on what is asked beside it.
  */
-import { cachedByIdentity, cachedByValue } from "../../common/cache.js";
+import { cachedByIdentity, cachedByValue, onFirstUse } from "../../common/cache.js";
 import { attempt, TclError } from "../../common/errors.js";
 import type { Curves } from "../../curves/curves.js";
 import { withSpot } from "../../curves/moves.js";
 import { productOf } from "../../instruments/instrument.js";
+import type { Mesh } from "../../instruments/mesh.js";
 import { optionOn } from "../../instruments/option.js";
 import type { Exercise, Plan, Profile } from "../../instruments/plan.js";
 import type { EarlyExercise } from "../../instruments/product.js";
@@ -18,13 +19,14 @@ import { type Model, transformOf } from "../../models/model.js";
 import type { Case, EngineSettings, Solution } from "../engine.js";
 import { greeksOf } from "../fourier/greeks/greeks.js";
 import { priceOptions } from "../fourier/prices.js";
-import { exercisePlan } from "./exercise-plan.js";
+import { exerciseMesh, exercisePlan } from "./exercise-plan.js";
 import { deviationOf } from "./first-span.js";
 import {
   clockOf,
   latticeLike,
   LEAST_ERROR,
   newLattice,
+  precedents,
   profileLike,
   settled,
   type SolvedGrid,
@@ -32,6 +34,7 @@ import {
 } from "./grids.js";
 import type { Lattice } from "./lattice.js";
 import { slopeErrors } from "./refinement.js";
+import { blurFor } from "./ripple.js";
 
 /** A band reaches this many deviations each way from its own strike. */
 const BAND_DEVIATIONS = 5;
@@ -41,10 +44,13 @@ const MARKET_DIGITS = 11;
 /** Where exercise gains under this share of the income that it gives up, the premium is slight, and costs this share. */
 const SLIGHT = { gain: 0.5, cost: 0.2 };
 
-/** With the band's strike, for a spot of 1. */
-interface SolvedBand extends SolvedGrid {
+/** Its strike is for a spot of 1. */
+interface Band {
   readonly strike: number;
+  readonly mesh: Mesh;
 }
+
+type SolvedBand = SolvedGrid & Band;
 
 const rightIn = ({ instrument }: Case): EarlyExercise => productOf(instrument).earlyExercise!(instrument);
 
@@ -60,12 +66,11 @@ function bandStrike(model: Model, item: Case): number {
   return (forward / curves.spot) * Math.exp(width * Math.round(Math.log(strike / forward) / width));
 }
 
-function planFor(model: Model, item: Case): Plan<Exercise> {
-  return exercisePlan(
-    { ...rightIn(item), strike: bandStrike(model, item) },
-    withSpot(item.curves, 1),
-    clockOf(model),
-  );
+function bandOf(model: Model, item: Case): Band & { readonly plan: Plan<Exercise> } {
+  const [strike, curves, clock] = [bandStrike(model, item), withSpot(item.curves, 1), clockOf(model)];
+  const right = { ...rightIn(item), strike };
+  const mesh = item.like ? (item.like.resolution as SolvedBand).mesh : exerciseMesh(right, curves, clock);
+  return { strike, mesh, plan: exercisePlan(right, curves, clock, mesh) };
 }
 
 function bandLattice(model: Model, plan: Plan): Lattice {
@@ -80,7 +85,7 @@ export function bandCost(model: Model, item: Case): number {
   const dividends = interest - Math.log(curves.forward(maturity) / curves.spot) + gap;
   const [gained, givenUp] = type === "put" ? [interest, dividends] : [dividends, interest];
   const isSlight = !curves.cashDividends?.length && gained < SLIGHT.gain * givenUp;
-  return timeToSettle(model, bandLattice(model, planFor(model, item))) * (isSlight ? SLIGHT.cost : 1);
+  return timeToSettle(bandLattice(model, bandOf(model, item).plan)) * (isSlight ? SLIGHT.cost : 1);
 }
 
 /** Cases with the same key share one induction. */
@@ -129,11 +134,7 @@ export function solveBand(
   { tolerance }: EngineSettings,
 ): (Solution | TclError)[] {
   const [first] = cases;
-  const [plan, strike, { type, maturity, dates }] = [
-    planFor(model, first),
-    bandStrike(model, first),
-    rightIn(first),
-  ];
+  const [{ plan, strike, mesh }, { type, maturity, dates }] = [bandOf(model, first), rightIn(first)];
   const events = plan.events(plan.powers?.length ?? 0);
   const pays = !!first.like || mayPay(events, rightIn(first), first.curves, strike);
   const lattice = first.like
@@ -145,9 +146,16 @@ export function solveBand(
   // A dividend on the last day makes the last event a European on the forward just before it.
   const growth = Math.abs(events[events.length - 1].exercise.shares!) / first.curves.discount(maturity);
   const options = cases.map((item) => optionOn(item.curves, rightIn(item)));
-  const lasts = options.map((option) => ({ ...option, forward: option.spot * growth }));
-  const [held, last] = [options, lasts].map((each) => priceOptions(model, each));
+  const hasLastDividend =
+    Math.abs(growth * first.curves.spot - options[0].forward) > LEAST_ERROR * options[0].forward;
+  const lasts = hasLastDividend
+    ? options.map((option) => ({ ...option, forward: option.spot * growth }))
+    : options;
+  const held = priceOptions(model, options);
+  const last = hasLastDividend ? priceOptions(model, lasts) : held;
   const [deltas, gammas] = wantsSlopes && lattice ? greeksOf(model, lasts, ["delta", "gamma"]) : [[], []];
+
+  const blur = onFirstUse(() => blurFor(lattice!));
 
   return cases.map(({ like, curves: { spot } }, i) =>
     attempt((): Solution => {
@@ -179,8 +187,10 @@ export function solveBand(
           worth,
         };
       }
-      const { price: unmovedPrice, delta, gamma } = figuresOf(lattice.smoothValue(found.resolution, x));
-      const [ofDelta, ofGamma] = slopeErrors(lattice, found.resolution, x);
+      if (!wantsSlopes) return { price, error, method: "induction" };
+      const { price: unmovedPrice, delta, gamma } = figuresOf(lattice.value(found.resolution, x, blur()));
+      const grid: SolvedBand = { model, lattice, resolution: found.resolution, blur: blur(), strike, mesh };
+      const [ofDelta, ofGamma] = slopeErrors(lattice, found.resolution, x, blur());
       return {
         price,
         error,
@@ -192,7 +202,7 @@ export function solveBand(
         gamma: Math.max(gamma, 0),
         deltaError: ratio * ofDelta,
         gammaError: (ratio * ofGamma) / spot,
-        resolution: { model, lattice, resolution: found.resolution, strike } satisfies SolvedBand,
+        ...precedents(grid),
         unmovedPrice,
       };
     }),

@@ -16,6 +16,7 @@ import {
   clockOf,
   latticeLike,
   newLattice,
+  precedents,
   profileLike,
   settled,
   type SolvedGrid,
@@ -93,7 +94,7 @@ function solvePlan(model: Model, item: Case, wantsSlopes: boolean, { tolerance }
     gamma,
     deltaError: ofDelta / curves.spot,
     gammaError: ofGamma / curves.spot ** 2,
-    resolution: { model, lattice, resolution } satisfies SolvedGrid,
+    ...precedents({ model, lattice, resolution }),
     unmovedPrice: figuresOf(model, curves, lattice, resolution, lattice.value(resolution, 0), false).price,
   };
 }
@@ -106,9 +107,7 @@ export const INDUCTION: Solver = {
     !!transformOf(model).oneState &&
     (hasEarlyExercise(item) || !!planOf(model, item)),
   cost: (model, item) =>
-    hasEarlyExercise(item)
-      ? bandCost(model, item)
-      : timeToSettle(model, newLattice(model, planOf(model, item)!)),
+    hasEarlyExercise(item) ? bandCost(model, item) : timeToSettle(newLattice(model, planOf(model, item)!)),
   promise: 1e-4,
   batchOf: (model, item) => (hasEarlyExercise(item) ? bandKey(model, item) : item),
   solve: (model, cases, greeks, settings) =>

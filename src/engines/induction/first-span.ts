@@ -15,6 +15,8 @@ const [REFLECTED, ESCAPING] = [1e-4, 1e-5];
 const [GROWTH, FURTHEST] = [1.25, 12];
 /** A cell is at most the first share of the whole deviation, and the second multiple of a step's. */
 const [CELL_IN_DEVIATIONS, CELL_IN_STEPS] = [1 / 5, 1.5];
+/** A cell is wider than those only if it is still under this much of the log price, as errors are shares of the spot. */
+const WIDEST_SPARED_CELL = 0.016;
 const [FEWEST_CELLS, MOST_CELLS] = [64, 1024];
 
 /** sin⁸θ = Σ weightₙ·cos(2nθ). */
@@ -67,9 +69,13 @@ export function firstSpan(
   const [down, up] = side ? reaches.map(() => Math.max(...reaches)) : reaches;
   const width = down + up;
   const cell = deviation * Math.min(CELL_IN_DEVIATIONS, CELL_IN_STEPS / Math.sqrt(steps));
+  const cells = Math.log2(width / cell);
   // A band of strikes has only its premium on the grid, which can do with fewer points where a state makes them dear.
-  const toWhole = spread > 0 && transform.oneState?.state !== undefined ? Math.round : Math.ceil;
-  const size = clamp(2 ** toWhole(Math.log2(width / cell)), FEWEST_CELLS, MOST_CELLS);
+  const canSpare =
+    spread > 0 &&
+    transform.oneState?.state !== undefined &&
+    width / 2 ** Math.round(cells) < WIDEST_SPARED_CELL;
+  const size = clamp(2 ** (canSpare ? Math.round(cells) : Math.ceil(cells)), FEWEST_CELLS, MOST_CELLS);
   // With x = 0 on the edge of a cell, a grid of twice the width has the same points.
   const cellsBelow = Math.min(Math.max(Math.round((size * down) / width), 1), size - 1);
   return { lowest: (-cellsBelow * width) / size, width, size };

@@ -1,12 +1,14 @@
 /** A plan under a model, valued at any resolution and from any start. Each pass and each matrix is worked out once. */
 import { cachedByValue } from "../../common/cache.js";
 import type { ContractEvent, Plan, Profile } from "../../instruments/plan.js";
+import { ZERO } from "../../math/complex/complex.js";
 import type { OneState } from "../../models/transform.js";
-import { rollBack } from "./roll-back.js";
+import { countWork } from "../work.js";
+import { accountsOf, rollBack } from "./roll-back.js";
 import { profileAt, profileOfSide, type Series, type Span, sumOfProfiles } from "./series.js";
-import { ONE_NODE, stateNodes } from "./state-nodes.js";
+import { ONE_NODE, stateNodes, type StateRange } from "./state-nodes.js";
 import { Exponents } from "./step-factors.js";
-import { durationsOf, lengthsFor } from "./step-lengths.js";
+import { durationsOf, type StepLengths, stepLengths } from "./step-lengths.js";
 import { Transitions } from "./transitions.js";
 
 /** Each field counts the steps taken from the coarsest resolution. */
@@ -26,8 +28,9 @@ export const COARSEST: Resolution = { prices: 0, width: 0, nodes: 0, dates: 0 };
 /** What a bumped model shares with the model itself, so that their prices have the same errors. */
 export interface GridLayout {
   readonly span: Span;
-  /** The usual level of the state. */
-  readonly level: number;
+  /** Values are held divided by exp(tilt·x). */
+  readonly tilt: number;
+  readonly states: StateRange;
   /** The deviation of the log price at maturity. Only a continuous barrier needs it. */
   readonly deviation: number;
 }
@@ -35,14 +38,14 @@ export interface GridLayout {
 const NODE_COUNTS = [12, 16, 20, 26, 32];
 /** The most values in one grid's matrices, which is about 130 MB, and the most prices. */
 const [MOST_ENTRIES, MOST_PRICES] = [2 ** 24, 2 ** 17];
-/** The cost, in multiplications, of a node's two transforms and of fitting one entry of a matrix. */
-const [TRANSFORM_COST, FIT_COST] = [50, 200];
 
-/** In milliseconds for each frequency, as measured: a step of one node, a matrix, and equations that have no closed form. */
-const TIME = { step: 2.5e-4, matrix: 0.07, equations: 0.35 };
-
-/** In deviations. It keeps waves of over one deviation, and none under a third. */
-const BLUR = 0.09;
+/**
+ * In milliseconds, as measured. At each frequency, a step has a factor, transforms each series, and takes each account
+ * through each entry of its matrix. An entry is interpolated for each new length of step, from samples that are fitted
+ * once, at about this many frequencies. Those cost more where the equations have no closed form.
+ */
+const TIME = { factor: 3e-5, series: 1.3e-5, entry: 4e-7, interpolation: 6.4e-6, fit: 5e-5, equations: 5e-3 };
+const SAMPLED_FREQUENCIES = 150;
 
 /** Weights for values at steps of 1, ½, ¼, … that cancel errors in these powers of the step (Richardson). */
 function extrapolationWeights(powers: readonly number[]): number[] {
@@ -59,11 +62,11 @@ export interface Solved {
   exponentsOf(width: number): Exponents;
 }
 
-function nothingSolved(process: OneState, { tilt }: Plan, { level }: GridLayout): Solved {
+function nothingSolved(process: OneState, { tilt, states }: GridLayout): Solved {
   return {
     transitionsOf: cachedByValue(
       Infinity,
-      (count: number) => new Transitions(process, count === 1 ? ONE_NODE : stateNodes(level, count), tilt),
+      (count: number) => new Transitions(process, count === 1 ? ONE_NODE : stateNodes(states, count), tilt),
     ),
     exponentsOf: cachedByValue(Infinity, (width: number) => new Exponents(process, tilt, width)),
   };
@@ -73,15 +76,15 @@ export class Lattice {
   private readonly passes = new Map<string, Series>();
   /** A refinement reads each pass at one start many times. */
   private readonly latest = new Map<Series, { x: number; blur: number; profile: Profile }>();
-  private readonly lengths: number[] = [];
+  private readonly steps: StepLengths[] = [];
   private readonly schedules: (readonly ContractEvent[])[] = [];
 
   constructor(
     readonly process: OneState,
     readonly plan: Plan,
     readonly layout: GridLayout,
-    /** Those of another lattice may be given, if its model has the same equations and its plan the same tilt. */
-    readonly solved: Solved = nothingSolved(process, plan, layout),
+    /** Those of another lattice may be given, if its model has the same equations. */
+    readonly solved: Solved = nothingSolved(process, layout),
   ) {}
 
   /** Whether its value is the premium for early exercise: see `rollBack`. */
@@ -99,9 +102,18 @@ export class Lattice {
       process: this.process,
       transitions: this.solved.transitionsOf(this.nodeCount(resolution)),
       exponents: this.solved.exponentsOf(span.width),
-      tilt: this.plan.tilt,
+      tilt: this.layout.tilt,
     };
-    return rollBack(steps, span, this.events(resolution));
+    countWork(this.cost(resolution));
+    // One solve of the equations gives every length of step, and a refinement will want those of its first few dates.
+    const ahead = Array.from(
+      {
+        length:
+          this.plan.powers && resolution.nodes + resolution.width === 0 ? this.plan.powers.length + 2 : 0,
+      },
+      (_, dates) => this.stepsOf({ ...COARSEST, dates }).lengths,
+    );
+    return rollBack(steps, span, this.events(resolution), ahead.flat());
   }
 
   /** The plan's value on just this resolution's dates, from a start at x. */
@@ -117,7 +129,7 @@ export class Lattice {
     return profile;
   }
 
-  /** The plan's value. Where time is continuous, it is extrapolated from these dates and fewer. */
+  /** The plan's value, with a `blur` as `profileAt` takes it. Where time is continuous, it is extrapolated from these dates and fewer. */
   value(resolution: Resolution, x: number, blur: number = 0): Profile {
     // The shortest steps come first, as the longer ones are made from them.
     const weights = extrapolationWeights(this.plan.powers ?? []).reverse();
@@ -127,48 +139,33 @@ export class Lattice {
     );
   }
 
-  /**
-   * The same, for Greeks. Where the state can stay near 0, nothing smooths the ripple that each exercise leaves on the
-   * grid. It is far too small to move a premium, but not its second derivative, so it is blurred away.
-   */
-  smoothValue(resolution: Resolution, x: number): Profile {
-    const isRippled = this.isPremium && this.process.state !== undefined;
-    return this.value(resolution, x, isRippled ? BLUR * this.layout.deviation : 0);
-  }
-
   /** How many deviations of one step lie between the spot and a continuous barrier, if there is one. */
   clearance(resolution: Resolution): number {
     return ((this.plan.gap ?? Infinity) * Math.sqrt(this.events(resolution).length)) / this.layout.deviation;
   }
 
-  /** Roughly how many multiplications a pass takes. It is infinite at a resolution that cannot be had. */
+  /** Roughly the milliseconds that a pass takes. It is infinite at a resolution that cannot be had. */
   cost(resolution: Resolution): number {
-    const [count, { size }] = [this.nodeCount(resolution), this.spanAt(resolution)];
-    if (!(size <= MOST_PRICES && 2 * size * count ** 2 <= MOST_ENTRIES)) return Infinity;
-    const steps = this.events(resolution).length;
-    const lengths = this.lengthCount(resolution);
-    return size * count * (steps * (count + TRANSFORM_COST) + lengths * count * FIT_COST);
-  }
-
-  /** Roughly the milliseconds that a value takes, if this resolution proves fine enough, with the coarser ones that check it. */
-  timeOf(resolution: Resolution, isCostly: boolean): number {
-    const [count, { size }, events] = [
+    const [nodes, { size }, events] = [
       this.nodeCount(resolution),
       this.spanAt(resolution),
       this.events(resolution),
     ];
-    const last = events[events.length - 1];
-    const steps =
-      events.length * ("levels" in last ? last.regions[0].length : 2) * (this.plan.powers ? 2 : 1);
-    const lengths = count === 1 ? 0 : this.lengthCount(resolution);
-    return size * (steps * count * TIME.step + lengths * TIME.matrix + (isCostly ? TIME.equations : 0));
+    if (!(size <= MOST_PRICES && 2 * size * nodes ** 2 <= MOST_ENTRIES)) return Infinity;
+    const [accounts, entries] = [accountsOf(events), nodes > 1 ? nodes ** 2 : 0];
+    const { lengths, changes } = this.stepsOf(resolution);
+    const step = TIME.factor + Math.max(accounts * nodes, 4) * TIME.series + accounts * entries * TIME.entry;
+    const fits = SAMPLED_FREQUENCIES * lengths.length * entries * TIME.fit;
+    return size * (events.length * step + changes * entries * TIME.interpolation) + fits;
   }
 
-  /** How many lengths of step need a matrix of their own. */
-  private lengthCount(resolution: Resolution): number {
-    return (this.lengths[resolution.dates] ??= lengthsFor(
-      durationsOf(this.process, this.events(resolution)),
-    ).length);
+  /** Roughly the milliseconds that the equations take on the coarsest nodes, where they have no closed form. */
+  get equationsCost(): number {
+    return this.process.equationAt(ZERO).jumps ? SAMPLED_FREQUENCIES * NODE_COUNTS[0] * TIME.equations : 0;
+  }
+
+  private stepsOf(resolution: Resolution): StepLengths {
+    return (this.steps[resolution.dates] ??= stepLengths(durationsOf(this.process, this.events(resolution))));
   }
 
   private nodeCount({ nodes }: Resolution): number {

@@ -1,7 +1,7 @@
 /**
  * Finds a resolution that meets a tolerance, and the error that is left. A value can be wrong in four ways, and each is
- * measured by changing it alone. The width and the nodes are tried on the coarsest prices, where that is cheap, and
- * what the last trial changed is added to the value as a correction.
+ * measured by changing it alone. The width and the nodes are tried on coarser prices, where that is cheap, and
+ * what the trial changed is added to the value as a correction.
  */
 import type { Profile } from "../../instruments/plan.js";
 import { sumOver } from "../../math/statistics.js";
@@ -17,18 +17,20 @@ export interface Refined {
   readonly isSlight?: boolean;
 }
 
-/** No pass may take more multiplications than this, which is a few seconds' worth. */
-const MOST_WORK = 3e9;
-/** A pass under this many takes a few milliseconds, so it is worth making for a tolerance this many times tighter. */
-const [SLIGHT_WORK, TIGHTER] = [1e7, 30];
-/** For a premium, a pass over this many, about half a second, is made only for an error of this many tolerances, which is near the promise. */
-const [DEAR_WORK, DEAR_SLACK] = [1.2e8, 1.6];
+/** No pass may cost more than this, in milliseconds. */
+const MOST_WORK = 2000;
+/** A pass under this cost is worth making for a tolerance this many times tighter. */
+const [SLIGHT_WORK, TIGHTER] = [10, 30];
+/** For a premium, a pass over this cost is made only for a large part of an error of this many tolerances, which is near the promise. */
+const [DEAR_WORK, DEAR_SLACK] = [50, 1.6];
 /** The share of the tolerance that each of the four errors may take. */
 const SHARE = 1 / 3;
-/** The width's error is mostly removed by its correction, so it may take this share where a pass is dear. */
-const DEAR_SHARE = 0.5;
 /** An error falls by at most about this factor at a doubling. If it seems to fall by more, two values agree by chance. */
 const FASTEST_FALL = { prices: 8, dates: 4 };
+/** A premium's error in the dates is at most this many times what the extrapolation adds to a straight line's. */
+const LINEAR_SAFETY = 2;
+/** A premium's error ripples along the strikes, by a radian in about this many deviations. Where it crosses 0, its slope shows its size. */
+const RIPPLE = 0.05;
 /** A premium under this share of the tolerance is not worth refining. It is taken to be wrong by twice its size. */
 const SLIGHT_PREMIUM = 0.1;
 /** Two doublings give the three values that an error needs. */
@@ -54,19 +56,58 @@ export function firstResolution({ plan: { powers }, isPremium, process }: Lattic
   return { ...COARSEST, prices, dates: powers ? powers.length + 1 : 0 };
 }
 
+type Axis = keyof Resolution;
+
+const step = (from: Resolution, axis: Axis, by: number = 1): Resolution => ({
+  ...from,
+  [axis]: from[axis] + by,
+});
+
+/** The coarser resolution at which a step along one of these axes is tried. */
+export function trialFor({ isPremium }: Lattice, at: Resolution, axis: "width" | "nodes"): Resolution {
+  // The nodes' error builds up from step to step, and the width's does not.
+  if (axis === "width") return { ...at, prices: 0, nodes: 0, dates: Math.max(at.dates - 2, 0) };
+  // Coarse prices cannot follow a state near 0, and their noise would roughen a premium along the strikes.
+  return { ...at, prices: isPremium ? at.prices - 1 : 0, dates: Math.max(at.dates - 1, 0) };
+}
+
+/** What one more step along the axis would change. A change of over `large` is checked on finer prices than the coarsest. */
+function correction(
+  lattice: Lattice,
+  at: Resolution,
+  axis: "width" | "nodes",
+  x: number,
+  large: number,
+): Profile {
+  if (axis === "nodes" && lattice.process.state === undefined) return [0, 0, 0];
+  const changeFrom = (trial: Resolution): Profile =>
+    sumOfProfiles([lattice.pass(step(trial, axis), x), lattice.pass(trial, x)], [1, -1]);
+  const trial = trialFor(lattice, at, axis);
+  const change = changeFrom(trial);
+  return axis === "nodes" && trial.prices === 0 && Math.abs(change[0]) > large
+    ? changeFrom(step(trial, "prices"))
+    : change;
+}
+
+/** From what the last steps along the axis changed. */
+function errorAlong(lattice: Lattice, at: Resolution, axis: "prices" | "dates", x: number): number {
+  const { powers } = lattice.plan;
+  if (axis === "dates" && !powers) return 0;
+  const [finest, coarser] = [at, step(at, axis, -1)].map((each) => lattice.value(each, x)[0]);
+  const hasThird = axis === "prices" || at.dates > powers!.length + 1;
+  const before = hasThird
+    ? Math.abs(coarser - lattice.value(step(at, axis, -2), x)[0]) / FASTEST_FALL[axis]
+    : 0;
+  const error = Math.max(Math.abs(finest - coarser), before);
+  if (axis === "prices") return error;
+  if (!lattice.isPremium) return Math.max(error, errorNearBarrier(lattice, at));
+  // Deep in the money a premium is linear in the step, though the coarsest dates may be too few to show it.
+  const linear = 2 * lattice.pass(at, x)[0] - lattice.pass(step(at, "dates", -1), x)[0];
+  return Math.min(error, LINEAR_SAFETY * Math.abs(finest - linear));
+}
+
 /** The value is that from a start at x. */
 export function refine(lattice: Lattice, tolerance: number, x: number): Refined {
-  const { powers } = lattice.plan;
-  const step = (from: Resolution, axis: keyof Resolution, by: number = 1): Resolution => ({
-    ...from,
-    [axis]: from[axis] + by,
-  });
-  /** `share` is that of the tolerance which the error may take, unless the next pass costs next to nothing. */
-  const isWorthIt = (error: number, next: Resolution, share: number): boolean => {
-    const cost = lattice.cost(next);
-    return cost <= MOST_WORK && error > tolerance * (cost < SLIGHT_WORK ? SHARE / TIGHTER : share);
-  };
-  const isDear = (next: Resolution): boolean => lattice.isPremium && lattice.cost(next) > DEAR_WORK;
   let resolution = firstResolution(lattice);
   if (lattice.cost(resolution) > MOST_WORK) {
     throw new Declined(
@@ -76,83 +117,59 @@ export function refine(lattice: Lattice, tolerance: number, x: number): Refined 
   }
 
   if (lattice.isPremium) {
-    const rough = { ...COARSEST, dates: powers?.length ?? 0 };
+    const rough = { ...COARSEST, dates: lattice.plan.powers?.length ?? 0 };
     const profile = lattice.value(rough, x);
     const size = Math.max(Math.abs(profile[0]), Math.abs(lattice.pass(rough, x)[0]));
     if (size < SLIGHT_PREMIUM * tolerance)
       return { resolution: rough, profile, error: 2 * size, isSlight: true };
   }
 
-  /** Steps along an axis for as long as that is worth it, and gives what one more step would change. */
-  const settle = (axis: "width" | "nodes"): Profile => {
-    if (axis === "nodes" && lattice.process.state === undefined) return [0, 0, 0];
-    for (let prices = 0; ;) {
-      const trial = { ...resolution, prices, dates: Math.max(resolution.dates - 1, 0) };
-      const change = sumOfProfiles([lattice.pass(step(trial, axis), x), lattice.pass(trial, x)], [1, -1]);
-      const next = step(resolution, axis);
-      const canCheck = next.width <= MOST_WIDENINGS && lattice.cost(step(trial, axis, 2)) <= MOST_WORK;
-      if (
-        !canCheck ||
-        !isWorthIt(Math.abs(change[0]), next, axis === "width" && isDear(next) ? DEAR_SHARE : SHARE)
-      )
-        return change;
-      // The coarsest prices cannot follow a state near 0, and their noise would ask for nodes that are not needed.
-      if (axis === "nodes" && prices === 0) prices = 1;
-      else resolution = next;
-    }
+  const correctionOf = (axis: "width" | "nodes"): Profile =>
+    correction(lattice, resolution, axis, x, SHARE * tolerance);
+  const errorOf = (axis: Axis): number => {
+    if (axis === "prices" || axis === "dates") return errorAlong(lattice, resolution, axis, x);
+    const [change, slope] = correctionOf(axis);
+    return Math.hypot(change, lattice.isPremium ? slope * RIPPLE * lattice.layout.deviation : 0);
   };
-  const corrections = [settle("width"), settle("nodes")];
-
-  const changeAlong = (axis: "prices" | "dates", at: Resolution): number =>
-    Math.abs(lattice.value(at, x)[0] - lattice.value(step(at, axis, -1), x)[0]);
-  const errorAlong = (axis: "prices" | "dates"): number => {
-    if (axis === "dates" && !powers) return 0;
-    const hasThird = axis === "prices" || resolution.dates > (powers?.length ?? 0) + 1;
-    const latest = changeAlong(axis, resolution);
-    return Math.max(
-      latest,
-      axis === "dates" ? errorNearBarrier(lattice, resolution) : 0,
-      hasThird ? changeAlong(axis, step(resolution, axis, -1)) / FASTEST_FALL[axis] : 0,
+  // An error that is cheap to find comes first. Too few prices make the dates look wrong too, and a premium's nodes.
+  const axes: Axis[] = lattice.isPremium
+    ? ["width", "prices", "nodes", "dates"]
+    : ["width", "nodes", "prices", "dates"];
+  const isWorthAStep = (axis: Axis): boolean => {
+    const next = step(resolution, axis);
+    const cost = lattice.cost(next);
+    if (!(errorOf(axis) > tolerance * (cost < SLIGHT_WORK ? SHARE / TIGHTER : SHARE))) return false;
+    const trials = (["width", "nodes"] as const).map((tried) =>
+      lattice.cost(step(trialFor(lattice, next, tried), tried)),
     );
+    if (next.width > MOST_WIDENINGS || !(Math.max(cost, ...trials) <= MOST_WORK)) return false;
+    if (!lattice.isPremium || cost <= DEAR_WORK) return true;
+    const whole = sumOver(axes, errorOf);
+    return whole > DEAR_SLACK * tolerance && errorOf(axis) > whole / axes.length;
   };
-  const wholeError = (): number =>
-    corrections.reduce((sum, [change]) => sum + Math.abs(change), errorAlong("prices") + errorAlong("dates"));
-  for (;;) {
-    const isOver = (next: Resolution): boolean => !isDear(next) || wholeError() > DEAR_SLACK * tolerance;
-    // Too few prices make the extrapolation over dates look wrong too, so they are mended first.
-    const axis = (["prices", "dates"] as const).find(
-      (one) =>
-        errorAlong(one) > 0 &&
-        isWorthIt(errorAlong(one), step(resolution, one), isOver(step(resolution, one)) ? SHARE : Infinity),
-    );
-    if (!axis) break;
-    resolution = step(resolution, axis);
-    // The error of the nodes builds up from step to step, so more dates may need more of them.
-    if (axis === "dates") corrections[1] = settle("nodes");
-  }
+  for (let axis; (axis = axes.find(isWorthAStep));) resolution = step(resolution, axis);
 
-  const parts = [lattice.value(resolution, x), ...corrections];
-  return {
-    resolution,
-    profile: sumOfProfiles(
-      parts,
-      parts.map(() => 1),
-    ),
-    error: wholeError(),
-  };
+  const parts = [lattice.value(resolution, x), correctionOf("width"), correctionOf("nodes")];
+  return { resolution, profile: sumOfProfiles(parts, [1, 1, 1]), error: sumOver(axes, errorOf) };
 }
 
-/** The errors in delta and gamma, for a spot of 1: what the last doublings of the prices and the dates changed in them. */
+/** Resolutions that are each a step less fine than this one: what they change in a Greek is its error. */
+function coarserThan({ plan }: Lattice, resolution: Resolution): Resolution[] {
+  const axes = plan.powers ? (["prices", "dates"] as const) : (["prices"] as const);
+  return axes.map((axis) => step(resolution, axis, -1));
+}
+
+/** The errors in delta and gamma, for a spot of 1: what coarser grids change in them, and what the blur may hide. */
 export function slopeErrors(
   lattice: Lattice,
   resolution: Resolution,
   x: number,
+  blur: number = 0,
 ): [delta: number, gamma: number] {
-  const axes = lattice.plan.powers ? (["prices", "dates"] as const) : (["prices"] as const);
-  const finest = lattice.smoothValue(resolution, x);
-  const changes = axes.map((axis) =>
-    sumOfProfiles([finest, lattice.smoothValue({ ...resolution, [axis]: resolution[axis] - 1 }, x)], [1, -1]),
-  );
+  const finest = lattice.value(resolution, x, blur);
+  const others = coarserThan(lattice, resolution).map((coarser) => lattice.value(coarser, x, blur));
+  if (blur > 0) others.push(lattice.value(resolution, x, blur / 2));
+  const changes = others.map((other) => sumOfProfiles([finest, other], [1, -1]));
   return [
     sumOver(changes, ([, slope]) => Math.abs(slope)),
     sumOver(changes, ([, slope, curvature]) => Math.abs(curvature - slope)),

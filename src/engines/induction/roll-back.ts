@@ -3,14 +3,14 @@
  * frequency, and the inverse transform.
  */
 import { cachedByValue } from "../../common/cache.js";
-import type { ContractEvent } from "../../instruments/plan.js";
+import type { ContractEvent, Exercise } from "../../instruments/plan.js";
 import { Complex } from "../../math/complex/complex.js";
 import { run, workspace } from "../../math/kernels/kernels.js";
 import type { OneState } from "../../models/transform.js";
 import { type Accounts, applyEvent, type PriceGrid } from "./events.js";
 import type { Series, Span } from "./series.js";
 import { additionsOver, areSameAmounts, type Exponents, writeFactors } from "./step-factors.js";
-import { durationsOf, lengthsFor, rounded } from "./step-lengths.js";
+import { durationsOf, rounded, stepLengths } from "./step-lengths.js";
 import type { Transitions } from "./transitions.js";
 
 /** Today's series is tapered by exp(−strength·(k/size)^order), or a distant jump in the value would ring at the spot. */
@@ -97,6 +97,31 @@ function addAccount({ values, width, nodes }: Accounts, from: number, to: number
       values[at + to * nodes] += times * values[at + from * nodes];
 }
 
+/**
+ * A put that is held in shares, or a call in cash, is held less the forward contract that its last exercise is. The
+ * premium is the same. This starts the first account short of that contract, and takes it off each exercise.
+ */
+function lessLastExercise(
+  events: readonly Exercise[],
+  grid: PriceGrid,
+  { values, width, nodes }: Accounts,
+): Exercise[] {
+  const { cash, shares = 0 } = events[events.length - 1].exercise;
+  grid.cash.forEach((unit, j) =>
+    values.fill(-cash * unit - shares * grid.shares[j], j * width, j * width + nodes),
+  );
+  return events.map(({ time, exercise }) => ({
+    time,
+    exercise: { cash: exercise.cash - cash, shares: (exercise.shares ?? 0) - shares },
+  }));
+}
+
+/** Early exercise has two: the option's and the European's. */
+export function accountsOf(events: readonly ContractEvent[]): number {
+  const last = events[events.length - 1];
+  return "levels" in last ? last.regions[0].length : 2;
+}
+
 /** A model's steps on one grid. Values are held divided by exp(tilt·x). */
 export interface Steps {
   readonly process: OneState;
@@ -107,32 +132,33 @@ export interface Steps {
 
 /**
  * The value today of the first account. With early exercise it is the premium: the last event alone is taken through the
- * same steps, and with it go most of their errors.
+ * same steps, and with it go most of their errors. `ahead` are the lengths of step that later passes will want.
  */
 export function rollBack(
   { process, transitions, exponents, tilt }: Steps,
   span: Span,
   events: readonly ContractEvent[],
+  ahead: readonly number[],
 ): Series {
   const [{ size }, count, grid] = [span, transitions.nodes.values.length, priceGrid(span, tilt)];
   const last = events[events.length - 1];
   const isPremium = !("levels" in last);
   // The kernels take four series at a time.
-  const width = 4 * Math.ceil((count * (isPremium ? 2 : last.regions[0].length)) / 4);
+  const width = 4 * Math.ceil((count * accountsOf(events)) / 4);
   const durations = durationsOf(process, events);
-  const lengths = lengthsFor(durations);
-  const panels = transitions.panelsFor(lengths, span.width, size);
+  const { lengths } = stepLengths(durations);
+  const panels = transitions.panelsFor(lengths, ahead, span.width, size);
   const ends = events.map(({ time }) => time);
   const { laws, amounts } = additionsOver(process, exponents.ownLaw, ends, durations);
 
   const each = size * transitions.stride;
-  const held = Math.max(Math.min(HELD.lengths, lengths.length, Math.floor(HELD.numbers / each)), 1);
+  const slotCount = Math.max(Math.min(HELD.lengths, lengths.length, Math.floor(HELD.numbers / each)), 1);
   const [values, coefficients, mixed, turns, factors, amount, table, scratch, ...slots] = workspace(
     ...[2 * width, width, 2 * width, 6, 2].map((perPrice) => perPrice * size),
     laws.length,
     2 * laws.length * size,
     transitions.scratchFor(panels),
-    ...new Array<number>(held).fill(each),
+    ...new Array<number>(slotCount).fill(each),
   );
   values.fill(0);
   mixed.fill(0);
@@ -143,6 +169,10 @@ export function rollBack(
     transitions.write(panels, length, !lengths.includes(length), out, scratch),
   );
 
+  const held =
+    isPremium && last.exercise.shares! > 0 !== tilt > 0
+      ? lessLastExercise(events as Exercise[], grid, accounts)
+      : events;
   for (let n = events.length - 1; ; n--) {
     // With no state, every step has the same matrix.
     const matrices = matricesOver(panels.length > 0 ? rounded(durations[n]) : 0);
@@ -150,7 +180,7 @@ export function rollBack(
       amount.set(amounts[n]);
       writeFactors(amount, table, factors);
     }
-    applyEvent(events[n], grid, accounts, smoothingOf(matrices, factors, count));
+    applyEvent(held[n], grid, accounts, smoothingOf(matrices, factors, count));
     if (isPremium && events[n] === last) addAccount(accounts, 0, 1, 1);
     if (isPremium && n === 0) addAccount(accounts, 1, 0, -1);
     run("analyse", values, coefficients, size, width, turns);

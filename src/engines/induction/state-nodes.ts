@@ -9,19 +9,29 @@ import { pseudoInverse } from "../../math/optimise/pseudo-inverse.js";
 import { LEAST_STATE, solveAffine } from "../../models/affine.js";
 import { horizonOf, type OneState } from "../../models/transform.js";
 
-/** The nodes are evenly spaced under the first multiple of the usual level, and geometrically from there to the second. */
-const [EVEN_BELOW, HIGHEST] = [1 / 6, 100];
+/** The nodes are evenly spaced under this multiple of the usual level, and geometrically from there on. */
+const EVEN_BELOW = 1 / 6;
 /**
- * The exponentials exp(w·v) run from one that barely decays over all the nodes to one that already decays at the first
- * node above 0. These are |w|·v at those two places. One that decayed faster would vanish between two nodes.
+ * The highest node is within these multiples of the usual level. A state that comes in rare bursts, as under a vol of vol
+ * of 10, has much of its mean far above that level. The node rises until the tail over it holds about this share.
  */
-const [SLOWEST, FASTEST] = [0.3, 0.5];
+const HIGHEST = { least: 12, most: 1e4, tail: 5e-3 };
+/** (1 − e⁻ˣ)⁴ = Σ weightₙ·e⁻ⁿˣ, which is near 0 for a small x and near 1 for a large one. */
+const SOFT_STEP = [1, -4, 6, -4, 1];
+/**
+ * The exponentials exp(w·v) run from one that barely decays over all the nodes to one that is nearly gone by the first node
+ * above 0. These are |w|·v at those two places. Without the fast ones, a kink in the value at v = 0, which nothing
+ * smooths, would leak to the other nodes and ripple along the strikes.
+ */
+const [SLOWEST, FASTEST] = [0.3, 3];
+/** Errors in the slow ones build up from step to step, so each counts in the fit as 1/(|w|·v) at that first node, up to this. */
+const MOST_WEIGHT = 300;
 /** The exponents lie at this angle to the negative axis. Real ones would be too alike to tell apart. */
 const ANGLE = 0.6;
 /** The weight of w = 0 in the fit, which keeps a step's probabilities adding up to 1. */
 const CONSTANT_WEIGHT = 1e3;
-/** Keeps the weights from magnifying the solver's error where there are many nodes. */
-const RIDGE = 1e-8;
+/** Keeps the weights small where there are many nodes. Large ones would make the steps unstable. */
+const RIDGE = 5e-4;
 /** The usual level is a mean of v that discounts values over this many times itself, as the true mean may be infinite. */
 const OUTLIER = 10;
 
@@ -39,33 +49,55 @@ export interface StateNodes {
 /** A Lévy process has no state, which is the case of one node. */
 export const ONE_NODE: StateNodes = { values: [0], exponents: [ZERO], fit: Float64Array.of(1) };
 
-/** Halfway from today's state to a typical one after `duration` of the model's own time. */
-export function usualLevel({ state = 0, equationAt }: OneState, duration: number): number {
-  const path = { A: new ComplexArray(1), B: new ComplexArray(1) };
-  let level = state || 1;
-  for (let round = 0; round < 4; round++) {
-    const rate = 1 / (OUTLIER * level);
-    solveAffine(equationAt(ZERO), real(-rate), horizonOf([duration]), level, path);
-    level = (state - (path.A.re[0] + path.B.re[0] * state) / rate) / 2 + LEAST_STATE;
-  }
-  return level;
+export interface StateRange {
+  /** Halfway from today's state to a typical one. */
+  readonly usual: number;
+  readonly highest: number;
 }
 
-export function stateNodes(level: number, count: number): StateNodes {
-  const spacing = Math.asinh(HIGHEST / EVEN_BELOW) / (count - 1);
-  const values = Array.from({ length: count }, (_, j) => EVEN_BELOW * level * Math.sinh(j * spacing));
+/** Over `duration` of the model's own time. */
+export function stateRange({ state, equationAt }: OneState, duration: number): StateRange {
+  if (state === undefined) return { usual: 0, highest: 0 };
+  const path = { A: new ComplexArray(1), B: new ComplexArray(1) };
+  let usual = state || 1;
+  /** ln E[exp(−rate·v)] after some time. */
+  const logLaplace = (rate: number, time: number): number => {
+    solveAffine(equationAt(ZERO), real(-rate), horizonOf([time]), usual, path);
+    return path.A.re[0] + path.B.re[0] * state;
+  };
+  for (let round = 0; round < 4; round++)
+    usual = (state - OUTLIER * usual * logLaplace(1 / (OUTLIER * usual), duration)) / 2 + LEAST_STATE;
+  const chanceOver = (v: number, time: number): number =>
+    SOFT_STEP.reduce((sum, weight, n) => sum + weight * (n === 0 ? 1 : Math.exp(logLaplace(n / v, time))), 0);
+  let multiple = HIGHEST.least;
+  // A state that starts high has its heaviest tail early on.
+  for (const time of [duration / 4, duration])
+    while (multiple < HIGHEST.most && multiple * chanceOver(multiple * usual, time) > HIGHEST.tail)
+      multiple *= Math.SQRT2;
+  return { usual, highest: multiple * usual };
+}
+
+export function stateNodes({ usual, highest }: StateRange, count: number): StateNodes {
+  const spacing = Math.asinh(highest / (EVEN_BELOW * usual)) / (count - 1);
+  // A state that hardly moves would be interpolated anew at every step, with the same error, so it is given a node.
+  const nearest = EVEN_BELOW * Math.sinh(spacing * Math.round(Math.asinh(1 / EVEN_BELOW) / spacing));
+  const scale = (EVEN_BELOW * usual) / (highest > HIGHEST.least * usual ? 1 : nearest);
+  const values = Array.from({ length: count }, (_, j) => scale * Math.sinh(j * spacing));
   const [slowest, fastest] = [SLOWEST / values[count - 1], FASTEST / values[1]];
   const upper = values.map((_, n) =>
     new Complex(-Math.cos(ANGLE), Math.sin(ANGLE)).times(slowest * (fastest / slowest) ** (n / (count - 1))),
   );
-  const columns = values.map((v) => [
+  const weights = [
     CONSTANT_WEIGHT,
-    ...upper.map((w) => w.times(v).exp()).flatMap(({ re, im }) => [re, im]),
-  ]);
-  const fit = pseudoInverse(columns, RIDGE).flatMap(([constant, ...rest]) => [
-    CONSTANT_WEIGHT * constant,
-    ...rest,
-  ]);
+    ...upper
+      .map((w) => Math.min(1 / (w.abs() * values[1]), MOST_WEIGHT))
+      .flatMap((weight) => [weight, weight]),
+  ];
+  const weighted = (row: readonly number[]): number[] => row.map((entry, n) => weights[n] * entry);
+  const columns = values.map((v) =>
+    weighted([1, ...upper.map((w) => w.times(v).exp()).flatMap(({ re, im }) => [re, im])]),
+  );
+  const fit = pseudoInverse(columns, RIDGE).flatMap(weighted);
   return {
     values,
     exponents: [ZERO, ...upper.flatMap((w) => [w, new Complex(w.re, -w.im)])],

@@ -26,9 +26,20 @@ export function rungsAbout(duration: number): [below: number, above: number] {
   return [rounded(2 ** (rung / RUNGS_TO_DOUBLE)), rounded(2 ** ((rung + 1) / RUNGS_TO_DOUBLE))];
 }
 
-/** The lengths whose matrices these steps need, ascending. */
-export function lengthsFor(durations: readonly number[]): number[] {
-  const exact = new Set([...new Set(durations)].map(rounded));
+export interface StepLengths {
+  /** Those whose matrices are fitted, ascending. */
+  readonly lengths: readonly number[];
+  /** About how often a step has another length than either of the two before it. */
+  readonly changes: number;
+}
+
+export function stepLengths(durations: readonly number[]): StepLengths {
+  const all = durations.map(rounded);
+  const exact = new Set(all);
   const rungs = exact.size > MOST_EXACT_LENGTHS ? new Set([...exact].flatMap(rungsAbout)) : exact;
-  return [...(rungs.size < exact.size ? rungs : exact)].sort((a, b) => a - b);
+  const runs = all.filter((length, n) => length !== all[n - 1]);
+  return {
+    lengths: [...(rungs.size < exact.size ? rungs : exact)].sort((a, b) => a - b),
+    changes: runs.filter((length, n) => length !== runs[n - 2]).length,
+  };
 }

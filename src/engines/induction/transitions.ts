@@ -21,9 +21,9 @@ import { interpolationWeights, type StateNodes } from "./state-nodes.js";
 import { rungsAbout } from "./step-lengths.js";
 
 /** The error that the solver may make in an exponent. The fit magnifies it, so it is far under a price's. */
-const SOLVER_TOLERANCE = 1e-10;
+const SOLVER_TOLERANCE = 1e-9;
 /** A panel is halved if the last terms of an expectation's Chebyshev series are over this. Its error is well under them. */
-const LAST_TERMS = 1e-7;
+const LAST_TERMS = 1e-6;
 /** An expectation whose logarithm is under this is 0. */
 const LEAST_LOG = -36;
 /** A panel has this many samples. One of no more frequencies than that is sampled at just those. */
@@ -80,11 +80,19 @@ function writeExpectations(solutions: Float64Array, states: Float64Array, out: F
   }
 }
 
+/** What is known of a panel, by the length of step. */
+interface Sampled {
+  /** At each sample, A and B from each exponent. */
+  readonly solutions: Map<number, Float64Array[]>;
+  /** A length that needs narrower panels has none. */
+  readonly matrices: Map<number, Float64Array | undefined>;
+}
+
 export class Transitions {
   /** How many numbers a frequency's matrix takes. */
   readonly stride: number;
-  /** By a panel's ends, and then by the length of step. A length that needs narrower panels has no samples. */
-  private readonly known = new Map<string, Map<number, Float64Array | undefined>>();
+  /** By a panel's ends. */
+  private readonly known = new Map<string, Sampled>();
   private kept = 0;
 
   constructor(
@@ -95,15 +103,18 @@ export class Transitions {
     this.stride = 2 * nodes.values.length * (nodes.values.length + 1);
   }
 
-  /** Panels for the first `size` multiples of π/width, which serve steps of all these lengths. This uses the workspace. */
-  panelsFor(lengths: readonly number[], width: number, size: number): Panel[] {
+  /**
+   * Panels for the first `size` multiples of π/width, which serve steps of all these lengths. Where the equations must be
+   * solved, they are solved for the lengths `ahead` too. This uses the workspace.
+   */
+  panelsFor(lengths: readonly number[], ahead: readonly number[], width: number, size: number): Panel[] {
     if (this.process.state === undefined) return [];
     if (this.kept > MOST_KEPT) {
       this.known.clear();
       this.kept = 0;
     }
     const cover = (first: number, count: number): Panel[] => {
-      const samples = this.samplesOf(first, count, width, lengths);
+      const samples = this.samplesOf(first, count, width, lengths, ahead);
       return samples
         ? [{ first, count, samples }]
         : [...cover(first, count / 2), ...cover(first + count / 2, count / 2)];
@@ -158,23 +169,34 @@ export class Transitions {
     count: number,
     width: number,
     lengths: readonly number[],
+    ahead: readonly number[],
   ): Panel["samples"] | undefined {
     const isExact = count === SAMPLES;
     const key = `${first / width} ${count / width} ${isExact}`;
-    const samples = this.known.get(key) ?? new Map<number, Float64Array | undefined>();
-    this.known.set(key, samples);
-    const isTooWide = (): boolean => lengths.some((length) => samples.has(length) && !samples.get(length));
-    const lacking = isTooWide() ? [] : lengths.filter((length) => !samples.has(length));
-    if (lacking.length > 0) {
-      const places = Array.from({ length: SAMPLES }, (_, i) =>
-        isExact ? first + i : first + (count * (1 + chebyshevNode(SAMPLES, i))) / 2,
-      );
-      const solutions = places.map((k) => this.solve((k * Math.PI) / width, lacking));
-      // The longest step is the likeliest to need narrower panels.
-      for (let m = lacking.length - 1; m >= 0 && !isTooWide(); m--)
-        samples.set(lacking[m], this.fit(solutions, m, isExact));
+    if (!this.known.has(key)) this.known.set(key, { solutions: new Map(), matrices: new Map() });
+    const { solutions, matrices } = this.known.get(key)!;
+    // The longest step is the likeliest to need narrower panels.
+    for (const length of lengths.toReversed()) {
+      if (!solutions.has(length)) {
+        const wanted = [...new Set([...lengths, ...ahead])]
+          .filter((each) => !solutions.has(each))
+          .sort((a, b) => a - b);
+        const solved = Array.from({ length: SAMPLES }, (_, i) => {
+          const k = isExact ? first + i : first + (count * (1 + chebyshevNode(SAMPLES, i))) / 2;
+          return this.solve((k * Math.PI) / width, wanted);
+        });
+        const each = 4 * this.nodes.exponents.length;
+        wanted.forEach((own, m) =>
+          solutions.set(
+            own,
+            solved.map((all) => all.subarray(m * each, (m + 1) * each)),
+          ),
+        );
+      }
+      if (!matrices.has(length)) matrices.set(length, this.fit(solutions.get(length)!, isExact));
+      if (!matrices.get(length)) return undefined;
     }
-    return isTooWide() ? undefined : samples;
+    return matrices;
   }
 
   /** For each length, A and B from each exponent, as four numbers. One solve gives every length. */
@@ -198,8 +220,8 @@ export class Transitions {
     return solutions;
   }
 
-  /** The matrix at each sample, for the length of index m, unless the samples are too far apart to interpolate. */
-  private fit(solutions: readonly Float64Array[], m: number, isExact: boolean): Float64Array | undefined {
+  /** The matrix at each sample, unless the samples are too far apart to interpolate. */
+  private fit(solutions: readonly Float64Array[], isExact: boolean): Float64Array | undefined {
     const { values, exponents } = this.nodes;
     const states = Float64Array.of(...values, this.process.state!);
     const each = 2 * exponents.length * states.length;
@@ -210,10 +232,9 @@ export class Transitions {
       SAMPLES * each,
       SAMPLES * this.stride,
     );
-    solutions.forEach((solution, i) => {
-      const ofLength = solution.subarray(4 * m * exponents.length, 4 * (m + 1) * exponents.length);
-      writeExpectations(ofLength, states, expectations.subarray(i * each, (i + 1) * each));
-    });
+    solutions.forEach((solution, i) =>
+      writeExpectations(solution, states, expectations.subarray(i * each, (i + 1) * each)),
+    );
     if (!isExact) {
       lastWeights.set([1, 2].flatMap((back) => basis().map((series) => series[SAMPLES - back])));
       run("multiply", lastWeights, expectations, lastTerms, 2, SAMPLES, each / 2);

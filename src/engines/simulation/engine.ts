@@ -16,7 +16,7 @@ import { atTheMoneyVol, type VegaBumps, vegaBumps } from "../vega-bumps.js";
 import { earlyExercise } from "./early-exercise.js";
 import { inBatches, meetsAim, refined, type Refinement, usualSize } from "./noise.js";
 import { DEFAULT_SEED, MOST_STEPS, PathSource, requireAffordable } from "./paths.js";
-import { type PathContract, Simulation } from "./simulation.js";
+import { type PathContract, Simulation, STEP_COST } from "./simulation.js";
 
 /**
  * By default a price takes about this many steps, in a number of paths that is a power of 2 within these bounds.
@@ -166,9 +166,6 @@ function solve(model: Model, item: Case, greeks: readonly Greek[], settings: Eng
   };
 }
 
-/** In milliseconds, as measured, with the payoff and the controls. */
-const STEP_COST = 1.5e-4;
-
 /** A contract costs the same on any market, so a grid works it out once. */
 const costsUnder = cachedByIdentity<Model, WeakMap<Instrument, number>>(() => new WeakMap());
 
@@ -186,6 +183,7 @@ export const SIMULATION: Solver = {
   cost: costOf,
   // A standard error is no bound, so nothing can be promised of a simulated price.
   promise: 0,
+  batchOf: (_, item) => item,
   solve: (model, cases, greeks, settings) =>
     cases.map((item) => attempt(() => solve(model, item, greeks, settings))),
 };

@@ -7,6 +7,7 @@ import { SQRT_TWO_PI } from "../../math/special/normal.js";
 import { type Model, transformOf } from "../../models/model.js";
 import { cumulantAt } from "../../models/transform.js";
 import type { Noisy } from "../engine.js";
+import { countWork } from "../work.js";
 import { controlKit } from "./controls.js";
 import type { ModelContext, PathSource } from "./paths.js";
 import { Sample } from "./sample.js";
@@ -28,6 +29,9 @@ const MOST_FAULTY = 0.01;
 
 /** The spot's bump, in deviations. A payoff that jumps needs a wider one, or few paths would feel it. */
 const BUMP = { smooth: 0.05, jumping: 0.2 };
+
+/** In milliseconds, as measured, with the payoff and the controls. */
+export const STEP_COST = 1.5e-4;
 
 const OUTPUT = { price: 0, bias: 1, growth: 2, delta: 3, gamma: 4 };
 
@@ -125,6 +129,7 @@ export class Simulation {
   extendTo(paths: number): this {
     const { payoff, sample, outputs, bump } = this;
     const { source } = this.context;
+    countWork(Math.max(paths - sample.count, 0) * this.steps * STEP_COST);
     while (sample.count < paths) {
       const path = source.draw(sample.count);
       if (path.isFaulty) this.faulty++;

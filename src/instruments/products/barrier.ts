@@ -10,11 +10,10 @@ import {
   touchesAndEndsBetween,
 } from "../formulas/first-passage.js";
 import type { ExactValue, Lognormal } from "../formulas/formula.js";
+import { type Clock, datesOn, meshFor } from "../mesh.js";
 import { denseDates, type Payoff, type PricePath, type PathContext } from "../payoff.js";
 import {
-  type Clock,
   endingAt,
-  evenDates,
   furthestForward,
   GO_ON,
   observation,
@@ -54,8 +53,8 @@ const [EXTRAPOLATION, BIAS] = [2 / 3, 1 / 3];
 /** A bridge touches with chance exp(−x), which past this x is under 1e-13. */
 const NO_TOUCH = 30;
 
-/** In an induction, this many dates stand for continuous time before any doubling. */
-const FIRST_WATCHING_DATES = 16;
+/** In an induction, steps of these shares of its life stand for continuous time before any doubling. */
+const WATCHING_STEPS = { shortest: 1 / 16, longest: 1 / 16 };
 
 /**
  * Between the dates of a continuous barrier, a Brownian bridge gives the chance that the diffusion touched it. What that
@@ -171,7 +170,7 @@ function plan(contract: Barrier, curves: Curves, clock: Clock): Plan {
     ceiling: rebate === 0 ? contract : undefined,
     events: (doublings) =>
       (dates === "continuous"
-        ? evenDates(curves, clock, maturity, FIRST_WATCHING_DATES, doublings)
+        ? datesOn(meshFor(curves, clock, maturity, WATCHING_STEPS), clock, maturity, doublings)
         : endingAt(maturity, dates)
       ).map(watch),
   };

@@ -4,6 +4,8 @@ import { isGreekError, METHODS } from "../../../engines/measures.js";
 import { MOST_STEPS } from "../../../engines/simulation/paths.js";
 import { readTerms } from "../../../market/terms/terms.js";
 import { requireRiskNeutral } from "../../../models/model.js";
+import { valuationsFor } from "../../../valuation/greeks.js";
+import { checkCost } from "../../../valuation/routing.js";
 import { value, type ValueSettings } from "../../../valuation/value.js";
 import { type Argument, finished, type Result, type ResultCell, rowsOf } from "../../arguments/argument.js";
 import { mapCases } from "../../arguments/broadcast.js";
@@ -62,7 +64,10 @@ export function EXOTIC(
       if (instrument instanceof TclError) throw instrument;
       return instrument && { instrument, curves };
     },
-    (cases) => transposed(value(parsed, cases, outputs, settings)),
+    (cases) => {
+      checkCost(parsed, cases, valuationsFor(outputs), "terms", settings.method);
+      return transposed(value(parsed, cases, outputs, settings));
+    },
   ).map((row) =>
     outputs.map((output, j): ResultCell => {
       const cell = Array.isArray(row) ? row[j] : row;

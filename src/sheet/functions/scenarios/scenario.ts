@@ -3,6 +3,7 @@ import { attempt, badInput, TclError } from "../../../common/errors.js";
 import type { Measure } from "../../../engines/measures.js";
 import { readPositions } from "../../../market/positions/positions.js";
 import type { ModelType } from "../../../models/model.js";
+import type { Part } from "../../../risk/parts.js";
 import { valueScenarios } from "../../../risk/scenarios.js";
 import type { Scenario } from "../../../valuation/moves.js";
 import { type Argument, type Result, rowsOf } from "../../arguments/argument.js";
@@ -31,6 +32,13 @@ export function SCENARIO(
   across?: Argument,
   options?: Argument,
 ): Result {
+  return scenarioGrid([model, market, positions, down, across, options], "whole");
+}
+
+export function scenarioGrid(
+  [model, market, positions, down, across, options]: readonly Argument[],
+  part: Part,
+): Result {
   const parsed = modelFrom(model);
   const { type } = parsed;
   const curves = curvesFrom(market);
@@ -57,6 +65,6 @@ export function SCENARIO(
   return fillGrid(
     shape,
     (row, column) => withShift(withShift(common, rows, row), columns, column),
-    (scenarios) => valueScenarios(parsed, curves, book, scenarios, show, shape.height * shape.width),
+    (scenarios) => valueScenarios(parsed, curves, book, scenarios, show, shape.height * shape.width, part),
   );
 }
