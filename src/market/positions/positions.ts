@@ -23,6 +23,17 @@ export interface PositionLine {
   readonly position: Position | TclError;
 }
 
+export interface BookLine {
+  readonly label: string;
+  /** There is none where the row is passed over. */
+  readonly position?: Position | TclError;
+}
+
+export interface BookSettings {
+  readonly underlying?: string;
+  readonly multiplier?: number;
+}
+
 /** Enough for any listed strike, such as 19512.5. One from a formula is rounded in its label only. */
 const STRIKE_DIGITS = 6;
 
@@ -210,4 +221,9 @@ export function readPositions(rows: Rows, curves: Curves): PositionLine[] {
     const line = attempt(() => reader.line(row, name));
     return line instanceof TclError ? { label: name, position: failureOf(name, line) } : line;
   });
+}
+
+export function readBook(rows: Rows, curves: Curves, settings: BookSettings = {}): BookLine[] {
+  void settings;
+  return readPositions(rows, curves);
 }
