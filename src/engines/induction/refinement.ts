@@ -20,7 +20,7 @@ export interface Refined {
 /** No pass may cost more than this, in milliseconds. */
 const MOST_WORK = 2000;
 /** A pass under this cost is worth making for a tolerance this many times tighter. */
-const [SLIGHT_WORK, TIGHTER] = [10, 30];
+const [SLIGHT_WORK, TIGHTER] = [16, 30];
 /** For a premium, a pass over this cost is made only for a large part of an error of this many tolerances, which is near the promise. */
 const [DEAR_WORK, DEAR_SLACK] = [50, 1.6];
 /** The share of the tolerance that each of the four errors may take. */
