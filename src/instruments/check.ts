@@ -1,9 +1,10 @@
 /** Terms become an instrument here, whether they come from a sheet, a book or a program. */
 import { badInput } from "../common/errors.js";
 import { nearestName, quoted } from "../common/names.js";
+import type { Curves } from "../curves/curves.js";
 import { type AnyProduct, type Instrument, productOf, PRODUCTS } from "./instrument.js";
 import type { Contract } from "./option.js";
-import { checkTerm, type Term, TIME } from "./terms.js";
+import { checkTerm, LEVEL, type Term, TIME } from "./terms.js";
 
 export const PRODUCT: Term = { holds: PRODUCTS.map(({ name }) => name) };
 
@@ -65,12 +66,31 @@ export function checkedInstrument(terms: object): Instrument {
 export type Described =
   | Instrument
   | (Contract & { readonly start?: number; readonly power?: number })
-  | { readonly type: "underlying" };
+  | { readonly type: "underlying" }
+  | { readonly type: "future" | "forward"; readonly strike?: number; readonly maturity: number };
+
+/** The agreed price is fixed here, at today's forward if none is given. Were it to follow the market, no move would show. */
+function purchaseOf(
+  product: "future" | "forward",
+  { strike: agreed, maturity }: Record<string, unknown>,
+  today?: Curves,
+): Instrument {
+  checkTerm("maturity", TIME, maturity);
+  const strike = agreed ?? today?.forward(maturity as number);
+  if (strike === undefined)
+    throw badInput(
+      `strike: it is missing. Give the ${product}'s agreed price, or today's forward for a new one.`,
+    );
+  checkTerm("strike", LEVEL, strike);
+  return { product, strike, maturity } as Instrument;
+}
 
 /** A plain option may carry fields of the program's own, which are passed over. */
-export function instrumentOf(described: Described): Instrument {
+export function instrumentOf(described: Described, today?: Curves): Instrument {
   const { product, ...fields } = described as Record<string, unknown>;
-  if ((product ?? fields.type) === "underlying") return { product: "underlying", maturity: 0 };
+  const kind = product ?? fields.type;
+  if (kind === "underlying") return { product: "underlying", maturity: 0 };
+  if (kind === "future" || kind === "forward") return purchaseOf(kind, fields, today);
   if (product !== undefined) return checkedInstrument(described);
   const implied = PRODUCTS.flatMap(({ name, impliedBy }) =>
     impliedBy && fields[impliedBy] ? [{ product: name, [impliedBy]: fields[impliedBy] }] : [],

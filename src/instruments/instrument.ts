@@ -10,6 +10,7 @@ import { BERMUDAN } from "./products/bermudan.js";
 import { CLIQUET } from "./products/cliquet.js";
 import { DIGITAL } from "./products/digital.js";
 import { EUROPEAN } from "./products/european.js";
+import { type Forward, FORWARD, type Future, FUTURE } from "./products/forward.js";
 import { FORWARD_START } from "./products/forward-start.js";
 import { type Cash, CASH, type Underlying, UNDERLYING } from "./products/linear.js";
 import { LOOKBACK } from "./products/lookback.js";
@@ -31,7 +32,8 @@ const CATALOGUE = [
   POWER,
 ] as const;
 
-export type Instrument = Parameters<(typeof CATALOGUE)[number]["payoff"]>[0] | Underlying | Cash;
+export type Instrument =
+  Parameters<(typeof CATALOGUE)[number]["payoff"]>[0] | Underlying | Cash | Forward | Future;
 
 export type AnyProduct = Omit<Product<Instrument>, "terms"> & {
   readonly terms: Readonly<Record<string, Term>>;
@@ -40,7 +42,7 @@ export type AnyProduct = Omit<Product<Instrument>, "terms"> & {
 export const PRODUCTS = CATALOGUE as readonly unknown[] as readonly AnyProduct[];
 
 const BY_NAME = new Map(
-  [...PRODUCTS, UNDERLYING, CASH].map((product) => [product.name, product as AnyProduct]),
+  [...PRODUCTS, UNDERLYING, CASH, FORWARD, FUTURE].map((product) => [product.name, product as AnyProduct]),
 );
 
 export function productOf({ product }: Pick<Instrument, "product">): AnyProduct {

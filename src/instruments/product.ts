@@ -59,6 +59,8 @@ export interface Product<Terms extends { readonly product: string }, Left = Term
 
   /** Set where the payoff is linear in the final price, so that its value needs no model. */
   readonly isLinear?: boolean;
+  /** Set where gains are paid as they arise, so that the value earns no interest. */
+  readonly isUndiscounted?: boolean;
   /** For the transform: the contract as an option on the final price. */
   asOption?(contract: Terms, curves: Curves): OptionOnMarket;
   /** For the transform: the contract as an option on a ratio of two prices, or on a power. */

@@ -52,11 +52,12 @@ function figureOf(item: Case, output: Output): Figure {
     );
   const delta = (left + right) / 2 + 0;
   const { rate, carry } = ratesOfTheta(item.curves);
+  const discounted = productOf(item.instrument).isUndiscounted ? 0 : price;
   return {
     delta,
     gamma: 0,
-    theta: rate * price - carry * spot * delta,
-    rho: maturity * (spot * delta - price),
+    theta: rate * discounted - carry * spot * delta,
+    rho: maturity * (spot * delta - discounted),
   }[output];
 }
 

@@ -1,5 +1,5 @@
 /** Finds the header of a table of positions, and what each column holds. */
-import { type Cell, isBlankOrZero, type Rows } from "../../common/cells.js";
+import { type Cell, isBlankOrZero, numberIn, type Rows } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
 import { PRODUCTS } from "../../instruments/instrument.js";
@@ -7,7 +7,15 @@ import { columnName, statesMoneyness } from "../quotes/layout/column-names.js";
 import { termNamed } from "../terms/contract.js";
 import { timeUnitIn, type Unit, wordsOf } from "../text/stated-units.js";
 import { plainSpelling, spellingsIn } from "../vocabulary/spelling.js";
-import { signNamed, typeNamed } from "./words.js";
+import { isAccountType, isPlaceholder, saysPlain, signNamed, typeNamed } from "./words.js";
+
+export type Row = readonly Cell[];
+
+export const cellAt = (row: Row, column: number | undefined): Cell =>
+  column === undefined ? null : (row[column] ?? null);
+
+export const filledIn = (row: Row, columns: readonly (number | undefined)[]): Cell[] =>
+  columns.map((column) => cellAt(row, column)).filter((cell) => !isBlankOrZero(cell) && !isPlaceholder(cell));
 
 export interface TimeColumn {
   readonly index: number;
@@ -22,6 +30,19 @@ export interface PositionColumns {
   readonly quantity: number;
   /** The columns that may give the type, best first. */
   readonly types: readonly number[];
+  /** A "Type" that holds Cash or Margin, and perhaps Short. */
+  readonly accounts: readonly number[];
+  /** Every other column that is named as a type or a class of asset, whatever it holds. */
+  readonly classes: readonly number[];
+  /** The columns that may hold a symbol or a description. */
+  readonly names: readonly number[];
+  /** Those of them that are named for a ticker, best first. */
+  readonly tickers: readonly number[];
+  /** And those that may hold a ticker among other things. */
+  readonly instruments: readonly number[];
+  readonly currency?: number;
+  /** The columns that make a row a position. */
+  readonly essential: readonly number[];
   readonly sides: readonly number[];
   readonly strike?: number;
   readonly times: readonly TimeColumn[];
@@ -50,8 +71,12 @@ const NAMES = {
     spellingsIn(`multiplier, mult, contract multiplier, contract size, lot size, point value, multiple,
     Multiplikator, Kontraktgröße, multiplicateur, multiplicador, 乘数`),
   type: spellingsIn(
-    "instrument, instrument type, security type, sec type, asset type, asset class, option, payoff",
+    "instrument, instrument type, security type, sec type, asset type, asset class, asset category, option, payoff",
   ),
+  ticker: spellingsIn("symbol cusip, symbol isin, ticker symbol, stock symbol"),
+  instrument: spellingsIn("instrument, financial instrument, financial instrument description, security"),
+  description: spellingsIn("name, security description, investment name"),
+  currency: spellingsIn("currency, ccy, currency primary"),
   side: spellingsIn(
     "side, direction, dir, long short, long or short, l s, buy sell, buy or sell, b s, action",
   ),
@@ -83,6 +108,18 @@ const typeColumns = (header: readonly Cell[]): number[] => [
   ...columnsNamed(header, NAMES.type),
 ];
 
+const tickerColumns = (header: Row): number[] => [
+  ...columnsOfField(header, "underlying"),
+  ...columnsNamed(header, NAMES.ticker),
+  ...columnsOfField(header, "root"),
+];
+
+const symbolColumns = (header: Row): number[] => [
+  ...tickerColumns(header),
+  ...columnsOfField(header, "symbol"),
+  ...columnsNamed(header, NAMES.instrument),
+];
+
 /** The best of the columns for one purpose. Two of the same name leave no way to choose. */
 function bestOf(header: readonly Cell[], [best, second]: readonly number[]): number | undefined {
   if (second !== undefined && spellingOf(header[best]) === spellingOf(header[second]))
@@ -101,26 +138,55 @@ function timeColumns(header: readonly Cell[]): TimeColumn[] {
 }
 
 const NEEDS =
-  "Give a header with quantity, type, strike and maturity (or expiry), and a position on each row below.";
+  "Give a header with quantity and symbol, or with quantity, type, strike and maturity (or expiry), and a position on each row below.";
 
-export function positionColumnsIn(rows: Rows): PositionColumns {
-  const hasQuantity = (row: readonly Cell[]): boolean => columnsNamed(row, NAMES.quantity).length > 0;
-  const at = rows.findIndex(
-    (row) => hasQuantity(row) && (typeColumns(row).length > 0 || row.map(termNamed).includes("product")),
+export const repeats = (header: Row, row: Row): boolean =>
+  header.every((cell, i) => spellingOf(cell) === spellingOf(cellAt(row, i)));
+
+/** A statement may stack several tables. Under one header, the others' rows would be lost or misread. */
+function headerIn(rows: Rows): number {
+  const quantities = rows.map((row) => columnsNamed(row, NAMES.quantity));
+  const withQuantity = [...rows.keys()].filter((i) => quantities[i].length > 0);
+  const typed = withQuantity.filter(
+    (i) => typeColumns(rows[i]).length > 0 || rows[i].map(termNamed).includes("product"),
   );
-  if (at < 0) {
-    const lacking = rows.some(hasQuantity) ? "type" : "quantity";
+  const headers = withQuantity.filter((i) => typed.includes(i) || symbolColumns(rows[i]).length > 0);
+  const at = typed[0] ?? headers[0];
+  if (at === undefined) {
+    const lacking = withQuantity.length > 0 ? "type or symbol" : "quantity";
     throw badInput(`positions: no header names a ${lacking} column. ${NEEDS}`);
   }
+  const isTable = (i: number): boolean =>
+    !rows[i].some(numberIn) &&
+    filledIn(rows[i + 1] ?? [], quantities[i]).some((cell) => /\d/.test(String(cell)));
+  const other = headers.find((i) => !repeats(rows[at], rows[i]) && isTable(i));
+  if (other !== undefined)
+    throw badInput(
+      `positions: rows ${Math.min(at, other) + 1} and ${Math.max(at, other) + 1} start tables with different columns. Give only the table of positions, under one header.`,
+    );
+  return at;
+}
+
+export function positionColumnsIn(rows: Rows): PositionColumns {
+  const at = headerIn(rows);
   const header = rows[at];
-  const body = rows.slice(at + 1);
+  const body = rows.slice(at + 1).filter((row) => !repeats(header, row));
   const count = (column: number, reads: (cell: Cell) => unknown): number =>
     body.filter((row) => reads(row[column] ?? null) !== undefined).length;
   const filled = (column: number): number =>
     count(column, (cell) => (isBlankOrZero(cell) ? undefined : cell));
 
   // "Side", "kind" and "position" each mean several things, so the cells below them decide.
-  const named = typeColumns(header);
+  const holdsAccountTypes = (column: number): boolean => {
+    const cells = body.flatMap((row) => filledIn(row, [column]));
+    return cells.some(isAccountType) && !cells.some((cell) => typeNamed(cell) ?? saysPlain(cell));
+  };
+  const instruments = columnsNamed(header, NAMES.instrument);
+  const symbols = symbolColumns(header);
+  const accounts = typeColumns(header).filter(
+    (column) => symbols.length > 0 && !instruments.includes(column) && holdsAccountTypes(column),
+  );
+  const named = typeColumns(header).filter((column) => !accounts.includes(column));
   const typed = named.filter((column) => count(column, typeNamed) > 0);
   const types =
     typed.length > 0 ? typed : named.filter((column) => termNamed(header[column]) !== "kind").slice(0, 1);
@@ -144,13 +210,31 @@ export function positionColumnsIn(rows: Rows): PositionColumns {
   }
   const isTerm = (column: number): boolean => !types.includes(column) && !sides.includes(column);
   const barriers = [...header.keys()].filter((column) => wordsOf(String(header[column])).includes("barrier"));
+  const times = timeColumns(header);
+  // A column named "Underlying" may hold its price.
+  const holdsPrices = (column: number): boolean =>
+    spellingOf(header[column]) === "underlying" &&
+    2 * count(column, (cell) => numberIn(cell) || undefined) > filled(column);
   return {
     header: at,
     quantity,
     types,
+    accounts,
+    classes: named,
+    names: [...new Set([...symbols, ...columnsNamed(header, NAMES.description)])],
+    tickers: tickerColumns(header).filter((column) => !holdsPrices(column)),
+    instruments,
+    currency: columnsNamed(header, NAMES.currency)[0],
+    essential: [
+      quantity,
+      ...types,
+      ...times.map(({ index }) => index),
+      ...tickerColumns(header),
+      ...instruments,
+    ].concat(strike ?? []),
     sides,
     strike,
-    times: timeColumns(header),
+    times,
     multiplier: bestOf(header, columnsNamed(header, NAMES.multiplier)),
     common: columnsNamed(header, NAMES.common),
     terms: [...new Set([...columnsNamed(header, NAMES.terms), ...barriers])].filter(isTerm),

@@ -1,6 +1,7 @@
 /** The words of a term sheet. */
 import { foldName } from "../../common/names.js";
 import { type AnyProduct, PRODUCTS } from "../../instruments/instrument.js";
+import { listedOptionIn } from "../positions/listed.js";
 
 /** The form in which terms and their words are compared: "Down-and-Out" is "downout". */
 export function termSpelling(text: string): string {
@@ -29,6 +30,8 @@ export function productIn(
 /** Whether any cell of an argument names a product that may need a grid or a simulation, and so make a call slow. */
 export function namesExotic(argument: unknown): boolean {
   if (Array.isArray(argument)) return argument.some(namesExotic);
-  const product = productIn((argument as { basicValue?: unknown } | null)?.basicValue ?? argument)?.product;
+  const cell = (argument as { basicValue?: unknown } | null)?.basicValue ?? argument;
+  if (typeof cell === "string" && listedOptionIn(cell)?.isAmerican) return true;
+  const product = productIn(cell)?.product;
   return !!product && (!!product.earlyExercise || !(product.asOption ?? product.asDerivedOption));
 }

@@ -5,6 +5,7 @@ import { distinct } from "../../lists.js";
 import type { QuoteSettings } from "../chain.js";
 import type { Listing } from "../listings.js";
 import type { QuoteTable } from "../table.js";
+import { styleOfRoot } from "../underlyings.js";
 import { type AmericanMarket, fitAmericanMarket, MID_NOISE, parityShape } from "./american-market.js";
 
 type Style = NonNullable<QuoteSettings["style"]>;
@@ -17,11 +18,6 @@ interface StyleFinding {
   readonly reason: string;
 }
 
-/** Index roots, with the letters that mark weekly and evening-settled series. */
-const EUROPEAN_ROOTS =
-  /^(spx|xsp|ndx|xnd|rut|mrut|djx|xeo|vix|mxea|mxef|o?dax|oesx|sx5e|o?smi|ukx|nky|hsi|xjo|(bank|fin)?nifty)(w|p|q|pm)?$/;
-/** The one American index, and the funds that track the main indices. */
-const AMERICAN_ROOTS = /^(oex|spy|qqq|iwm|dia)$/;
 const STYLE_MARKS = [
   ["american", /^a(m|mer|merican)?$/i],
   ["european", /^e(u|ur|uro|uropean)?$/i],
@@ -48,8 +44,8 @@ function fromColumn({ columns }: QuoteTable, ledger: Ledger): StyleFinding | und
 
 function fromRoots(listings: readonly Listing[]): StyleFinding | undefined {
   const roots = distinct(listings.flatMap(({ root }) => root ?? [])).sort();
-  const european = roots.find((name) => EUROPEAN_ROOTS.test(name));
-  const root = european ?? roots.find((name) => AMERICAN_ROOTS.test(name));
+  const european = roots.find((name) => styleOfRoot(name) === "european");
+  const root = european ?? roots.find((name) => styleOfRoot(name) === "american");
   if (!root) return undefined;
   return { style: european ? "european" : "american", reason: `options on ${root.toUpperCase()} are` };
 }

@@ -21,6 +21,8 @@ const MMMDDYY = String.raw`(?<month>[A-Z]{3}) ?(?<day>\d\d?)[ ',]+(?:20)?(?<year
 const FORMATS = [
   // OCC, also as Polygon and OptionMetrics write it: SPXW230317C04000000
   String.raw`^(?:O:)?${ROOT} *${YYMMDD}${TYPE}(?<thousandths>\d{7,9})$`,
+  // The same after a description, with the standard multiplier: SPX MAR2023 4000 C [SPXW 230317C04000000 100]
+  String.raw`\[${ROOT} *${YYMMDD}${TYPE}(?<thousandths>\d{8}) 100\]$`,
   // thinkorswim: .SPXW230317C4000
   String.raw`^[.-]?${ROOT} *${YYMMDD}${TYPE}${STRIKE}$`,
   // Cboe until 2019: 11 Jan 1075.00 (SPXW1128A1075-E)
@@ -33,7 +35,8 @@ const FORMATS = [
   String.raw`^${ROOT} ${US_DATE} ${STRIKE} ?${TYPE}$`,
   // Deribit and Interactive Brokers: BTC-27JUN25-60000-C, SPX 17MAR23 4000 C, SPX Mar17'23 4000 CALL
   String.raw`^${ROOT}[ -]${DDMMMYY}[ -]${STRIKE}[ -]?${TYPE}(?:-USD[CT])?$`,
-  String.raw`^${ROOT} (?:\(\w+\) )?${MMMDDYY} ${STRIKE} ${TYPE}$`,
+  // The same, and brokers' descriptions: XYZ Jun 19 '26 $105 Call, SPX JUN 18 2026 $5,800 PUT (AM)
+  String.raw`^${ROOT} (?:\(\w+\) )?${MMMDDYY} (?:${STRIKE}|\$(?<dollars>\d+(?:,\d{3})*(?:\.\d+)?)) ${TYPE}(?: \([AP]M\))?$`,
   // Binance and OKX: BTC-250627-60000-C
   String.raw`^${ROOT}(?:-USD)?-${YYMMDD}-${STRIKE}-${TYPE}$`,
   // Barchart: SPX|20230317|4000.00C
@@ -46,7 +49,18 @@ const FORMATS = [
 const LONGEST_SYMBOL = 60;
 
 function contractOf(parts: Record<string, string>): ContractSymbol {
-  const { root, year, month, day, letter, type, strike, thousandths, ric } = parts;
+  const {
+    root,
+    year,
+    month,
+    day,
+    letter,
+    type,
+    dollars,
+    strike = dollars?.replaceAll(",", ""),
+    thousandths,
+    ric,
+  } = parts;
   // A to L are calls for January to December, and M to X puts.
   const code = letter ? letter.toUpperCase().charCodeAt(0) - "A".charCodeAt(0) : 0;
   const isCall = letter ? code < 12 : /^c/i.test(type);
@@ -61,12 +75,17 @@ function contractOf(parts: Record<string, string>): ContractSymbol {
 
 export function readSymbol(cell: Cell | undefined): ContractSymbol | undefined {
   if (typeof cell !== "string" || cell.length > LONGEST_SYMBOL || !/\d/.test(cell)) return undefined;
-  const text = cell.replace(/\s+/g, " ");
+  const text = cell.trim().replace(/\s+/g, " ");
   for (const format of FORMATS) {
     const parts = format.exec(text)?.groups;
     if (parts) return contractOf(parts);
   }
   return undefined;
+}
+
+/** Whether a symbol is a coin exchange's, with its dashes, or Bloomberg's for another country or for a future's option. */
+export function isForeignSymbol(symbol: string): boolean {
+  return /^\w+-|^\S+ (?!US)[A-Z]{2} \d| (COMDTY|CURNCY)$|^\w+[FGHJKMNQUVXZ]\d \d+\//i.test(symbol.trim());
 }
 
 /** Deribit's BTC-27JUN25, and OKX's BTC-USD-250627. */
