@@ -1,4 +1,5 @@
 /** Finds the header of a table of positions, and what each column holds. */
+import { cachedByValue } from "../../common/cache.js";
 import { type Cell, isBlankOrZero, numberIn, type Rows } from "../../common/cells.js";
 import { badInput } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
@@ -145,7 +146,8 @@ export const repeats = (header: Row, row: Row): boolean =>
 
 /** A statement may stack several tables. Under one header, the others' rows would be lost or misread. */
 function headerIn(rows: Rows): number {
-  const quantities = rows.map((row) => columnsNamed(row, NAMES.quantity));
+  const isQuantity = cachedByValue(Infinity, (cell: Cell) => NAMES.quantity.includes(spellingOf(cell)));
+  const quantities = rows.map((row) => [...row.keys()].filter((column) => isQuantity(row[column])));
   const withQuantity = [...rows.keys()].filter((i) => quantities[i].length > 0);
   const typed = withQuantity.filter(
     (i) => typeColumns(rows[i]).length > 0 || rows[i].map(termNamed).includes("product"),
@@ -159,8 +161,12 @@ function headerIn(rows: Rows): number {
   const isTable = (i: number): boolean =>
     !rows[i].some(numberIn) &&
     filledIn(rows[i + 1] ?? [], quantities[i]).some((cell) => /\d/.test(String(cell)));
-  const other = headers.find((i) => !repeats(rows[at], rows[i]) && isTable(i));
-  if (other !== undefined)
+  const namesSymbols = (row: Row): boolean => row.includes("Symbol") && !row.some(numberIn);
+  const other = rows.findIndex(
+    (row, i) =>
+      ((headers.includes(i) && isTable(i)) || (i > at && namesSymbols(row))) && !repeats(rows[at], row),
+  );
+  if (other >= 0)
     throw badInput(
       `positions: rows ${Math.min(at, other) + 1} and ${Math.max(at, other) + 1} start tables with different columns. Give only the table of positions, under one header.`,
     );

@@ -49,9 +49,10 @@ export const unadjusted = (root: string): string => root.replace(/(?<=^[A-Z]+)\d
 export function subjectOf(row: Row, columns: PositionColumns): Subject {
   const options = filledIn(row, columns.names).flatMap((cell) => listedOptionIn(cell) ?? []);
   const strike = numberIn(cellAt(row, columns.strike));
-  // A column such as "Instrument" may hold a type, or a name of the user's own.
+  // A column such as "Instrument" may hold a type, a serial number, or a name of the user's own.
   const instruments = textsIn(row, columns.instruments).filter(
-    (text) => !listedOptionIn(text) && !typeNamed(text) && !productIn(text) && !saysPlain(text),
+    (text) =>
+      !numberIn(text) && !listedOptionIn(text) && !typeNamed(text) && !productIn(text) && !saysPlain(text),
   );
   const stated = textsIn(row, columns.tickers).filter((text) => !listedOptionIn(text));
   const tickers = stated.length > 0 ? stated : instruments.filter((text) => TICKER.test(text));
@@ -90,6 +91,7 @@ export function reasonToPassOver(
   { options, underlyings }: Subject,
   traded: readonly string[],
 ): string | undefined {
+  if (numberIn(cellAt(row, columns.quantity)) && hasTerms(row, columns)) return undefined;
   const all = textsIn(row, [...row.keys()]);
   const names = textsIn(row, columns.names);
   const [quantity] = textsIn(row, [columns.quantity]);
@@ -145,7 +147,10 @@ export function otherUnderlyingsIn(
   subjects: readonly Subject[],
   wanted: string | undefined,
 ): (subject: Subject) => string | TclError | undefined {
-  const listed = distinct(subjects.flatMap(({ underlyings }) => underlyings.slice(0, 1))).sort();
+  const listed = distinct(subjects.flatMap(({ underlyings }) => underlyings.slice(0, 1))).sort(
+    // Tickers come before the codes of bonds, as the refusal suggests the first.
+    (a, b) => Number(isTicker(b)) - Number(isTicker(a)) || (a < b ? -1 : 1),
+  );
   const chosen =
     listed.length > 0 ? chosenUnderlying("positions", listed, wanted, underlyingNamed) : undefined;
   const takesAll = !!wanted && !chosen;
@@ -161,7 +166,7 @@ export function otherUnderlyingsIn(
       (text.includes(" ") || text.replace(/^\W/, "").startsWith(chosen));
     if (name && !isUnclear(name)) return name;
     return badInput(
-      `underlying: ${describeCell(name)} does not tell whether the row is on ${chosen}. Give its ticker or symbol, or remove the row.`,
+      `underlying: ${name ? `${describeCell(name)} does not tell` : "no cell tells"} whether the row is on ${chosen}. Give its ticker or symbol, or remove the row.`,
     );
   };
 }

@@ -46,7 +46,9 @@ export function namesContracts(names: readonly Cell[], strikes: readonly Cell[] 
 
 function listOf(names: readonly string[]): string {
   const short = names.map((name) => name.slice(0, LETTERS_SHOWN));
-  return firstFew(short, NAMES_SHOWN);
+  // Short names leave room for more.
+  const width = short.reduce((most, name) => Math.max(most, name.length), 0) + ", ".length;
+  return firstFew(short, Math.floor((NAMES_SHOWN * (LETTERS_SHOWN + ", ".length)) / width));
 }
 
 /**
