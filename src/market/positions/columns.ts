@@ -146,8 +146,10 @@ export const repeats = (header: Row, row: Row): boolean =>
 
 /** A statement may stack several tables. Under one header, the others' rows would be lost or misread. */
 function headerIn(rows: Rows): number {
-  const isQuantity = cachedByValue(Infinity, (cell: Cell) => NAMES.quantity.includes(spellingOf(cell)));
-  const quantities = rows.map((row) => [...row.keys()].filter((column) => isQuantity(row[column])));
+  const isQuantity = cachedByValue(Infinity, (text: string) => NAMES.quantity.includes(spellingOf(text)));
+  const quantities = rows.map((row) =>
+    [...row.keys()].filter((column) => typeof row[column] === "string" && isQuantity(row[column])),
+  );
   const withQuantity = [...rows.keys()].filter((i) => quantities[i].length > 0);
   const typed = withQuantity.filter(
     (i) => typeColumns(rows[i]).length > 0 || rows[i].map(termNamed).includes("product"),
