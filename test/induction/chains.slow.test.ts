@@ -1,4 +1,4 @@
-/** Induction under the default fits to real chains. TCL_SWEEP=1 takes every chain and model, in about half an hour. */
+/** Induction under the default fits to real chains. TCL_SWEEP=1 takes every chain and model, in about a quarter of an hour. */
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { tableFromFile } from "../../src/market/files/read-file.js";
@@ -22,11 +22,12 @@ const CHAINS = [
 ];
 const MODELS = ["Heston", "Bates", "JH"].flatMap((base) => [`${base}-TERM`, `${base}-SMILE`]);
 
-/** A vol of vol of 8, a state that stays near 0, and a Y near 2. */
+/** A vol of vol of 8, a state that stays near 0, a Y near 2, and finitely many jumps. */
 const HARDEST = [
   ["spx_2026-04-14_bloomberg_grid.csv", "Bates-TERM"],
   ["spx_2023-09-14_cboe.csv", "JH-TERM"],
   ["ndx_2022-12-12_cboe_new.csv", "JH-SMILE"],
+  ["spx_2020-03-20_cboe_mid.dat", "JH-TERM"],
 ];
 
 const FITS = process.env.TCL_SWEEP ? CHAINS.flatMap((file) => MODELS.map((name) => [file, name])) : HARDEST;
@@ -42,9 +43,13 @@ function checkAmericans(model, curves, type, maturity) {
   // Strikes a twentieth of a deviation apart, to half of one each way.
   const gap = atTheMoney / (0.4 * forward) / 20;
   const cases = Array.from({ length: 21 }, (_, i) => on("american", forward * Math.exp((i - 10) * gap)));
-  const columns = value(model, cases, ["price", "delta", "gamma", "deltaError"], { isPromised: true });
+  const columns = value(model, cases, ["price", "delta", "gamma", "deltaError", "gammaError"], {
+    isPromised: true,
+  });
   expect(columns.flat().filter((figure) => typeof figure !== "number")).toEqual([]);
-  const [prices, deltas, gammas, errors] = columns as number[][];
+  const [prices, deltas, gammas, deltaErrors, gammaErrors] = columns as number[][];
+  const europeans = cases.map(({ instrument }) => on("european", instrument.strike));
+  const [europeanDeltas, europeanGammas] = value(model, europeans, ["delta", "gamma"]);
   for (let i = 1; i < cases.length - 1; i++) {
     const what = `${type} of ${maturity} years, strike ${i}:`;
     expect(deltas[i + 1], what).toBeLessThan(deltas[i] + 0.01);
@@ -52,9 +57,13 @@ function checkAmericans(model, curves, type, maturity) {
     if (deltas.slice(Math.max(i - 2, 0), i + 3).some((delta) => Math.abs(delta) === 1)) continue;
     // A value that is homogeneous has S·delta = V − ∂V/∂ln K, and S·gamma = −∂delta/∂ln K.
     const slope = (figures) => (figures[i + 1] - figures[i - 1]) / (2 * gap);
-    expectNear(deltas[i], (prices[i] - slope(prices)) / spot, 0.03 + 2 * (errors[i] || 0), what);
-    const meanGamma = (gammas[i - 1] + 4 * gammas[i] + gammas[i + 1]) / 6;
-    expectNear(meanGamma, -slope(deltas) / spot, 0.2 * Math.max(usualGamma, meanGamma), what);
+    expectNear(deltas[i], (prices[i] - slope(prices)) / spot, 0.03 + 2 * (deltaErrors[i] || 0), what);
+    // A European's gamma has spikes under some fits, so only what early exercise adds is held against its delta.
+    const added = (figures, own) => figures.map((figure, j) => figure - own[j]);
+    const [addedDeltas, addedGammas] = [added(deltas, europeanDeltas), added(gammas, europeanGammas)];
+    const meanGamma = (addedGammas[i - 1] + 4 * addedGammas[i] + addedGammas[i + 1]) / 6;
+    const allowed = 0.2 * Math.max(usualGamma, gammas[i]) + 2 * (gammaErrors[i] || 0);
+    expectNear(meanGamma, -slope(addedDeltas) / spot, allowed, what);
   }
 }
 

@@ -3,7 +3,7 @@
  * homogeneous in the spot and the strike: V(S, K) = (K/K₀)·V(S·K₀/K, K₀). One induction at the strike K₀ therefore gives
  * a whole band of strikes, at any spot. The bands are fixed by the model, so no value depends on what is asked beside it.
  */
-import { cachedByIdentity, cachedByValue, onFirstUse } from "../../common/cache.js";
+import { cachedByIdentity, cachedByValue } from "../../common/cache.js";
 import { attempt, TclError } from "../../common/errors.js";
 import type { Curves } from "../../curves/curves.js";
 import { withSpot } from "../../curves/moves.js";
@@ -155,7 +155,7 @@ export function solveBand(
   const last = hasLastDividend ? priceOptions(model, lasts) : held;
   const [deltas, gammas] = wantsSlopes && lattice ? greeksOf(model, lasts, ["delta", "gamma"]) : [[], []];
 
-  const blur = onFirstUse(() => blurFor(lattice!));
+  const blurOf = cachedByValue(Infinity, (greek: "delta" | "gamma") => blurFor(lattice!, greek));
 
   return cases.map(({ like, curves: { spot } }, i) =>
     attempt((): Solution => {
@@ -188,9 +188,15 @@ export function solveBand(
         };
       }
       if (!wantsSlopes) return { price, error, method: "induction" };
-      const { price: unmovedPrice, delta, gamma } = figuresOf(lattice.value(found.resolution, x, blur()));
-      const grid: SolvedBand = { model, lattice, resolution: found.resolution, blur: blur(), strike, mesh };
-      const [ofDelta, ofGamma] = slopeErrors(lattice, found.resolution, x, blur());
+      const { resolution } = found;
+      // Deep in the money the extrapolation may overshoot what exercise pays, by less than its error.
+      if (now > 0 && price < now + error && figuresOf(lattice.pass(resolution, x)).price < now)
+        return { price, error, method: "induction", worth: european(type, options[i].strike, 0) };
+      const { delta } = figuresOf(lattice.value(resolution, x, blurOf("delta")));
+      const { price: unmovedPrice, gamma } = figuresOf(lattice.value(resolution, x, blurOf("gamma")));
+      const grid: SolvedBand = { model, lattice, resolution, blur: blurOf("gamma"), strike, mesh };
+      const [ofDelta] = slopeErrors(lattice, resolution, x, blurOf("delta"));
+      const [, ofGamma] = slopeErrors(lattice, resolution, x, blurOf("gamma"));
       return {
         price,
         error,

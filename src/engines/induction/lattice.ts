@@ -31,7 +31,7 @@ export interface GridLayout {
   /** Values are held divided by exp(tilt·x). */
   readonly tilt: number;
   readonly states: StateRange;
-  /** The deviation of the log price at maturity. Only a continuous barrier needs it. */
+  /** The deviation of the log price at maturity. */
   readonly deviation: number;
 }
 
@@ -62,11 +62,12 @@ export interface Solved {
   exponentsOf(width: number): Exponents;
 }
 
-function nothingSolved(process: OneState, { tilt, states }: GridLayout): Solved {
+function nothingSolved(process: OneState, { tilt, states, deviation }: GridLayout): Solved {
   return {
     transitionsOf: cachedByValue(
       Infinity,
-      (count: number) => new Transitions(process, count === 1 ? ONE_NODE : stateNodes(states, count), tilt),
+      (count: number) =>
+        new Transitions(process, count === 1 ? ONE_NODE : stateNodes(states, count), tilt, deviation),
     ),
     exponentsOf: cachedByValue(Infinity, (width: number) => new Exponents(process, tilt, width)),
   };

@@ -63,6 +63,9 @@ const step = (from: Resolution, axis: Axis, by: number = 1): Resolution => ({
   [axis]: from[axis] + by,
 });
 
+const sizeOf = ({ isPremium, layout }: Lattice, [value, slope]: Profile): number =>
+  Math.hypot(value, isPremium ? slope * RIPPLE * layout.deviation : 0);
+
 /** The coarser resolution at which a step along one of these axes is tried. */
 export function trialFor({ isPremium }: Lattice, at: Resolution, axis: "width" | "nodes"): Resolution {
   // The nodes' error builds up from step to step, and the width's does not.
@@ -119,7 +122,7 @@ export function refine(lattice: Lattice, tolerance: number, x: number): Refined 
   if (lattice.isPremium) {
     const rough = { ...COARSEST, dates: lattice.plan.powers?.length ?? 0 };
     const profile = lattice.value(rough, x);
-    const size = Math.max(Math.abs(profile[0]), Math.abs(lattice.pass(rough, x)[0]));
+    const size = Math.max(sizeOf(lattice, profile), Math.abs(lattice.pass(rough, x)[0]));
     if (size < SLIGHT_PREMIUM * tolerance)
       return { resolution: rough, profile, error: 2 * size, isSlight: true };
   }
@@ -128,8 +131,7 @@ export function refine(lattice: Lattice, tolerance: number, x: number): Refined 
     correction(lattice, resolution, axis, x, SHARE * tolerance);
   const errorOf = (axis: Axis): number => {
     if (axis === "prices" || axis === "dates") return errorAlong(lattice, resolution, axis, x);
-    const [change, slope] = correctionOf(axis);
-    return Math.hypot(change, lattice.isPremium ? slope * RIPPLE * lattice.layout.deviation : 0);
+    return sizeOf(lattice, correctionOf(axis));
   };
   // An error that is cheap to find comes first. Too few prices make the dates look wrong too, and a premium's nodes.
   const axes: Axis[] = lattice.isPremium

@@ -9,13 +9,13 @@ import { firstResolution, trialFor } from "./refinement.js";
 
 /** In deviations. The widest keeps waves of over one deviation, and none under a third. */
 const BLURS = [0.016, 0.023, 0.032, 0.045, 0.064, 0.09];
-/** The ripple may be this share of the greatest gamma of a lognormal option. */
-const MOST_RIPPLE = 0.1;
+/** The ripple in delta may be this large, and that in gamma this share of the greatest gamma of a lognormal option. */
+const MOST_RIPPLE = { delta: 0.01, gamma: 0.1 };
 /** It is looked for at this many starts, within this many deviations of the band's strike. */
 const [STARTS, REACH] = [48, 1.5];
 
-/** The ripple is what more nodes, or more prices, change in gamma. The refinement has made those passes already. */
-export function blurFor(lattice: Lattice): number {
+/** The ripple is what more nodes, or more prices, change in the Greek. The refinement has made those passes already. */
+export function blurFor(lattice: Lattice, greek: "delta" | "gamma"): number {
   if (lattice.process.state === undefined) return 0;
   const [{ deviation }, [strike], first] = [lattice.layout, lattice.plan.levels, firstResolution(lattice)];
   const trial = trialFor(lattice, first, "nodes");
@@ -27,11 +27,15 @@ export function blurFor(lattice: Lattice): number {
     { length: STARTS },
     (_, i) => strike + REACH * deviation * ((2 * i) / (STARTS - 1) - 1),
   );
-  const most = (MOST_RIPPLE * Math.exp(strike) * lattice.plan.unit) / (SQRT_TWO_PI * deviation);
+  const size = Math.exp(strike) * lattice.plan.unit;
+  const [order, most] =
+    greek === "delta"
+      ? [1, MOST_RIPPLE.delta * size]
+      : [2, (MOST_RIPPLE.gamma * size) / (SQRT_TWO_PI * deviation)];
   const isEnough = (blur: number): boolean =>
     starts.every((x) =>
       finer.every(
-        (other) => Math.abs(lattice.pass(other, x, blur)[2] - lattice.pass(trial, x, blur)[2]) < most,
+        (other) => Math.abs(lattice.pass(other, x, blur)[order] - lattice.pass(trial, x, blur)[order]) < most,
       ),
     );
   const blurs = BLURS.map((share) => share * deviation);

@@ -30,8 +30,11 @@ const MOST_WEIGHT = 300;
 const ANGLE = 0.6;
 /** The weight of w = 0 in the fit, which keeps a step's probabilities adding up to 1. */
 const CONSTANT_WEIGHT = 1e3;
-/** Keeps the weights small where there are many nodes. Large ones would make the steps unstable. */
-const RIDGE = 5e-4;
+/**
+ * These keep the weights small, as large ones would make the steps unstable. Short waves need the larger, where the model
+ * does not damp them, as one with finitely many jumps does not. They carry too little of a value for its bias to matter.
+ */
+const RIDGE = { longWaves: 5e-4, shortWaves: 0.2 };
 /** The usual level is a mean of v that discounts values over this many times itself, as the true mean may be infinite. */
 const OUTLIER = 10;
 
@@ -44,10 +47,17 @@ export interface StateNodes {
    * of the first exponential of each pair.
    */
   readonly fit: Float64Array;
+  /** The same for short waves in the price. */
+  readonly dampedFit: Float64Array;
 }
 
 /** A Lévy process has no state, which is the case of one node. */
-export const ONE_NODE: StateNodes = { values: [0], exponents: [ZERO], fit: Float64Array.of(1) };
+export const ONE_NODE: StateNodes = {
+  values: [0],
+  exponents: [ZERO],
+  fit: Float64Array.of(1),
+  dampedFit: Float64Array.of(1),
+};
 
 export interface StateRange {
   /** Halfway from today's state to a typical one. */
@@ -97,11 +107,13 @@ export function stateNodes({ usual, highest }: StateRange, count: number): State
   const columns = values.map((v) =>
     weighted([1, ...upper.map((w) => w.times(v).exp()).flatMap(({ re, im }) => [re, im])]),
   );
-  const fit = pseudoInverse(columns, RIDGE).flatMap(weighted);
+  const fitWith = (ridge: number): Float64Array =>
+    Float64Array.from(pseudoInverse(columns, ridge).flatMap(weighted));
   return {
     values,
     exponents: [ZERO, ...upper.flatMap((w) => [w, new Complex(w.re, -w.im)])],
-    fit: Float64Array.from(fit),
+    fit: fitWith(RIDGE.longWaves),
+    dampedFit: fitWith(RIDGE.shortWaves),
   };
 }
 

@@ -28,6 +28,8 @@ const LAST_TERMS = 1e-6;
 const LEAST_LOG = -36;
 /** A panel has this many samples. One of no more frequencies than that is sampled at just those. */
 const SAMPLES = 16;
+/** A wave is short if it turns through this many radians in a deviation. */
+const SHORT_WAVE = 40;
 /** The samples are forgotten once they hold this many numbers, or 40 MB. */
 const MOST_KEPT = 5e6;
 
@@ -99,6 +101,8 @@ export class Transitions {
     private readonly process: OneState,
     readonly nodes: StateNodes,
     private readonly tilt: number,
+    /** That of the log price at maturity. */
+    private readonly deviation: number,
   ) {
     this.stride = 2 * nodes.values.length * (nodes.values.length + 1);
   }
@@ -175,6 +179,8 @@ export class Transitions {
     const key = `${first / width} ${count / width} ${isExact}`;
     if (!this.known.has(key)) this.known.set(key, { solutions: new Map(), matrices: new Map() });
     const { solutions, matrices } = this.known.get(key)!;
+    const { fit, dampedFit } = this.nodes;
+    const weights = (first * Math.PI * this.deviation) / width > SHORT_WAVE ? dampedFit : fit;
     // The longest step is the likeliest to need narrower panels.
     for (const length of lengths.toReversed()) {
       if (!solutions.has(length)) {
@@ -193,7 +199,7 @@ export class Transitions {
           ),
         );
       }
-      if (!matrices.has(length)) matrices.set(length, this.fit(solutions.get(length)!, isExact));
+      if (!matrices.has(length)) matrices.set(length, this.fit(solutions.get(length)!, weights, isExact));
       if (!matrices.get(length)) return undefined;
     }
     return matrices;
@@ -221,12 +227,16 @@ export class Transitions {
   }
 
   /** The matrix at each sample, unless the samples are too far apart to interpolate. */
-  private fit(solutions: readonly Float64Array[], isExact: boolean): Float64Array | undefined {
+  private fit(
+    solutions: readonly Float64Array[],
+    weights: Float64Array,
+    isExact: boolean,
+  ): Float64Array | undefined {
     const { values, exponents } = this.nodes;
     const states = Float64Array.of(...values, this.process.state!);
     const each = 2 * exponents.length * states.length;
     const [fit, lastWeights, lastTerms, expectations, matrices] = workspace(
-      this.nodes.fit.length,
+      weights.length,
       2 * SAMPLES,
       2 * each,
       SAMPLES * each,
@@ -241,7 +251,7 @@ export class Transitions {
       for (let at = 0; at < lastTerms.length; at++)
         if (Math.abs(lastTerms[at]) > LAST_TERMS) return undefined;
     }
-    fit.set(this.nodes.fit);
+    fit.set(weights);
     for (let i = 0; i < SAMPLES; i++) {
       const [from, to] = [expectations.subarray(i * each), matrices.subarray(i * this.stride)];
       run("multiply", fit, from, to, values.length, exponents.length, states.length);
