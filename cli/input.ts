@@ -96,3 +96,8 @@ export function rowFrom(list: string): Rows {
 export function columnFrom(list: string): Rows {
   return listFrom(list).map((cell) => [cell]);
 }
+
+/** A list as a column, or the table in a .csv file. */
+export function listOrTableFrom(text: string, name: string): Rows {
+  return isPath(text) ? blockFrom(text, name) : columnFrom(text);
+}

@@ -4,6 +4,7 @@ import { calibrateCommand } from "./commands/calibrate.js";
 import { compareCommand } from "./commands/compare.js";
 import { estimateCommand } from "./commands/estimate.js";
 import { exoticCommand } from "./commands/exotic.js";
+import { explainCommand } from "./commands/explain.js";
 import { marketCommand } from "./commands/market.js";
 import { portfolioCommand } from "./commands/portfolio.js";
 import { priceCommand } from "./commands/price.js";
@@ -24,6 +25,7 @@ const program = new Command("tcl-excel")
   .addCommand(strikeCommand())
   .addCommand(portfolioCommand())
   .addCommand(scenarioCommand())
+  .addCommand(explainCommand())
   .addCommand(exoticCommand())
   .addCommand(simulateCommand());
 

@@ -115,7 +115,8 @@ export function cf(
  * @param [rate] The interest rate, continuously compounded, such as 4.5%. Default 0.
  * @param [dividend] The dividend yield, continuously compounded, such as 1.6%. Default 0.
  * @param [type] "call" (the default), "put", "american call", "american put", "digital call", "digital put", "asset call", "asset put", "covered call" or "straddle".
- * @param [which] "delta", "gamma", "vega", "theta", "rho", "vanna", "volga", "bsvega", "price", "error", or a parameter as in "d/dkappa". Left out, or several: a table.
+ * @param [which] "delta", "gamma", "vega", "theta", "rho", "vanna", "volga", "bsvega", "bsdelta", "bsgamma", "vega@all", "vega@3M", "skew", "price", "error", or a parameter as in "d/dkappa". Left out, or several: a table.
+ * @param [options] "units=desk" gives the vegas, skew and rho for one point, and theta for one day.
  */
 export function greeks(
   model: unknown[][],
@@ -126,6 +127,7 @@ export function greeks(
   dividend?: unknown[][],
   type?: unknown[][],
   which?: unknown[][],
+  options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return calculateContracts("GREEKS", arguments, type);
@@ -166,30 +168,32 @@ export function strike(
  * @requiresAddress
  * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
  * @param market A block from TCL.MARKET, such as L1#, or a plain spot with no rates.
- * @param positions A table with its header: quantity, type, strike, maturity (or expiry), and optionally multiplier and TCL.EXOTIC's terms. A type may also be "underlying".
- * @param [which] The Greeks, as in TCL.GREEKS, such as "delta, vanna". "error" gives each value's numerical error. Left out: delta, gamma, vega, theta and rho.
+ * @param positions A broker's export, or a table with its header: quantity, type, strike, maturity (or expiry), and optionally multiplier and TCL.EXOTIC's terms. A type may also be "underlying" or "future".
+ * @param [which] The Greeks, as in TCL.GREEKS, such as "bsdelta, vega@1M, vega@1Y, skew". "error" gives each value's numerical error. Left out: delta, gamma, vega, theta and rho.
+ * @param [options] "units=desk" for Greeks per point and per day; "underlying=SPY" to pick one underlying's rows; "multiplier=100" for options that give none.
  */
 export function portfolio(
   model: unknown[][],
   market: unknown[][],
   positions: unknown[][],
   which?: unknown[][],
+  options?: unknown[][],
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return calculateContracts("PORTFOLIO", arguments, positions);
 }
 
 /**
- * The change in a book's value over a grid of shifts in the spot, the volatility, the days passed, the rate or a parameter.
+ * The change in a book's value over a grid of shifts in the spot, the volatility, the skew, the days passed, the rate or a parameter, or over a table of scenarios.
  * @customfunction SCENARIO
  * @cancelable
  * @requiresAddress
  * @param model A block from TCL.CALIBRATE or TCL.MODEL, such as H1#, or text such as "BS(sigma=0.2)".
  * @param market A block from TCL.MARKET, such as L1#, or a plain spot with no rates.
- * @param positions A table with its header: quantity, type, strike, maturity (or expiry), and optionally multiplier and TCL.EXOTIC's terms. A type may also be "underlying".
- * @param down A range whose first cell names a shift ("spot", "vol", "days", "rate" or a parameter) and whose other cells are its sizes, such as -10%.
+ * @param positions A broker's export, or a table with its header: quantity, type, strike, maturity (or expiry), and optionally multiplier and TCL.EXOTIC's terms. A type may also be "underlying" or "future".
+ * @param down A range whose first cell names a shift ("spot", "vol", "skew", "days", "rate" or a parameter) and whose other cells are its sizes, such as -10%. Or a table with a header of shifts and a scenario on each row.
  * @param [across] A second such range, for the columns.
- * @param [options] "show=value", or a Greek as in "show=delta", in place of the change; and fixed shifts, such as "days=7".
+ * @param [options] "show=value", or a Greek as in "show=delta", in place of the change; fixed shifts, such as "days=7"; "sticky=strike" to keep each strike's vol as the spot moves; and TCL.PORTFOLIO's options.
  */
 export function scenario(
   model: unknown[][],
@@ -201,6 +205,30 @@ export function scenario(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return fit("SCENARIO", arguments);
+}
+
+/**
+ * Splits the change in a book's value between two markets into time, spot, rates, vol and smile, which add up exactly.
+ * @customfunction EXPLAIN
+ * @cancelable
+ * @requiresAddress
+ * @param model The earlier model: a block from TCL.CALIBRATE or TCL.MODEL, or text such as "BS(sigma=0.2)".
+ * @param market The earlier market: a block from TCL.MARKET, or a plain spot.
+ * @param newModel The later model.
+ * @param newMarket The later market. The days between the two markets' dates are the time that passes.
+ * @param positions A table of positions, as TCL.PORTFOLIO takes it. Tenors count from the earlier market's date.
+ * @param [options] "sticky=strike" keeps each strike's vol as the spot moves. Also "underlying=SPY" and "multiplier=100", as in TCL.PORTFOLIO.
+ */
+export function explain(
+  model: unknown[][],
+  market: unknown[][],
+  newModel: unknown[][],
+  newMarket: unknown[][],
+  positions: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return calculateContracts("EXPLAIN", arguments, positions);
 }
 
 /**

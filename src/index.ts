@@ -98,9 +98,17 @@ export {
   priceOptions,
   pricePowerOptions,
 } from "./library/options.js";
-export { type PositionLine, readPositions } from "./market/positions/positions.js";
+export {
+  type BookLine,
+  type BookSettings,
+  type PositionLine,
+  readBook,
+  readPositions,
+} from "./market/positions/positions.js";
 export { readTerms } from "./market/terms/terms.js";
+export { explainChange, type Mark } from "./risk/explain.js";
 export { valuePortfolio } from "./risk/portfolio.js";
 export type { Position as AnyPosition } from "./risk/position.js";
 export { valueScenarios } from "./risk/scenarios.js";
+export { inDeskUnits } from "./risk/units.js";
 export type { Scenario } from "./valuation/moves.js";

@@ -172,10 +172,11 @@ describe("readers", SETTINGS, () => {
     IMPLIEDVOL: [7, 100, 95, 0.5, 0.03, 0.01, "call"],
     CF: [MODELS[1], 2, 1, 0.5, "format=complex"],
     CHARFN: [MODELS[1], 2, 1, 0.5, "format=complex"],
-    GREEKS: [MODELS[1], 100, 95, 0.5, 0.03, 0.01, "put", null],
+    GREEKS: [MODELS[1], 100, 95, 0.5, 0.03, 0.01, "put", null, "units=desk"],
     STRIKE: [MODELS[1], 100, 0.25, 0.5, 0.03, 0.01, "put", "delta=adjusted spot"],
-    PORTFOLIO: [MODELS[1], 100, book, "delta, volga"],
+    PORTFOLIO: [MODELS[1], 100, book, "delta, volga, bsdelta, vega@3M, vega@1Y, skew", "units=desk"],
     SCENARIO: [MODELS[1], 100, book, [["spot"], [-0.1]], [["vol", 0.05]], "days=7"],
+    EXPLAIN: [MODELS[0], 100, MODELS[1], 101, book, "sticky=strike"],
     EXOTIC: [
       MODELS[0],
       100,

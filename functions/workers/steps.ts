@@ -5,7 +5,7 @@ import { runComparison, type Runner } from "./comparison.js";
 import { pack, unpack } from "./packing.js";
 import { type FunctionName, IN_PARTS, isAnswer, type Outcome, type PlainCell } from "./protocol.js";
 
-const BOOK_FUNCTIONS: readonly FunctionName[] = ["PORTFOLIO", "SCENARIO"];
+const BOOK_FUNCTIONS: readonly FunctionName[] = ["PORTFOLIO", "SCENARIO", "EXPLAIN"];
 
 /** Numbers add up, a failure spoils its cell, and text is the same in every part. */
 function sumOfCells(cell: PlainCell, other: PlainCell): PlainCell {

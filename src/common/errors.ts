@@ -35,6 +35,11 @@ export function attempt<T>(work: () => T): T | TclError {
   }
 }
 
+export function orThrow<T>(result: T | TclError): T {
+  if (result instanceof TclError) throw result;
+  return result;
+}
+
 /** A number as a message shows it: six significant digits, with no trailing zeros. */
 export function show(value: number, digits: number = 6): string {
   return String(Number(value.toPrecision(digits)));

@@ -3,11 +3,27 @@ import { type Figure, noAnswer, show, type TclError } from "../common/errors.js"
 
 export const STANDARD_GREEKS = ["delta", "gamma", "vega", "theta", "rho"] as const;
 
-const NAMED_GREEKS = [...STANDARD_GREEKS, "price", "vanna", "volga", "bsvega"] as const;
+const MODEL_GREEKS = [...STANDARD_GREEKS, "price", "vanna", "volga", "bsvega"] as const;
 
-export const NAMED_MEASURES = [...NAMED_GREEKS, "error"] as const;
+/** The slopes of a scenario's shifts. No engine gives them itself. */
+const SHIFT_GREEKS = ["bsdelta", "bsgamma", "vega@all", "skew"] as const;
 
-export type Greek = (typeof NAMED_GREEKS)[number] | { readonly parameter: string };
+export const NAMED_MEASURES = [...MODEL_GREEKS, "error", ...SHIFT_GREEKS] as const;
+
+/** Vega at one maturity, such as vega@3M. The buckets that are asked for together share out vega@all. */
+export type Bucket = `vega@${string}`;
+
+export type ShiftGreek = (typeof SHIFT_GREEKS)[number] | Bucket;
+
+export type ModelGreek = (typeof MODEL_GREEKS)[number] | { readonly parameter: string };
+
+export type Greek = ModelGreek | ShiftGreek;
+
+export const isBucket = (output: Output): output is Bucket & { readonly isBucket?: true } =>
+  typeof output === "string" && output.startsWith("vega@") && output !== "vega@all";
+
+export const isShiftGreek = (output: Output): output is ShiftGreek =>
+  isBucket(output) || SHIFT_GREEKS.some((greek) => greek === output);
 
 /** `error` estimates the price's numerical error. For a simulation it is the standard error, with known biases added. */
 export type Measure = Greek | "error";
@@ -38,7 +54,9 @@ export function isGreekError(output: Output): output is GreekError {
 
 /** The Greeks that must be found for these outputs. */
 export function greeksFor(outputs: readonly Output[]): Exclude<Greek, "price">[] {
-  const greeks = outputs.map((output) => (isGreekError(output) ? GREEK_ERRORS[output] : output));
+  const greeks: Output[] = outputs.map((output) => (isGreekError(output) ? GREEK_ERRORS[output] : output));
+  if (greeks.includes("bsdelta")) greeks.push("delta");
+  if (greeks.includes("bsgamma")) greeks.push("gamma");
   return [...new Set(greeks)].filter(isSensitivity);
 }
 

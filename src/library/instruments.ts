@@ -51,7 +51,7 @@ export function value(
   settings?: ExoticSettings,
 ): Figure[][] {
   const cases = instruments.map((each) =>
-    attempt(() => ({ instrument: instrumentOf(each), curves: market })),
+    attempt(() => ({ instrument: instrumentOf(each, market), curves: market })),
   );
   return transposed(columnsOfSound(cases, (sound) => valueCases(model, sound, measures, settings)));
 }
@@ -73,7 +73,7 @@ export function valueExotic(
   ] as const;
   const [price, error, method, ...greeks] = valueCases(
     model,
-    [{ instrument: instrumentOf(contract), curves }],
+    [{ instrument: instrumentOf(contract, curves), curves }],
     outputs,
     settings,
   ).flat();

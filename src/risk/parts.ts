@@ -22,8 +22,13 @@ export function offerToShare(part: Part, cost: number): void {
 }
 
 /** Scenarios with the same key differ only in their spot, so they share their grids. */
-export const keyApartFromSpot = ({ vol = 0, days = 0, rate = 0, parameters = {} }: Scenario): string =>
-  [vol, days, rate, ...Object.values(parameters)].join();
+export const keyApartFromSpot = ({
+  vol = 0,
+  days = 0,
+  rate = 0,
+  skew = 0,
+  parameters = {},
+}: Scenario): string => [vol, days, rate, skew, ...Object.values(parameters)].join();
 
 /** Tells whether a holding, by its index, is this part's to value in a scenario. Those that share a grid stay together. */
 export function casesOf(

@@ -24,7 +24,7 @@ export function valuePortfolio(
   part: Part = "whole",
 ): Portfolio {
   requireRiskNeutral(model.type);
-  const columns = columnsOfSound(holdingsOf(positions), (holdings) => {
+  const columns = columnsOfSound(holdingsOf(positions, curves), (holdings) => {
     offerToShare(part, checkWork(model, curves, holdings, [{}], measures));
     const isOwn = casesOf(part, holdings);
     const cases = holdings.filter((_, i) => isOwn(i)).map(({ instrument }) => ({ instrument, curves }));

@@ -1,5 +1,6 @@
 /** What a book holds, and how its figures add up. */
 import { attempt, badInput, type Figure, TclError } from "../common/errors.js";
+import type { Curves } from "../curves/curves.js";
 import type { Measure } from "../engines/measures.js";
 import { type Described, instrumentOf } from "../instruments/check.js";
 import type { Instrument } from "../instruments/instrument.js";
@@ -36,13 +37,16 @@ export function failureOf(name: string, { code, message }: TclError): TclError {
 }
 
 /** The positions, with a named error in place of each one that cannot be valued. */
-export function holdingsOf(positions: readonly (Position | TclError)[]): (Holding | TclError)[] {
+export function holdingsOf(
+  positions: readonly (Position | TclError)[],
+  today: Curves,
+): (Holding | TclError)[] {
   return positions.map((position, i) => {
     if (position instanceof TclError) return position;
     const { quantity, multiplier = 1, name = `position ${i + 1}`, ...terms } = position;
     const units = quantity * multiplier;
     const instrument = Number.isFinite(units)
-      ? attempt(() => instrumentOf(terms))
+      ? attempt(() => instrumentOf(terms, today))
       : badInput("quantity: it and the multiplier must be finite numbers.");
     return instrument instanceof TclError ? failureOf(name, instrument) : { instrument, units, name };
   });

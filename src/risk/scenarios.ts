@@ -1,10 +1,11 @@
 /** A book's value, its change or a Greek, in each of many scenarios. */
-import { attempt, badInput, type Figure, TclError } from "../common/errors.js";
+import { attempt, badInput, type Figure, orThrow, TclError } from "../common/errors.js";
 import { solveInGroups } from "../common/groups.js";
 import type { Curves } from "../curves/curves.js";
 import type { Measure } from "../engines/measures.js";
 import { type Model, requireRiskNeutral } from "../models/model.js";
-import { stencilInParameter, STEPS, weightedSum } from "../valuation/greeks.js";
+import { weightedSum, withUnmoved } from "../valuation/differences.js";
+import { stencilInParameter, STEPS } from "../valuation/greeks.js";
 import {
   changesNothing,
   checkScenario,
@@ -13,6 +14,7 @@ import {
   type Scenario,
 } from "../valuation/moves.js";
 import { Budget, needsSolver } from "../valuation/routing.js";
+import { movesSmile } from "../valuation/smile-moves.js";
 import { value } from "../valuation/value.js";
 import { casesOf, offerToShare, type Part } from "./parts.js";
 import { heldFigure, type Holding, holdingsOf, type Position, totalOf } from "./position.js";
@@ -61,13 +63,9 @@ function slopesIn(book: Book, scenarios: readonly Scenario[], name: string): Fig
   const { model, curves, holdings } = book;
   const isExact = !holdings.some(({ instrument }) => needsSolver(model, { instrument, curves }));
   const { parameter: step } = STEPS[isExact ? "transform" : "simulation"];
-  const stencils = scenarios.map((scenario) => {
-    const stencil = attempt(() => stencilInParameter(model, name, step, scenario));
-    if (stencil instanceof TclError) return stencil;
-    // A one-sided difference needs the scenario's own value too.
-    const ownWeight = -stencil.reduce((sum, [weight]) => sum + weight, 0);
-    return ownWeight === 0 ? stencil : [...stencil, [ownWeight, scenario] as const];
-  });
+  const stencils = scenarios.map((scenario) =>
+    attempt(() => withUnmoved(stencilInParameter(model, name, step, scenario), scenario)),
+  );
   const moves = stencils.flatMap((stencil) =>
     stencil instanceof TclError ? [] : stencil.map(([, move]) => move),
   );
@@ -97,10 +95,7 @@ export function valueScenarios(
   part: Part = "whole",
 ): Figure[] {
   requireRiskNeutral(model.type);
-  const holdings = holdingsOf(positions).map((holding) => {
-    if (holding instanceof TclError) throw holding;
-    return holding;
-  });
+  const holdings = holdingsOf(positions, curves).map(orThrow);
   if (positions.length * scenarios.length > MOST_VALUATIONS) {
     throw badInput(
       `positions: ${positions.length} positions in ${scenarios.length} scenarios are over the limit of 10,000,000 valuations. Use a smaller grid.`,
@@ -117,7 +112,7 @@ export function valueScenarios(
       const fault = attempt(() => checkScenario(model, scenario));
       return fault instanceof TclError
         ? fault
-        : scenario.vol && typeof measure === "object"
+        : (scenario.vol || movesSmile(scenario)) && typeof measure === "object"
           ? measure.parameter
           : undefined;
     },

@@ -9,6 +9,7 @@ export { COMPARE } from "./functions/fitting/compare.js";
 export { CDF, DENSITY, QUANTILE } from "./functions/pricing/distribution.js";
 export { FORWARDSTART, FORWARDVOL, POWEROPTION } from "./functions/pricing/exotics.js";
 export { EXOTIC } from "./functions/paths/exotic.js";
+export { EXPLAIN } from "./functions/scenarios/explain.js";
 export { FIT } from "./functions/fitting/fit.js";
 export { GREEKS } from "./functions/pricing/greeks.js";
 export { MARKET } from "./functions/market.js";

@@ -1,44 +1,40 @@
 /** The Greeks that an engine does not give. Each is a difference of values after the same moves that scenarios make. */
 import { DAYS_PER_YEAR } from "../common/calendar.js";
-import { attempt, type Figure, TclError } from "../common/errors.js";
+import type { Figure } from "../common/errors.js";
 import { solveInGroups } from "../common/groups.js";
 import { isExBy, SAME_TIME } from "../curves/curves.js";
 import { blackScholesAt, ownVolOf } from "../engines/closed-form/american/engine.js";
 import { americanVol } from "../engines/closed-form/american/implied-vols.js";
-import { PAYOFF } from "../engines/closed-form/payoff.js";
-import type { Case, Solution, Solver, WeightedSum } from "../engines/engine.js";
+import type { Case } from "../engines/engine.js";
 import { americanIn } from "../engines/exercise-periods.js";
 import { parameterMoves } from "../engines/fourier/greeks/stencils.js";
 import {
   type Column,
   type Greek,
   isSensitivity,
+  isShiftGreek,
   missingGreek,
+  type ModelGreek,
   noisyGreek,
   type Output,
 } from "../engines/measures.js";
 import { atTheMoneyVol, VARIANCE_STEP, vegaBumps } from "../engines/vega-bumps.js";
-import { agedInstrument, atSpot, datesOf, pathTimesOf } from "../instruments/instrument.js";
+import { datesOf, pathTimesOf } from "../instruments/instrument.js";
 import { sumOver } from "../math/statistics.js";
 import type { Model } from "../models/model.js";
 import { scheduleOf } from "../models/schedule/scheduled-model.js";
-import { curvesAfter, modelAfter, type Move, type MovedCase, yearsPassed } from "./moves.js";
+import {
+  central,
+  type Differ,
+  type Difference,
+  differencesOf,
+  type Solved,
+  type Stencil,
+} from "./differences.js";
+import { modelAfter, type Move } from "./moves.js";
+import { shiftGreekOf } from "./shift-greeks.js";
 
-export interface Solved {
-  readonly item: Case;
-  readonly solution: Solution;
-}
-
-export type Revalue = (model: Model, cases: readonly MovedCase[], output: Greek) => Column;
-
-type Sensitivity = Exclude<Greek, "price">;
-
-/** A Greek as `constant + Σ weight × output`, over some moves of one case or of what it is worth. */
-interface Difference {
-  readonly output: Greek;
-  readonly points: readonly { readonly weight: number; readonly item: MovedCase }[];
-  readonly constant?: number;
-}
+type Sensitivity = Exclude<ModelGreek, "price">;
 
 /**
  * Each step is long enough to stand above its method's error, and on a grid short enough to bias a Greek by about 1e-4
@@ -59,8 +55,6 @@ const SPOT_STEP = 2e-4;
 const SHARE_OF_FIRST_PERIOD = 0.2;
 /** The least share of its life over which a simulated theta is taken. */
 const LEAST_SIMULATED_LIFE = 0.005;
-/** A difference under this share of its terms is their rounding. */
-const ROUNDING = 1e-14;
 
 /** About how many valuations each output takes, beyond the one that gives delta and gamma. */
 const VALUATIONS: Record<string, number> = {
@@ -72,17 +66,18 @@ const VALUATIONS: Record<string, number> = {
   volga: 2,
   bsvega: 3,
   vegaError: 2,
+  bsgamma: 4,
+  skew: 6,
 };
 
 export function valuationsFor(outputs: readonly Output[]): number {
   if (!outputs.some(isSensitivity)) return 1;
   return outputs.reduce(
-    (sum, output) => sum + (typeof output === "object" ? 2 : (VALUATIONS[output] ?? 0)),
+    (sum, output) =>
+      sum + (typeof output === "object" ? 2 : (VALUATIONS[output] ?? (isShiftGreek(output) ? 2 : 0))),
     1,
   );
 }
-
-type Stencil = (readonly [weight: number, move: Move])[];
 
 /** The first time at which anything but the clock changes. */
 function firstEvent(model: Model, { instrument, curves }: Case): number {
@@ -128,12 +123,7 @@ export function stencilInParameter(model: Model, name: string, step: number, fro
   );
 }
 
-const central = (span: number, up: Move, down: Move): Stencil => [
-  [1 / span, up],
-  [-1 / span, down],
-];
-
-/** The Greek is Σ weight × (the change that the move makes). For vanna, that is the change in delta. */
+/** Vanna's is of the change in delta. */
 function stencilOf(greek: Exclude<Sensitivity, "bsvega">, model: Model, solved: Solved): Stencil {
   const {
     instrument: { maturity },
@@ -171,52 +161,15 @@ function stencilOf(greek: Exclude<Sensitivity, "bsvega">, model: Model, solved: 
 }
 
 /** The American Black–Scholes vega, at the option's American implied vol. No other contract has one. */
-function blackScholesVega(
-  model: Model,
-  { item, solution: { price, error } }: Solved,
-  revalue: Revalue,
-): Figure {
+function blackScholesVega({ model, revalue }: Differ, { item, solution: { price, error } }: Solved): Figure {
   const terms = americanIn(item);
   const vol = terms && (ownVolOf(model, terms.maturity) ?? americanVol(terms, price, error));
   return typeof vol === "number" ? revalue(blackScholesAt(vol), [item], "vega")[0] : NaN;
 }
 
-/** A Greek from an engine that makes its own revaluations. It is given the cases after their moves. */
-function noisyDifference(
-  greek: Sensitivity,
-  model: Model,
-  { item, solution }: Solved,
-  stencil: Stencil,
-  revalue: Revalue,
-): Figure {
-  const output = greek === "vanna" ? "delta" : "price";
-  const unmoved = -stencil.reduce((sum, [weight]) => sum + weight, 0);
-  const terms: WeightedSum["terms"][number][] = [];
-  let constant = 0;
-  for (const [weight, move] of unmoved === 0 ? stencil : [...stencil, [unmoved, {}] as const]) {
-    const curves = curvesAfter(item.curves, move);
-    const { left, paid = 0 } = agedInstrument(item.instrument, yearsPassed(move), item.curves.spot);
-    const moved = { instrument: atSpot(left, curves.spot), curves };
-    // A move may settle the contract, which then needs no paths.
-    if (PAYOFF.supports(model, moved)) constant += weight * Number(revalue(model, [moved], output)[0]);
-    else terms.push({ weight, model: modelAfter(model, move), item: moved });
-    if (output === "price") constant += weight * paid;
-  }
-  const { mean, standardError } = solution.sumOf!(greek, { output, terms, constant });
-  return Number.isNaN(mean) && standardError > 0 ? noisyGreek(greek, standardError) : mean;
-}
-
-function differenceFor(
-  greek: Sensitivity,
-  model: Model,
-  engine: Solver,
-  solved: Solved,
-  revalue: Revalue,
-): Figure | Difference {
-  const { item, solution } = solved;
-  const { worth, resolution, unmovedPrice = solution.price } = solution;
-  if (worth) return { output: greek, points: [{ weight: 1, item: { ...item, instrument: worth } }] };
-  if (greek === "bsvega") return blackScholesVega(model, solved, revalue);
+function differenceFor(greek: Sensitivity, differ: Differ, solved: Solved): Figure | Difference {
+  const { solution } = solved;
+  if (greek === "bsvega") return blackScholesVega(differ, solved);
   const own =
     greek === "delta" || greek === "gamma" || greek === "vega" || greek === "theta" || greek === "rho"
       ? solution[greek]
@@ -224,82 +177,55 @@ function differenceFor(
   const noise =
     greek === "delta" || greek === "gamma" || greek === "vega" ? solution[`${greek}Error`] : undefined;
   if (Number.isNaN(own) && noise && solution.method === "simulation") return noisyGreek(greek, noise);
-  if (own !== undefined) return own;
-
-  const stencil = stencilOf(greek, model, solved);
-  if (stencil.some(([weight]) => !Number.isFinite(weight))) return NaN;
-  if (solution.sumOf) return noisyDifference(greek, model, solved, stencil, revalue);
-  const like = { engine, resolution: (greek === "vega" && solution.forVega?.[0]) || resolution };
-  return {
-    output: greek === "vanna" ? "delta" : "price",
-    points: stencil.map(([weight, move]) => ({ weight, item: { ...item, move, like } })),
-    constant: -unmovedPrice * stencil.reduce((sum, [weight]) => sum + weight, 0),
-  };
+  return (
+    own ?? { output: greek === "vanna" ? "delta" : "price", stencil: stencilOf(greek, differ.model, solved) }
+  );
 }
 
-/** Σ weight × figure, or the first failure. */
-export function weightedSum(
-  weights: readonly number[],
-  figures: readonly Figure[],
-  constant: number = 0,
-): Figure {
-  let [sum, size] = [constant, Math.abs(constant)];
-  for (const [i, figure] of figures.entries()) {
-    if (typeof figure !== "number") return figure;
-    sum += weights[i] * figure;
-    size += Math.abs(weights[i] * figure);
-  }
-  return Math.abs(sum) <= ROUNDING * size ? 0 : sum;
-}
-
-/** One Greek of cases that an engine has solved. All their revaluations are made together, as they share their models. */
-export function greekOf(
-  greek: Sensitivity,
-  model: Model,
-  engine: Solver,
+/** Gives any Greek of cases that an engine has solved. Each is worked out once, as some are made from others. */
+export function greeksOfSolved(
+  differ: Differ,
   solved: readonly Solved[],
-  revalue: Revalue,
-): Column {
-  const found = solveInGroups(
-    solved.map((each) => attempt(() => differenceFor(greek, model, engine, each, revalue))),
-    (each) => (typeof each === "number" || each instanceof TclError ? undefined : each.output),
-    (group, output) => {
-      if (!output) return group as Figure[];
-      const differences = group as Difference[];
-      const figures = revalue(
+): (greek: Exclude<Greek, "price">) => Column {
+  const { model, engine, revalue } = differ;
+  const own = solved.filter(({ solution }) => !solution.worth);
+  const known = new Map<Greek, Column>();
+  function ofOwn(greek: Exclude<Greek, "price">): Column {
+    if (!known.has(greek)) known.set(greek, workOut(greek));
+    return known.get(greek)!;
+  }
+  function workOut(greek: Exclude<Greek, "price">): Column {
+    if (isShiftGreek(greek)) return shiftGreekOf(greek, differ, own, ofOwn);
+    if ("columns" in engine)
+      return revalue(
         model,
-        differences.flatMap(({ points }) => points.map(({ item }) => item)),
-        output,
-      ).values();
-      return differences.map(({ points, constant }) =>
-        weightedSum(
-          points.map(({ weight }) => weight),
-          points.map(() => figures.next().value!),
-          constant,
-        ),
+        own.map(({ item }) => item),
+        greek,
       );
-    },
-  );
-  return found.map((figure) =>
-    typeof figure !== "number" || Number.isFinite(figure) ? figure : missingGreek(greek),
-  );
+    return differencesOf(greek, differ, own, (each) => differenceFor(greek, differ, each));
+  }
+  return (greek) =>
+    solveInGroups(
+      solved,
+      ({ solution }) => !!solution.worth,
+      (group, isAnother) =>
+        isAnother
+          ? revalue(
+              model,
+              group.map(({ item, solution }) => ({ ...item, instrument: solution.worth! })),
+              greek,
+            )
+          : ofOwn(greek),
+    );
 }
 
 /** What the engine's other resolutions change in each vega. It is NaN where a solution offers none. */
-export function vegaErrors(
-  vegas: Column,
-  model: Model,
-  engine: Solver,
-  solved: readonly Solved[],
-  revalue: Revalue,
-): Column {
+export function vegaErrors(vegas: Column, differ: Differ, solved: readonly Solved[]): Column {
   return solved.map(({ item, solution }, i) => {
-    const checks = solution.forVega
-      ?.slice(1)
-      .map((other) => ({ item, solution: { ...solution, forVega: [other] } }));
-    if (!checks) return NaN;
-    return sumOver(checks, (check) =>
-      Math.abs(Number(greekOf("vega", model, engine, [check], revalue)[0]) - Number(vegas[i])),
-    );
+    const vegaAt = (other: unknown): number =>
+      Number(greeksOfSolved(differ, [{ item, solution: { ...solution, forVega: [other] } }])("vega")[0]);
+    return solution.forVega
+      ? sumOver(solution.forVega.slice(1), (other) => Math.abs(vegaAt(other) - Number(vegas[i])))
+      : NaN;
   });
 }

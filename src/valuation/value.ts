@@ -8,24 +8,34 @@
  */
 import { cachedByIdentity } from "../common/cache.js";
 import { TclError } from "../common/errors.js";
-import { columnsInGroups } from "../common/groups.js";
-import type { Curves } from "../curves/curves.js";
-import { type Case, Declined, type Engine, type EngineSettings, type Solver } from "../engines/engine.js";
+import { columnsInGroups, columnsOfSound } from "../common/groups.js";
+import { PAYOFF } from "../engines/closed-form/payoff.js";
+import {
+  type BulkEngine,
+  type Case,
+  Declined,
+  type Engine,
+  type EngineSettings,
+  type Solver,
+} from "../engines/engine.js";
 import { tooFarToCompute } from "../engines/fourier/engine.js";
 import {
+  type Bucket,
   type Column,
-  type Greek,
   greeksFor,
+  isBucket,
   isGreekError,
   isSensitivity,
+  isShiftGreek,
   METHODS,
   type Output,
 } from "../engines/measures.js";
-import { agedInstrument, atSpot, productOf } from "../instruments/instrument.js";
+import { productOf } from "../instruments/instrument.js";
 import { type Model, requireRiskNeutral, transformOf } from "../models/model.js";
 import { onDate, spedUp } from "../models/schedule/retiming.js";
-import { greekOf, type Revalue, type Solved, valuationsFor, vegaErrors } from "./greeks.js";
-import { curvesAfter, modelAfter, modelKey, type Move, type MovedCase, yearsPassed } from "./moves.js";
+import { type Differ, type Solved, weightedSum } from "./differences.js";
+import { greeksOfSolved, valuationsFor, vegaErrors } from "./greeks.js";
+import { modelAfter, modelKey, type Move, type MovedCase, NO_MOVE } from "./moves.js";
 import {
   Budget,
   checkCost,
@@ -35,7 +45,8 @@ import {
   pastPromise,
   unsupported,
 } from "./routing.js";
-import { speedsOf } from "./vol-shift.js";
+import { movesSmile, resolveSmileMoves } from "./smile-moves.js";
+import { afterMoves, type Standing } from "./standing.js";
 
 export interface ValueSettings extends EngineSettings {
   /** Left out, the most accurate method that applies. */
@@ -44,18 +55,9 @@ export interface ValueSettings extends EngineSettings {
   readonly isPromised?: boolean;
   /** Given where several calls share one limit on their work. */
   readonly budget?: Budget;
+  /** Left out, those among the outputs. */
+  readonly buckets?: readonly Bucket[];
 }
-
-/** A case once its move has been made. */
-interface Standing extends Case {
-  /** Cash that the contract has paid meanwhile. */
-  readonly paid?: number;
-  /** Set where it has turned into another product, to which a method that was asked for need not apply. */
-  readonly isChanged?: boolean;
-  readonly fault?: TclError;
-}
-
-const NO_MOVE: Move = {};
 
 /** A column for each output, with a figure for each case. A case that fails spoils only its own figures. */
 export function value(
@@ -65,7 +67,11 @@ export function value(
   given: ValueSettings = {},
 ): Column[] {
   requireRiskNeutral(model.type);
-  const settings = given.budget ? given : { ...given, budget: new Budget() };
+  const settings = {
+    ...given,
+    budget: given.budget ?? new Budget(),
+    buckets: given.buckets ?? outputs.filter(isBucket),
+  };
   // Without a transform nothing can be promised, and that is said once for the whole call.
   if (
     settings.isPromised &&
@@ -83,6 +89,8 @@ export function value(
     );
   if (cases.every(({ instrument, move }) => !move && !productOf(instrument).atSpot))
     return byEngine(model, cases, outputs, settings);
+  if (cases.some(({ move }) => move && movesSmile(move)))
+    return withSmileMoves(model, cases, outputs, settings);
 
   const keyOf = cachedByIdentity((move: Move) => modelKey(model, move));
   // A book's positions come one after another, with the same move.
@@ -105,29 +113,27 @@ export function value(
   );
 }
 
-/** `model` has had the cases' move already. */
-function afterMoves(model: Model, cases: readonly MovedCase[]): Standing[] {
-  let curves: Curves;
-  const standing = cases.map((item, i) => {
-    const { move = NO_MOVE, like } = item;
-    // The positions of a book share one moved market.
-    if (item.move !== cases[i - 1]?.move || item.curves !== cases[i - 1]?.curves)
-      curves = curvesAfter(item.curves, move);
-    const { left, paid } = agedInstrument(item.instrument, yearsPassed(move), item.curves.spot);
-    const instrument = atSpot(left, curves.spot);
-    const isChanged = instrument.product !== item.instrument.product;
-    return { instrument, curves, speed: 1, like, paid, isChanged, fault: undefined as TclError | undefined };
+/** A move of the smile is a weighted sum of plain moves. */
+function withSmileMoves(
+  model: Model,
+  cases: readonly MovedCase[],
+  outputs: readonly Output[],
+  settings: ValueSettings,
+): Column[] {
+  const arePrices = outputs.every((output) => output === "price");
+  return columnsOfSound(resolveSmileMoves(model, cases), (resolved) => {
+    const legs = resolved.flatMap(({ legs, price }) => (arePrices && price !== undefined ? [] : legs));
+    const items = legs.map(({ item }) => item);
+    return value(model, items, outputs, settings).map((column, j) => {
+      const [figures, output] = [column.values(), outputs[j]];
+      return resolved.map(({ legs, price }) => {
+        if (arePrices && price !== undefined) return price;
+        const own = legs.map(() => figures.next().value!);
+        const weights = legs.map(({ weight }) => (output === "error" ? Math.abs(weight) : weight));
+        return output === "method" || isGreekError(output) ? own[0] : weightedSum(weights, own);
+      });
+    });
   });
-  const speeds = speedsOf(
-    model,
-    cases.map(({ move }) => move?.vol ?? 0),
-    standing.map(({ instrument }) => instrument.maturity),
-  );
-  speeds.forEach((speed, i) => {
-    if (typeof speed === "number") standing[i].speed = speed;
-    else standing[i].fault = speed;
-  });
-  return standing;
 }
 
 function byEngine(
@@ -152,6 +158,61 @@ function byEngine(
   );
 }
 
+function differFor(engine: Engine, model: Model, settings: ValueSettings): Differ {
+  return {
+    model,
+    engine,
+    buckets: settings.buckets ?? [],
+    revalue: (under, moved, output, method) =>
+      value(under, moved, [output], { ...settings, method, isPromised: false })[0],
+  };
+}
+
+/** Where a value needs no model, the smile's moves change nothing. */
+const WITHOUT_SMILE: Partial<Record<string, Output>> = { bsdelta: "delta", bsgamma: "gamma" };
+
+function withBulkEngine(
+  engine: BulkEngine,
+  model: Model,
+  cases: readonly Case[],
+  asked: readonly Output[],
+  settings: ValueSettings,
+): Column[] {
+  const outputs =
+    engine === PAYOFF
+      ? asked.map((output) => (isShiftGreek(output) ? (WITHOUT_SMILE[output] ?? "vega") : output))
+      : asked;
+  const [own, shifted] = [
+    outputs.filter((output) => !isGreekError(output) && !isShiftGreek(output)),
+    outputs.filter(isShiftGreek),
+  ];
+  const ownColumns = (own.length > 0 ? engine.columns(model, cases, own, settings) : []).values();
+  const shiftedColumns = (
+    shifted.length === 0
+      ? []
+      : columnsInGroups(
+          cases,
+          shifted.length,
+          ({ speed = 1 }) => speed,
+          (group, speed) => {
+            const atSpeed = spedUp(model, speed);
+            const items = group.map(({ instrument, curves }) => ({ instrument, curves }));
+            const [prices] = engine.columns(atSpeed, items, ["price"], settings);
+            const solved = items.map((item, i): Solved => ({
+              item,
+              solution: { price: Number(prices[i]), error: 0, method: "transform" },
+            }));
+            return shifted.map(greeksOfSolved(differFor(engine, atSpeed, settings), solved));
+          },
+        )
+  ).values();
+  return outputs.map((output) =>
+    isGreekError(output)
+      ? cases.map(() => NaN)
+      : (isShiftGreek(output) ? shiftedColumns : ownColumns).next().value!,
+  );
+}
+
 function withEngine(
   engine: Engine,
   model: Model,
@@ -159,11 +220,7 @@ function withEngine(
   outputs: readonly Output[],
   settings: ValueSettings,
 ): Column[] {
-  if ("columns" in engine) {
-    const known = outputs.filter((output) => !isGreekError(output));
-    const columns = engine.columns(model, cases, known, settings).values();
-    return outputs.map((output) => (isGreekError(output) ? cases.map(() => NaN) : columns.next().value!));
-  }
+  if ("columns" in engine) return withBulkEngine(engine, model, cases, outputs, settings);
   if (settings.isPromised) {
     if (engine.promise === 0) return outputs.map(() => cases.map((item) => pastPromise(model, item, 0)));
     checkCost(model, cases, valuationsFor(outputs));
@@ -194,8 +251,6 @@ function withSolver(
 ): Column[] {
   const { isPromised, method } = settings;
   const { promise = Infinity } = engine;
-  const revalue: Revalue = (under, moved, output) =>
-    value(under, moved, [output], { ...settings, method: undefined, isPromised: false })[0];
   // Greeks that have been started are finished.
   if (!cases[0].like) settings.budget?.admit(cases.length);
   const solutions = engine.solve(model, cases, greeksFor(outputs), settings);
@@ -221,14 +276,13 @@ function withSolver(
           settings,
         );
       const solved = group as Solved[];
-      const known = new Map<Greek, Column>();
-      const greek = (name: Exclude<Greek, "price">): Column =>
-        known.get(name) ?? known.set(name, greekOf(name, model, engine, solved, revalue)).get(name)!;
+      const differ = differFor(engine, model, settings);
+      const greek = greeksOfSolved(differ, solved);
       return outputs.map((output) =>
         isSensitivity(output)
           ? greek(output)
           : output === "vegaError" && solved.some(({ solution }) => solution.forVega)
-            ? vegaErrors(greek("vega"), model, engine, solved, revalue)
+            ? vegaErrors(greek("vega"), differ, solved)
             : solved.map(({ solution }) =>
                 output === "method" ? METHODS.indexOf(solution.method) : (solution[output] ?? NaN),
               ),

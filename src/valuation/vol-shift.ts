@@ -1,87 +1,157 @@
 /**
  * A vol shift that works for every model: its clock runs faster, and its layer with it. Let s(c) be the total implied
- * vol, σ√T, of the option struck at the forward when they run at the speed c. It rises with c, so for a maturity T
- * there is one speed with
+ * vol, σ√T, of an option when they run at the speed c. It rises with c, so there is one speed at which the option has any
+ * given vol. A plain shift of the vol is that of the option struck at the forward:
  *
  *     s(c) = s(1) + size·√T.
  *
  * Under Black–Scholes that is c = (1 + size/σ)².
  */
 import { cachedByValue } from "../common/cache.js";
-import { badInput, type Figure, noAnswer, show, TclError } from "../common/errors.js";
-import { atTheMoneyVols } from "../engines/fourier/implied-vols.js";
+import { badInput, type Figure, noAnswer, show, type TclError } from "../common/errors.js";
+import { columnsOfSound, solveInGroups } from "../common/groups.js";
+import { modelImpliedVols } from "../engines/fourier/implied-vols.js";
+import { chebyshevNode } from "../math/quadrature/chebyshev.js";
 import { rootsOf, searchFor } from "../math/roots.js";
+import { extent } from "../math/statistics.js";
 import type { Model } from "../models/model.js";
 import { atSpeeds } from "../models/schedule/retiming.js";
 
-interface VolShift {
+/** A point of the surface. `k` is ln(strike/forward). */
+export interface SmilePoint {
   readonly maturity: number;
-  readonly size: number;
+  readonly k: number;
+}
+
+export interface VolTarget extends SmilePoint {
+  readonly vol: number;
 }
 
 /** In total vol. It moves a price by less than a tenth of the error that prices are promised. */
 const TOLERANCE = 2e-10;
+/** Far from the money a vol has fewer digits, so a search that can get no nearer may miss by this share of it. */
+const LARGEST_NOISE = 1e-5;
 /** The first step changes the clock's reading by at most e to this power, lest a flat stretch throw it far away. */
 const LONGEST_STEP = 3;
 /** No speed is sought beyond e to this power, or its inverse. */
 const FARTHEST = 50;
 
-function totalVolsAt(model: Model, maturities: readonly number[], speeds: readonly number[]): Figure[] {
-  const retimed = atSpeeds(model, maturities, speeds);
-  return atTheMoneyVols(retimed.model, retimed.maturities).map((vol, i) =>
-    typeof vol === "number" ? vol * Math.sqrt(retimed.maturities[i]) : vol,
+/** The model's implied vols, with its clock at each point's own speed. They are all found in one pass. */
+export function volsAt(
+  model: Model,
+  points: readonly (SmilePoint & { readonly speed?: number })[],
+): Figure[] {
+  if (points.length === 0) return [];
+  const retimed = atSpeeds(
+    model,
+    points.map(({ maturity }) => maturity),
+    points.map(({ speed = 1 }) => speed),
+  );
+  const options = points.map(
+    ({ k }, i) =>
+      ({
+        type: "call",
+        strike: Math.exp(k),
+        maturity: retimed.maturities[i],
+        forward: 1,
+        discount: 1,
+      }) as const,
+  );
+  return modelImpliedVols(retimed.model, options).map((vol, i) =>
+    typeof vol === "number" ? vol * Math.sqrt(retimed.maturities[i] / points[i].maturity) : vol,
   );
 }
 
 const percent = (vol: number): string => `${show(100 * vol, 4)}%`;
 
-function outOfReach({ size }: VolShift): TclError {
-  return noAnswer(
-    `vol: no speed of the model's clock was found that moves its at-the-money vol by ${percent(size)}. Use a smaller shift.`,
-  );
-}
-
-/** For each shift, the speed of the clock that brings it about. All are sought together, as they share each pass. */
-function searchSpeeds(model: Model, shifts: readonly VolShift[]): Figure[] {
-  const maturities = shifts.map(({ maturity }) => maturity);
-  const today = totalVolsAt(
-    model,
-    maturities,
-    shifts.map(() => 1),
-  );
-  const targets = shifts.map(({ maturity, size }, i) => Number(today[i]) + size * Math.sqrt(maturity));
+/** For each target, the speed that brings it about. All are sought together, as they share each pass. */
+export function speedsFor(
+  model: Model,
+  targets: readonly VolTarget[],
+  guesses: readonly number[] = [],
+): Figure[] {
   // The search is for ln c. Against that, ln s is nearly a line of slope ½.
-  const searches = today.map((totalVol, i) => {
-    if (typeof totalVol !== "number") return totalVol;
-    if (targets[i] > TOLERANCE)
-      return searchFor({ start: 0, slope: 0.5, stride: LONGEST_STEP, low: -FARTHEST, high: FARTHEST });
-    const { maturity, size } = shifts[i];
-    return badInput(
-      `vol: a shift of ${percent(size)} takes its at-the-money vol, ${percent(totalVol / Math.sqrt(maturity))}, to 0 or below. Use a smaller fall.`,
-    );
-  });
+  const searches = targets.map((_, i) =>
+    searchFor({
+      start: Math.log(guesses[i] || 1),
+      slope: 0.5,
+      stride: LONGEST_STEP,
+      low: -FARTHEST,
+      high: FARTHEST,
+    }),
+  );
   const roots = rootsOf(searches, (points) => {
-    const totalVols = points.every(({ x }) => x === 0)
-      ? points.map(({ index }) => today[index])
-      : totalVolsAt(
-          model,
-          points.map(({ index }) => maturities[index]),
-          points.map(({ x }) => Math.exp(x)),
-        );
-    return points.map(({ index }, i) => {
-      const totalVol = totalVols[i];
-      if (typeof totalVol !== "number") return NaN;
-      return Math.abs(totalVol - targets[index]) <= TOLERANCE ? 0 : Math.log(totalVol / targets[index]);
+    const sought = points.map(({ index, x }) => ({ ...targets[index], speed: Math.exp(x) }));
+    return volsAt(model, sought).map((found, i) => {
+      const { vol, maturity } = sought[i];
+      if (typeof found !== "number") return NaN;
+      return Math.abs(found - vol) * Math.sqrt(maturity) <= TOLERANCE ? 0 : Math.log(found / vol);
     });
   });
   return roots.map((root, i) =>
-    root instanceof Error ? root : root.miss === 0 ? Math.exp(root.x) : outOfReach(shifts[i]),
+    !(root instanceof Error) && root.miss < LARGEST_NOISE
+      ? Math.exp(root.x)
+      : noAnswer(
+          `vol: no speed of the model's clock was found that gives it a vol of ${percent(targets[i].vol)}. Use a smaller shift.`,
+        ),
   );
+}
+
+/** A maturity that has more shifts than this has the speeds of the rest guessed from theirs, which mostly saves the search. */
+const GUIDES = 12;
+
+/** The value at x of the polynomial through the points. */
+function interpolated(xs: readonly number[], ys: readonly number[], x: number): number {
+  return xs.reduce(
+    (sum, own, i) =>
+      sum + xs.reduce((term, other, j) => (j === i ? term : (term * (x - other)) / (own - other)), ys[i]),
+    0,
+  );
+}
+
+/** Guesses for many targets of one maturity, from the speeds at the Chebyshev nodes of their log vols. */
+function guessesFor(model: Model, targets: readonly VolTarget[]): number[] {
+  if (targets.length <= 2 * GUIDES) return targets.map(() => 1);
+  const logVols = targets.map(({ vol }) => Math.log(vol));
+  const [low, high] = extent(logVols);
+  const nodes = Array.from(
+    { length: GUIDES },
+    (_, i) => (low + high + (high - low) * chebyshevNode(GUIDES, i)) / 2,
+  );
+  const guides = nodes.map((node) => ({ ...targets[0], vol: Math.exp(node) }));
+  const logSpeeds = speedsFor(model, guides).map((speed) => Math.log(Number(speed)));
+  return logVols.map((logVol) => Math.exp(interpolated(nodes, logSpeeds, logVol)));
+}
+
+function searchSpeeds(model: Model, shifts: readonly { maturity: number; size: number }[]): Figure[] {
+  const maturities = [...new Set(shifts.map(({ maturity }) => maturity))];
+  const vols = volsAt(
+    model,
+    maturities.map((maturity) => ({ maturity, k: 0 })),
+  );
+  const today = new Map(maturities.map((maturity, i) => [maturity, vols[i]]));
+  const targets = shifts.map(({ maturity, size }): VolTarget | TclError => {
+    const vol = today.get(maturity)!;
+    if (typeof vol !== "number") return vol;
+    return (vol + size) * Math.sqrt(maturity) > TOLERANCE
+      ? { maturity, k: 0, vol: vol + size }
+      : badInput(
+          `vol: a shift of ${percent(size)} takes its at-the-money vol, ${percent(vol)}, to 0 or below. Use a smaller fall.`,
+        );
+  });
+  return columnsOfSound(targets, (sound) => {
+    const guesses = solveInGroups(
+      sound,
+      ({ maturity }) => maturity,
+      (group) => guessesFor(model, group),
+    );
+    return [speedsFor(model, sound, guesses.map(Number))];
+  })[0];
 }
 
 /** The speed for each size of shift at its maturity. A grid repeats its shifts, and each is sought once. */
 export function speedsOf(model: Model, sizes: readonly number[], maturities: readonly number[]): Figure[] {
-  const distinct: VolShift[] = [];
+  const distinct: { maturity: number; size: number }[] = [];
   const placeOf = cachedByValue(Infinity, (size: number) =>
     cachedByValue(Infinity, (maturity: number) => distinct.push({ size, maturity }) - 1),
   );

@@ -52,6 +52,7 @@ describe("results", () => {
       STRIKE: [HESTON, 100, [[0.25], [-0.25]], 1],
       PORTFOLIO: [HESTON, sheet.MARKET(null, 100, 0.03), BOOK],
       SCENARIO: [HESTON, 100, BOOK, [["spot"], [-0.1], [0.1]], [["vol", 0, 0.05]]],
+      EXPLAIN: [BS, 100, HESTON, 101, BOOK],
       EXOTIC: [
         BS,
         100,

@@ -3,6 +3,7 @@
 import { calibrateCommand } from "../../cli/commands/calibrate.js";
 import { compareCommand } from "../../cli/commands/compare.js";
 import { estimateCommand } from "../../cli/commands/estimate.js";
+import { explainCommand } from "../../cli/commands/explain.js";
 import { marketCommand } from "../../cli/commands/market.js";
 import { portfolioCommand } from "../../cli/commands/portfolio.js";
 import { priceCommand } from "../../cli/commands/price.js";
@@ -41,6 +42,7 @@ const COMMANDS = [
   calibrateCommand,
   compareCommand,
   estimateCommand,
+  explainCommand,
   marketCommand,
   portfolioCommand,
   priceCommand,

@@ -52,6 +52,7 @@ const CALLS = {
   PORTFOLIO: [header, HESTON, 1, BOOK],
   "PORTFOLIO several": [header, HESTON, 1, BOOK, "vanna, volga, bsvega"],
   SCENARIO: [grid, "BS(sigma=0.2)", 1, BOOK, [["spot"], [-0.1], [0], [0.1]], [["vol", 0, 0.05]]],
+  EXPLAIN: [header, HESTON, 1, HESTON, 1.01, BOOK],
   EXOTIC: [grid, HESTON, 1, TERMS],
   "EXOTIC detail": [header, HESTON, 1, TERMS, 0, 0, "view=detail"],
   SIMULATE: [grid, HESTON, 1, ROW, 3],

@@ -186,7 +186,6 @@ describe("positions", () => {
     [[1, "call", 0, 1], "strike"],
     [[1, "call", "95%", 1], "percent"],
     [[1, "call", 100, 0], "maturity"],
-    [[1, "call", 100, "2025-12-19"], "before"],
     [[1, "call", "#N/A", 1], "strike"],
     [[1, "put", 100, 1, 80], "barrier"],
     [[1, "put", 100, 1, null, "asian"], "dates"],

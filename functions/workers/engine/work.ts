@@ -19,6 +19,7 @@ import {
 } from "../../../src/sheet/functions/fitting/compare.js";
 import { filterTable } from "../../../src/sheet/functions/fitting/filter.js";
 import { estimateBlock } from "../../../src/sheet/functions/fitting/returns.js";
+import { explanation } from "../../../src/sheet/functions/scenarios/explain.js";
 import { portfolioTable } from "../../../src/sheet/functions/scenarios/portfolio.js";
 import { scenarioGrid } from "../../../src/sheet/functions/scenarios/scenario.js";
 import * as sheet from "../../../src/sheet/index.js";
@@ -41,7 +42,7 @@ async function readFile(base64: sheet.Argument, settings: sheet.Argument): Promi
   return [[JSON.stringify(about)], ...rows.map((row) => row.map(shown))];
 }
 
-const BOOKS = { PORTFOLIO: portfolioTable, SCENARIO: scenarioGrid };
+const BOOKS = { PORTFOLIO: portfolioTable, SCENARIO: scenarioGrid, EXPLAIN: explanation };
 
 function partOfBook(part: sheet.Argument, name: sheet.Argument, ...args: sheet.Argument[]): sheet.Result {
   try {

@@ -7,7 +7,7 @@ import { type Model, transformOf } from "../../models/model.js";
 import { atSpeeds, spedUp } from "../../models/schedule/retiming.js";
 import type { BulkEngine, Case, EngineSettings, Solver } from "../engine.js";
 import { americanWithPremium } from "../exercise-periods.js";
-import { type Column, isSensitivity, METHODS, type Output } from "../measures.js";
+import { type Column, isSensitivity, isShiftGreek, METHODS, type Output } from "../measures.js";
 import { greeksOf } from "./greeks/greeks.js";
 import { pricePowerOptions } from "./powers.js";
 import { priceOptions } from "./prices.js";
@@ -78,7 +78,7 @@ function columnsOf(
         throw tooFarToCompute();
       },
     );
-  const greeks = outputs.map((output) => (isSensitivity(output) ? output : "price"));
+  const greeks = outputs.map((output) => (isSensitivity(output) && !isShiftGreek(output) ? output : "price"));
   const columns = outputs.some(isSensitivity)
     ? columnsInGroups(
         cases,

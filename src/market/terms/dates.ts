@@ -2,9 +2,10 @@
 import { type Cell, describeCell, numberIn } from "../../common/cells.js";
 import { badInput, show } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
+import { tenorYears } from "../../common/tenors.js";
 import { type Curves, SAME_TIME } from "../../curves/curves.js";
 import { checkDateCount, type Dates, MOST_DATES } from "../../instruments/terms.js";
-import { isDate, tenorYears } from "../text/dates.js";
+import { isDate } from "../text/dates.js";
 import { maturityFrom } from "../text/quantities.js";
 
 /** The serial days of 1970 and of 2100. A cell between them holds a date, as no count is so large. */

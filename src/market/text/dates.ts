@@ -1,5 +1,5 @@
 /** Dates as people and vendors write them, turned into Excel serial days. Their times of day are read apart. */
-import { calendarDate, DAYS_PER_YEAR, FIRST_SERIAL, LAST_SERIAL, serialAt } from "../../common/calendar.js";
+import { calendarDate, FIRST_SERIAL, LAST_SERIAL, serialAt } from "../../common/calendar.js";
 import { type Cell, numberIn } from "../../common/cells.js";
 import { monthNamed, weekdayNamed, withoutAccents } from "./calendar-names.js";
 
@@ -131,19 +131,4 @@ const DATE_IN_PROSE = new RegExp(
 /** The first date that is written somewhere in a line of text, with its time of day if it has one. */
 export function dateWithin(text: string): string | undefined {
   return [...text.matchAll(DATE_IN_PROSE)].map(([, date]) => date).find(isDate);
-}
-
-const TENOR = /^(\d+(?:\.\d+)?)\s*(d|days?|w|wks?|weeks?|m|mos?|mths?|months?|y|yrs?|years?)$/i;
-const TENORS_PER_YEAR: Readonly<Record<string, number>> = {
-  d: DAYS_PER_YEAR,
-  w: DAYS_PER_YEAR / 7,
-  m: 12,
-  y: 1,
-};
-
-/** The years in a tenor such as 1W, 3M or 2Y. */
-export function tenorYears(cell: Cell): number | undefined {
-  if (typeof cell !== "string") return undefined;
-  const [, count, unit] = TENOR.exec(/^o\/?n$/i.test(cell) ? "1d" : cell) ?? [];
-  return unit ? Number(count) / TENORS_PER_YEAR[unit[0].toLowerCase()] : undefined;
 }

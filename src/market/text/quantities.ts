@@ -3,9 +3,10 @@ import { DAYS_PER_YEAR, isoDate } from "../../common/calendar.js";
 import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn } from "../../common/cells.js";
 import { badInput, show } from "../../common/errors.js";
 import { foldName } from "../../common/names.js";
+import { tenorYears } from "../../common/tenors.js";
 import type { Curves } from "../../curves/curves.js";
 import { type OptionType, DECOMPOSITIONS } from "../../instruments/option.js";
-import { readDate, tenorYears } from "./dates.js";
+import { readDate } from "./dates.js";
 
 /** In years. No option runs longer, so a larger number is a count of days, or a date. */
 export const LONGEST_MATURITY = 100;

@@ -1,5 +1,7 @@
 /** The same model at another speed, or on another day. */
 import { cachedByIdentity, cachedByValue } from "../../common/cache.js";
+import { DAYS_PER_YEAR } from "../../common/calendar.js";
+import { SAME_TIME } from "../../curves/curves.js";
 import { frozenCopy, type Model, transformOf } from "../model.js";
 import type { Addition, Transform } from "../transform.js";
 import { exponentOfPart, hasLayer, layerOn, moveIn, newsSlope, withLayer } from "./layer.js";
@@ -30,6 +32,44 @@ export function spedUp(model: Model, speed: number): Model {
   );
 }
 
+/** A number for each stretch of time, which ends at these years. The last goes on for ever. */
+export interface Speeds {
+  readonly ends: readonly number[];
+  readonly values: readonly number[];
+}
+
+const scheduleOrSteady = (model: Model): Schedule =>
+  model.type.scheduled?.knots.length ? scheduleOf(model) : STEADY;
+
+/** The same, with a speed for each stretch of time. */
+export function withSpeeds(model: Model, { ends, values }: Speeds): Model {
+  const schedule = scheduleOrSteady(model);
+  const changes = [...schedule.changes, ...ends.slice(0, -1)].sort((a, b) => a - b);
+  const times = changes.filter((time, n) => time - (changes[n - 1] ?? 0) > SAME_TIME);
+  times.push((times.at(-1) ?? 0) + 1);
+  const middles = times.map((time, n) => ((times[n - 1] ?? 0) + time) / 2);
+  const speedAt = (time: number): number => values[ends.findIndex((end) => time < end)] ?? values.at(-1);
+  return rescheduled(
+    model,
+    schedule.changed(
+      (rates) => middles.map((time) => speedAt(time) * (rates[schedule.periodAt(time)] ?? 0)),
+      times.map((time) => time * DAYS_PER_YEAR),
+    ),
+  );
+}
+
+/** Jumps of one mean size in the log price, at this many a year. */
+export interface AddedJumps {
+  readonly size: number;
+  readonly rate: number;
+}
+
+export function withJumps(model: Model, jumps: readonly AddedJumps[]): Model {
+  const { knots, paces, layer, news } = scheduleOrSteady(model);
+  const added = jumps.map(({ size, rate }) => ({ size, rates: knots.map(() => rate) }));
+  return rescheduled(model, new Schedule(knots, paces, [...layer, ...added], news));
+}
+
 /** The model after some calendar days, with its state held. It loses its date, so that it is not aged twice. */
 export function rolled(model: Model, days: number): Model {
   const { type, values } = model;
@@ -54,7 +94,7 @@ export function onDate(model: Model, date: number | undefined): Model {
  * first period, whatever the later ones hold.
  */
 export function withTimePassed(model: Model, share: number): Transform {
-  const schedule = model.type.scheduled?.knots.length ? scheduleOf(model) : STEADY;
+  const schedule = scheduleOrSteady(model);
   const paces = schedule.paces.map((pace) => pace - share * schedule.paces[0]);
   const onClock = onTermClock(transformOf(baseModelOf(model)), new Schedule(schedule.knots, paces));
   if (!hasLayer(schedule)) return onClock;

@@ -57,7 +57,19 @@ export const FIT_OPTIONS = ["view", "loss", "outliers", "holdout", ...READING_QU
 export const COMPARE_OPTIONS = [...CALIBRATE_OPTIONS, "view", "holdout"];
 export const ESTIMATE_OPTIONS = [...READING_RETURNS, ...FREEDOM, "targeting", ...READING_QUOTES];
 export const FILTER_OPTIONS = ["view", ...READING_RETURNS, "columns", "lags"];
-export const SCENARIO_OPTIONS = ["show", "spot", "vol", "days", "rate"];
+export const GREEKS_OPTIONS = ["units"];
+export const PORTFOLIO_OPTIONS = [...GREEKS_OPTIONS, "underlying", "multiplier"];
+export const SCENARIO_OPTIONS = [
+  "show",
+  "spot",
+  "vol",
+  "days",
+  "rate",
+  "skew",
+  "sticky",
+  ...PORTFOLIO_OPTIONS,
+];
+export const EXPLAIN_OPTIONS = ["sticky", ...PORTFOLIO_OPTIONS];
 export const STRIKE_OPTIONS = ["delta", "by"];
 export const EXOTIC_OPTIONS = ["view", "method", "paths", "seed"];
 export const SIMULATE_OPTIONS = ["seed", "show"];

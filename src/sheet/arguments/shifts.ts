@@ -4,7 +4,7 @@ import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn } from "../..
 import { writtenNumberIn } from "../../common/decimal-commas.js";
 import { attempt, badInput, type Figure, show } from "../../common/errors.js";
 import { foldName, quoted } from "../../common/names.js";
-import { tenorYears } from "../../market/text/dates.js";
+import { tenorYears } from "../../common/tenors.js";
 import { wordsOf } from "../../market/text/stated-units.js";
 import type { ModelType } from "../../models/model.js";
 import { parameterNamed, parametersMatching } from "../../models/specification.js";
@@ -17,7 +17,7 @@ type Shift = (typeof SHIFTS)[number] | { readonly parameter: string };
 /** A shift and its sizes. A size that cannot be read spoils only its own cells. */
 export interface Axis {
   readonly shift: Shift;
-  readonly sizes: readonly Figure[];
+  readonly sizes: readonly (Figure | undefined)[];
 }
 
 const USUAL_NAMES: Readonly<Record<(typeof SHIFTS)[number], RegExp>> = {
@@ -25,27 +25,34 @@ const USUAL_NAMES: Readonly<Record<(typeof SHIFTS)[number], RegExp>> = {
   vol: /^(atm|implied)?(vols?|volatility|iv)$/,
   days: /^(days?|dayspassed|daysforward)$/,
   rate: /^(interest)?rates?$/,
+  skew: /^skews?$/,
 };
 
 /**
  * From these sizes up, a plain number is more likely a slip of unit: 10 for 10%, 0.25 for a quarter of a point on
  * rates, or a date for a count of days.
  */
-const SLIPS = { spot: 1, vol: 1, rate: 0.25, days: 25_569 };
+const SLIPS = { spot: 1, vol: 1, rate: 0.25, days: 25_569, skew: 0.25 };
 
 const nameOf = (shift: Shift): string => (typeof shift === "object" ? shift.parameter : shift);
 
-function shiftNamed(cell: Cell, type: ModelType, argument: string): Shift {
-  const choices = `${SHIFTS.join(", ")} or a parameter such as ${Object.keys(type.parameters)[0]}`;
-  if (typeof cell !== "string" || isBlank(cell) || numberIn(cell) !== undefined)
-    throw badInput(
-      `${argument}: its first cell must name a shift (${choices}), but it is ${describeCell(cell)}.`,
-    );
+export function shiftIn(cell: Cell, type: ModelType, argument: string): Shift | undefined {
+  if (typeof cell !== "string" || isBlank(cell) || numberIn(cell) !== undefined) return undefined;
   const words = wordsOf(cell).filter((word) => !/^(shifts?|shocks?|moves?|changes?|bumps?)$/.test(word));
   const shift = SHIFTS.find((name) => USUAL_NAMES[name].test(words.join("")));
+  if (shift || parametersMatching(type, cell).length === 0) return shift;
+  return { parameter: parameterNamed(type, cell, argument) };
+}
+
+function shiftNamed(cell: Cell, type: ModelType, argument: string): Shift {
+  const shift = shiftIn(cell, type, argument);
   if (shift) return shift;
-  if (parametersMatching(type, cell).length > 0) return { parameter: parameterNamed(type, cell, argument) };
-  throw badInput(`${argument}: ${quoted(cell)} is not a shift of ${type.name}. Use ${choices}.`);
+  const choices = `${SHIFTS.join(", ")} or a parameter such as ${Object.keys(type.parameters)[0]}`;
+  throw badInput(
+    typeof cell !== "string" || isBlank(cell) || numberIn(cell) !== undefined
+      ? `${argument}: its first cell must name a shift (${choices}), but it is ${describeCell(cell)}.`
+      : `${argument}: ${quoted(cell)} is not a shift of ${type.name}. Use ${choices}.`,
+  );
 }
 
 /** The size in text that states its unit, which is then taken at its word: "150%", "25bp", or "1W" for days. */
@@ -75,9 +82,12 @@ function sizeFrom(cell: Cell, shift: Shift, argument: string, mayDouble: boolean
     throw badInput(
       `${argument}: ${show(size, 8)} days looks like a date. Give the days that pass, such as 7.`,
     );
-  const example = { spot: "-10% for a fall of a tenth", vol: "5% for five points", rate: "0.25% or 25bp" }[
-    shift
-  ];
+  const example = {
+    spot: "-10% for a fall of a tenth",
+    vol: "5% for five points",
+    rate: "0.25% or 25bp",
+    skew: "1% for one point",
+  }[shift];
   throw badInput(
     `${argument}: a ${shift} shift of ${show(size)} is ${show(100 * size)}%, and looks like a slip of unit. Write ${example}. If you mean it, give the text "${show(100 * size)}%".`,
   );
@@ -95,6 +105,10 @@ export function axisFrom(range: Argument, type: ModelType, argument: string): Ax
     throw badInput(
       `${argument}: ${nameOf(shift)} has no sizes. Select them too, in the cells after its name.`,
     );
+  return axisOf(shift, cells, argument);
+}
+
+export function axisOf(shift: Shift, cells: readonly Cell[], argument: string): Axis {
   const magnitudes = cells.map((cell) => Math.abs(numberIn(cell) ?? 0));
   const areFractions =
     magnitudes.some((size) => size > 0 && size < 1) && magnitudes.every((size) => size <= 1);
@@ -135,6 +149,7 @@ export function withShift(scenario: Scenario, axis: Axis | undefined, index: num
   if (!axis) return scenario;
   const { shift, sizes } = axis;
   const size = sizes[index];
+  if (size === undefined) return scenario;
   if (typeof size !== "number") throw size;
   return typeof shift === "object"
     ? { ...scenario, parameters: { ...scenario.parameters, [shift.parameter]: size } }

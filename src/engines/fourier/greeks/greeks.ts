@@ -9,7 +9,7 @@ import { type OptionOnMarket, DECOMPOSITIONS, valueGiven } from "../../../instru
 import { real } from "../../../math/complex/complex.js";
 import { type Model, pricingTransformOf } from "../../../models/model.js";
 import { cumulantAt, type Transform } from "../../../models/transform.js";
-import { type Column, type Greek, nameOfMeasure } from "../../measures.js";
+import { type Column, type ModelGreek as Greek, nameOfMeasure } from "../../measures.js";
 import { type Claim, CLAIMS } from "../claims.js";
 import { blackScholesVegas } from "../implied-vols.js";
 import { type Integrals, invert, type Kernel } from "../inversion.js";

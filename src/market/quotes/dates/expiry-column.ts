@@ -1,10 +1,11 @@
 /** Finds out what a column of expiries holds where it is not plain dates: years, days, tenors or months. */
 import type { Cell } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
+import { tenorYears } from "../../../common/tenors.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import { distinct } from "../../lists.js";
-import { dateWithin, isDate, tenorYears } from "../../text/dates.js";
+import { dateWithin, isDate } from "../../text/dates.js";
 import { readMonth } from "../../text/months.js";
 import { numbersIn } from "../../text/numbers.js";
 import type { QuoteSettings } from "../chain.js";

@@ -2,10 +2,11 @@
 import { DAYS_PER_YEAR } from "../../../common/calendar.js";
 import { type Cell, describeCell, numberIn } from "../../../common/cells.js";
 import { show } from "../../../common/errors.js";
+import { tenorYears } from "../../../common/tenors.js";
 import { extent } from "../../../math/statistics.js";
 import type { Ledger } from "../../ledger.js";
 import { needsColumns, needsFact } from "../../needs.js";
-import { readDate, SATURDAY, SUNDAY, tenorYears, weekday } from "../../text/dates.js";
+import { readDate, SATURDAY, SUNDAY, weekday } from "../../text/dates.js";
 import { numbersIn } from "../../text/numbers.js";
 import { LONGEST_MATURITY } from "../../text/quantities.js";
 import type { Days } from "../table.js";

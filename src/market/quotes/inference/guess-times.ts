@@ -1,7 +1,8 @@
 /** Which unnamed columns give the expiry and the quote date. */
+import { tenorYears } from "../../../common/tenors.js";
 import { extent } from "../../../math/statistics.js";
 import { distinct } from "../../lists.js";
-import { DATE_ORDERS, isDate, readDate, tenorYears } from "../../text/dates.js";
+import { DATE_ORDERS, isDate, readDate } from "../../text/dates.js";
 import { filledCells } from "../../text/lines.js";
 import type { QuoteSettings } from "../chain.js";
 import { TIME_FIELDS } from "../table.js";

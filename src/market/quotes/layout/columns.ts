@@ -1,9 +1,10 @@
 /** Which field each column of a list holds, by its name and then by what is in it. */
 import { type Cell, numberIn } from "../../../common/cells.js";
 import { quoted } from "../../../common/names.js";
+import { tenorYears } from "../../../common/tenors.js";
 import { needsColumns } from "../../needs.js";
 import type { Field, QuoteSettings } from "../chain.js";
-import { isDate, tenorYears } from "../../text/dates.js";
+import { isDate } from "../../text/dates.js";
 import { typeNamed } from "../listings.js";
 import type { Ledger } from "../../ledger.js";
 import { columnOf, type Line } from "../../text/lines.js";

@@ -1,7 +1,8 @@
 /** The labels along a vol grid's two axes, and what tells times from strikes. */
 import { type Cell, numberIn } from "../../../../common/cells.js";
+import { tenorYears } from "../../../../common/tenors.js";
 import { extent } from "../../../../math/statistics.js";
-import { isDate, tenorYears } from "../../../text/dates.js";
+import { isDate } from "../../../text/dates.js";
 import { readMonth } from "../../../text/months.js";
 import { endsInPercent, numbersIn } from "../../../text/numbers.js";
 import type { Field } from "../../chain.js";
