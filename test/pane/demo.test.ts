@@ -289,6 +289,14 @@ describe("the examples", () => {
     await expectCells("M18", [[100_000]], 3);
   });
 
+  test("the day's P&L and the VaR calculate", async () => {
+    await insert("P&L explained");
+    await expectCells("A7:H7", [["long 300 underlying", 30_000, 0, -600, 0, 0, 0, 29_400]]);
+    await insert("Historical VaR");
+    const isLoss = async () => (await read("G6:G8")).flat().map((cell) => cell > 0);
+    await expect.poll(isLoss, PATIENCE).toEqual([true, true, true]);
+  });
+
   test("the scenario grid reprices at each spot and vol", async () => {
     await insert("Scenario grid");
     const put = (spot, vol) =>

@@ -63,6 +63,10 @@ test("the model, the market, the grids and the P&L follow each day's quotes", as
   await eventually(() => errorsOn("Fit")).toEqual([]);
   expect((await read("Fit", "K34"))[0][0]).toMatch(/^Add a position/);
   await write("Fit", 34, 4, POSITIONS);
+  // The first day's expiries are 74, 165 and 347 days away.
+  await eventually(async () => (await read("Fit", "K34#"))[0].slice(2).join(" ")).toBe(
+    "delta bsdelta bsgamma vega@all skew theta vega@3M vega@6M vega@1Y",
+  );
 
   for (const day of DAYS) {
     await write("Mine", 0, 0, Array(60).fill(Array(6).fill("")));
@@ -78,7 +82,11 @@ test("the model, the market, the grids and the P&L follow each day's quotes", as
       strikes.map((strike) => day.expiries.map((expiry) => near(priceOn(day, strike, expiry, "call"), 4))),
     );
     expect(await read("Fit", "F21#")).toEqual(strikes.map(() => day.expiries.map(() => near(day.sigma, 5))));
-    expectNear((await read("Fit", "K34#")).at(-1)[1], worthOn(day), 0.01);
+    const [, worth, , , , vega, , , ...ladder] = (await read("Fit", "K34#")).at(-1);
+    expectNear(worth, worthOn(day), 0.01);
+    const [up, down] = [1e-4, -1e-4].map((move) => worthOn({ ...day, sigma: day.sigma + move }));
+    expectNear(vega, (0.01 * (up - down)) / 2e-4, 0.01);
+    expectNear(ladder[0] + ladder[1] + ladder[2], vega, 1e-6);
     const [[, ...vols], , ...rows] = await read("Fit", "E48:K58");
     for (const [move, ...changes] of rows) {
       const moved = (vol) => ({ ...day, spot: day.spot * (1 + move), sigma: day.sigma + vol });

@@ -5,7 +5,9 @@ import { messageOf } from "../../ui/message-bar.js";
 import { cellAt } from "../../workbook/areas.js";
 import { Layout } from "../../workbook/layout.js";
 import { CHECKLIST } from "./checklist/checklist.js";
+import { HISTORICAL_VAR } from "./historical-var.js";
 import { MODEL_RISK } from "./model-risk.js";
+import { PNL_EXPLAINED } from "./pnl-explained.js";
 import { type Example, EXAMPLES } from "./worked-sheets.js";
 
 async function insertExample(
@@ -29,7 +31,7 @@ export function ExamplesView({ services }: { services: Services }): VNode {
     <>
       <h2>Worked examples</h2>
       <p>Each goes on a new sheet, as live formulas that you can change.</p>
-      {[...EXAMPLES, MODEL_RISK, CHECKLIST].map((example) => (
+      {[...EXAMPLES, PNL_EXPLAINED, HISTORICAL_VAR, MODEL_RISK, CHECKLIST].map((example) => (
         <div key={example.title} class="card">
           <h3>{example.title}</h3>
           <p>{example.summary}</p>

@@ -50,7 +50,7 @@ const calibration: Example = {
   },
 };
 
-const HESTON: Table = [
+export const HESTON: Table = [
   ["model", "Heston"],
   ["v0", 0.04],
   ["kappa", 1.5],
@@ -60,7 +60,7 @@ const HESTON: Table = [
 ];
 
 /** Places a model and, under it, the market of a share at 100. Gives their references, and the spot's. */
-function placeModelAndMarket(layout: Layout): Record<"model" | "market" | "spot", string> {
+export function placeModelAndMarket(layout: Layout): Record<"model" | "market" | "spot", string> {
   const model = placeBlock(layout, 2, 0, HESTON);
   const terms = [
     layout.input(9, 0, "spot", 100),
@@ -72,17 +72,20 @@ function placeModelAndMarket(layout: Layout): Record<"model" | "market" | "spot"
   return { model, market: `${market}#`, spot: terms[0] };
 }
 
+/** Shares under a put spread, which calls help to pay for. */
+export const HEDGED_SHARES: Table = [
+  [300, "underlying", "", "", ""],
+  [5, "put", 95, "6M", 100],
+  [-5, "put", 80, "6M", 100],
+  [-4, "call", 110, "3M", 100],
+];
+const BOOK_STYLE = { money: "#,##0.00", ladder: ["vega@3M", "vega@6M", "vega@1Y"] } as const;
+
 const book: Example = {
   title: "Book and P&L",
   summary: "Values a book of options with its Greeks, and shows its P&L as the spot and the vol move.",
   fill(layout) {
-    const positions = [
-      [300, "underlying", "", "", ""],
-      [5, "put", 95, "6M", 100],
-      [-5, "put", 80, "6M", 100],
-      [-4, "call", 110, "3M", 100],
-    ];
-    placeBook(layout, 2, 5, { ...placeModelAndMarket(layout), positions, money: "#,##0.00" });
+    placeBook(layout, 2, 5, { ...placeModelAndMarket(layout), positions: HEDGED_SHARES, ...BOOK_STYLE });
   },
 };
 
@@ -112,7 +115,7 @@ const collar: Example = {
       [formula(shares), "put", formula(putStrike), formula(maturity)],
       [formula(`-${shares}`), "call", formula(callStrike), formula(maturity)],
     ];
-    placeBook(layout, 12, left, { model, market, positions, money: "#,##0.00" });
+    placeBook(layout, 12, left, { model, market, positions, ...BOOK_STYLE });
   },
 };
 

@@ -1,7 +1,9 @@
 // Excel's functions that look into a range, or make one.
 
-import type { Rows } from "../../../src/common/cells.js";
+import type { Cell, Rows } from "../../../src/common/cells.js";
+import { sum } from "../../../src/math/statistics.js";
 import { CellError } from "../cell-error.js";
+import { broadcast } from "./broadcast.js";
 import { compare } from "./compare.js";
 import { type ExcelFunction, needs, ofCells, ofRanges, withCounts } from "./function-arguments.js";
 
@@ -64,13 +66,39 @@ const countIf: ExcelFunction = ([rows, ...criterion]) =>
     return (rows ?? []).flat().filter((cell) => typeof cell === "string" && pattern.test(cell)).length;
   })(criterion);
 
+/** Text and blanks are passed over, but an error is passed on. */
+function withNumbers(rows: Rows, apply: (numbers: number[]) => Rows): Rows {
+  const cells = rows.flat();
+  const error = cells.find((cell) => cell instanceof Error);
+  return error ? [[error]] : apply(cells.filter((cell) => typeof cell === "number"));
+}
+
+const average = ofRanges(1, (rows) =>
+  withNumbers(rows, (numbers) => [
+    [numbers.length > 0 ? sum(numbers) / numbers.length : new CellError("#DIV/0!")],
+  ]),
+);
+
+const small = ofRanges(2, (rows, ranks) =>
+  withNumbers(rows, (numbers) => {
+    numbers.sort((a, b) => a - b);
+    return broadcast([ranks], (rank): Cell =>
+      rank instanceof Error
+        ? rank
+        : (numbers[Number(rank) - 1] ?? new CellError("#NUM!", "No number has that rank.")),
+    );
+  }),
+);
+
 export const RANGE_FUNCTIONS: Readonly<Record<string, ExcelFunction>> = {
+  AVERAGE: average,
   COUNTA: ofRanges(1, (rows) => [[rows.flat().filter((cell) => cell !== null).length]]),
   COUNTIF: countIf,
   FILTER: ofRanges(2, filter),
   INDEX: ofRanges(3, (rows, ...place) => withCounts(place, (row, column) => index(rows, row, column))),
   ROWS: ofRanges(1, (rows) => (hasFailed(rows) ? rows : [[rows.length]])),
   SEQUENCE: ofRanges(2, (...size) => withCounts(size, sequence)),
+  SMALL: small,
   TRANSPOSE: ofRanges(1, (rows) => rows[0].map((_, column) => rows.map((cells) => cells[column]))),
   TRIMRANGE: ofRanges(3, (rows, ...ends) => withCounts(ends, (down, across) => trimmed(rows, down, across))),
   VLOOKUP: lookUp,

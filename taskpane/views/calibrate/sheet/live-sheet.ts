@@ -9,7 +9,8 @@ import { QUOTES_OPTIONS } from "../../../../src/sheet/arguments/option-names.js"
 import { nameOf, type Scalar } from "../../../shared/inputs/arguments.js";
 import type { Block } from "../../../shared/results/block.js";
 import type { Insertion } from "../../../shared/services.js";
-import { BOOK_SIZE, placeBook } from "../../../shared/writing/book.js";
+import { vegaLadder } from "../../../shared/writing/book-greeks.js";
+import { BOOK_HEIGHT, bookWidth, placeBook } from "../../../shared/writing/book.js";
 import { splitOptions } from "../../../shared/writing/fallbacks.js";
 import { modelInputFrom, RATE_INPUT, TYPE_INPUT } from "../../../shared/writing/input-styles.js";
 import { layoutInsertion } from "../../../shared/writing/layout-insertion.js";
@@ -37,7 +38,7 @@ const FIT_ROW = SUMMARY_ROW + 7;
 const PRICE_ROW = INPUT_ROW;
 const VOL_ROW = PRICE_ROW + GRID_HEIGHT;
 const BOOK_ROW = VOL_ROW + GRID_HEIGHT;
-const MARKET_ROW = BOOK_ROW + BOOK_SIZE.height + 1;
+const MARKET_ROW = BOOK_ROW + BOOK_HEIGHT + 1;
 /** Room is kept, and formatted, for this many more expiries than were quoted. Any beyond still show. */
 const SPARE_EXPIRIES = 20;
 /** A fit has at most a pace and a layer for each. */
@@ -152,9 +153,10 @@ function placeGrids(
 export function liveSheet(block: Block, latest: DateReport, call: LiveCall): Insertion {
   const expiries = latest.quotedExpiries + SPARE_EXPIRIES;
   const marketHeight = expiries + MARKET_OTHER_ROWS;
+  const ladder = vegaLadder(latest.smiles.map(({ maturity }) => maturity));
   const size = {
     height: Math.max(FIT_ROW + block.length + ROWS_PER_EXPIRY * SPARE_EXPIRIES, MARKET_ROW + marketHeight),
-    width: STACK_COLUMN + Math.max(1 + expiries, BOOK_SIZE.width),
+    width: STACK_COLUMN + Math.max(1 + expiries, bookWidth(ladder)),
   };
   const insertion = layoutInsertion(size, (layout, at) => {
     const formulas = placeInputs(layout, call, at.sheet);
@@ -169,6 +171,7 @@ export function liveSheet(block: Block, latest: DateReport, call: LiveCall): Ins
     placeBook(layout, BOOK_ROW, STACK_COLUMN, {
       model,
       market,
+      ladder,
       money: priceFormat(latest.smiles[0].forward),
     });
   });
