@@ -1,5 +1,5 @@
-import { SCENARIO } from "tcl-excel/sheet";
-import { medianTime } from "./measure.js";
+import { CALIBRATE, MARKET, PORTFOLIO, SCENARIO } from "tcl-excel/sheet";
+import { cellOf, dataRows, medianTime } from "./measure.js";
 import { MATURITIES, SPOT } from "./pricing.js";
 import { inQ } from "./quantlib.js";
 
@@ -24,9 +24,40 @@ function riskGrid(run) {
     SPOTS,
     VOLS,
   );
-  const failure = grid.flat().find((cell) => typeof cell !== "number");
+  requireSound(grid);
+}
+
+function requireSound(rows) {
+  const failure = rows.flat().find((cell) => cell instanceof Error);
   if (failure) throw failure;
 }
+
+/** Synthetic daily moves, all different. */
+const HISTORY = [
+  ["spot", "vol"],
+  ...Array.from({ length: 500 }, (_, i) => [
+    0.03 * Math.sin(i * i),
+    0.01 * Math.cos(3 * i) - 0.02 * Math.sin(i * i),
+  ]),
+];
+const LADDER = ["1W", "2W", "1M", "2M", "3M", "6M", "1Y", "2Y"].map((tenor) => `vega@${tenor}`);
+const HEDGING_GREEKS = ["bsdelta", "bsgamma", "vega@all", "skew", "theta", ...LADDER].join();
+
+/** The same book, struck about the spot of a raw chain, under its own fit and market. */
+const fittedRow = (name, mostQ, call) => ({
+  name: `${name}, JH-SMILE on SPX`,
+  needsData: true,
+  run() {
+    const quotes = dataRows("raw/spx_2023-09-14_cboe.csv");
+    const [fit, market] = [CALIBRATE("JH-SMILE", quotes), MARKET(quotes)];
+    const ratio = cellOf(market, "spot") / SPOT;
+    const book = BOOK.map((row, i) => (i === 0 ? row : row.with(2, ratio * row[2])));
+    return inQ(
+      medianTime(6, () => requireSound(call(fit, market, book))),
+      mostQ,
+    );
+  },
+});
 
 export const SCENARIOS = [
   {
@@ -34,4 +65,8 @@ export const SCENARIOS = [
     needsData: true,
     run: () => inQ(medianTime(10, riskGrid), 1),
   },
+  fittedRow("200 Europeans over a table of 500 scenarios", 5, (...on) => SCENARIO(...on, HISTORY)),
+  fittedRow("200 Europeans' hedging Greeks with eight buckets", 2, (...on) =>
+    PORTFOLIO(...on, HEDGING_GREEKS),
+  ),
 ];

@@ -34,7 +34,7 @@ export function skewShape(option: VolTarget, atTheMoneyVol: number): number {
 const DELTAS = [0.05, 0.1, 0.17, 0.25, 0.35, 0.5, 0.65, 0.75, 0.83, 0.9, 0.95];
 const SIZES = [-3.2, -1.6, -0.8, -0.4, 0.4, 0.8, 1.6, 3.2];
 /** Shares of the variance: that which measures each size's effect, and the most that either model adds. */
-const VARIANCE = { probe: 1e-3, added: 0.08 };
+const VARIANCE = { probe: 1e-3, added: 0.05 };
 /** It keeps the two models from being large and nearly equal, which would drown their difference in noise. */
 const RIDGE = 0.004;
 

@@ -11,7 +11,7 @@ import { cachedByValue } from "../common/cache.js";
 import { badInput, type Figure, noAnswer, show, type TclError } from "../common/errors.js";
 import { columnsOfSound, solveInGroups } from "../common/groups.js";
 import { modelImpliedVols } from "../engines/fourier/implied-vols.js";
-import { chebyshevNode } from "../math/quadrature/chebyshev.js";
+import { chebyshevCoefficients, chebyshevNode, chebyshevSum } from "../math/quadrature/chebyshev.js";
 import { rootsOf, searchFor } from "../math/roots.js";
 import { extent } from "../math/statistics.js";
 import type { Model } from "../models/model.js";
@@ -65,15 +65,11 @@ export function volsAt(
 const percent = (vol: number): string => `${show(100 * vol, 4)}%`;
 
 /** For each target, the speed that brings it about. All are sought together, as they share each pass. */
-export function speedsFor(
-  model: Model,
-  targets: readonly VolTarget[],
-  guesses: readonly number[] = [],
-): Figure[] {
+export function speedsFor(model: Model, targets: readonly VolTarget[]): Figure[] {
   // The search is for ln c. Against that, ln s is nearly a line of slope ½.
-  const searches = targets.map((_, i) =>
+  const searches = targets.map(() =>
     searchFor({
-      start: Math.log(guesses[i] || 1),
+      start: 0,
       slope: 0.5,
       stride: LONGEST_STEP,
       low: -FARTHEST,
@@ -97,30 +93,23 @@ export function speedsFor(
   );
 }
 
-/** A maturity that has more shifts than this has the speeds of the rest guessed from theirs, which mostly saves the search. */
-const GUIDES = 12;
+/** The speed is smooth in the vol, so many targets at one maturity are read off a Chebyshev series of this many terms. */
+const TERMS = 16;
 
-/** The value at x of the polynomial through the points. */
-function interpolated(xs: readonly number[], ys: readonly number[], x: number): number {
-  return xs.reduce(
-    (sum, own, i) =>
-      sum + xs.reduce((term, other, j) => (j === i ? term : (term * (x - other)) / (own - other)), ys[i]),
-    0,
-  );
-}
-
-/** Guesses for many targets of one maturity, from the speeds at the Chebyshev nodes of their log vols. */
-function guessesFor(model: Model, targets: readonly VolTarget[]): number[] {
-  if (targets.length <= 2 * GUIDES) return targets.map(() => 1);
+/** Undefined where that saves no work, or the series is not as exact as a search. */
+function interpolatedSpeeds(model: Model, targets: readonly VolTarget[]): number[] | undefined {
+  if (targets.length <= 2 * TERMS) return undefined;
   const logVols = targets.map(({ vol }) => Math.log(vol));
   const [low, high] = extent(logVols);
-  const nodes = Array.from(
-    { length: GUIDES },
-    (_, i) => (low + high + (high - low) * chebyshevNode(GUIDES, i)) / 2,
-  );
-  const guides = nodes.map((node) => ({ ...targets[0], vol: Math.exp(node) }));
-  const logSpeeds = speedsFor(model, guides).map((speed) => Math.log(Number(speed)));
-  return logVols.map((logVol) => Math.exp(interpolated(nodes, logSpeeds, logVol)));
+  const nodes = Array.from({ length: TERMS }, (_, i) => ({
+    ...targets[0],
+    vol: Math.exp((low + high + (high - low) * chebyshevNode(TERMS, i)) / 2),
+  }));
+  const series = chebyshevCoefficients(speedsFor(model, nodes).map((speed) => Math.log(Number(speed))));
+  // An error in ln c moves the total vol by half that share of itself.
+  const error = (Math.hypot(...series.slice(-2)) / 2) * Math.exp(high) * Math.sqrt(targets[0].maturity);
+  if (!(error < TOLERANCE && high > low)) return undefined;
+  return logVols.map((logVol) => Math.exp(chebyshevSum(series, (2 * logVol - low - high) / (high - low))));
 }
 
 function searchSpeeds(model: Model, shifts: readonly { maturity: number; size: number }[]): Figure[] {
@@ -140,12 +129,16 @@ function searchSpeeds(model: Model, shifts: readonly { maturity: number; size: n
         );
   });
   return columnsOfSound(targets, (sound) => {
-    const guesses = solveInGroups(
+    const known = solveInGroups(
       sound,
       ({ maturity }) => maturity,
-      (group) => guessesFor(model, group),
+      (group) => interpolatedSpeeds(model, group) ?? group.map(() => NaN),
     );
-    return [speedsFor(model, sound, guesses.map(Number))];
+    const sought = speedsFor(
+      model,
+      sound.filter((_, i) => Number.isNaN(known[i])),
+    ).values();
+    return [known.map((speed) => (Number.isNaN(speed) ? sought.next().value! : speed))];
   })[0];
 }
 

@@ -62,7 +62,9 @@ function checkAmericans(model, curves, type, maturity) {
     const added = (figures, own) => figures.map((figure, j) => figure - own[j]);
     const [addedDeltas, addedGammas] = [added(deltas, europeanDeltas), added(gammas, europeanGammas)];
     const meanGamma = (addedGammas[i - 1] + 4 * addedGammas[i] + addedGammas[i + 1]) / 6;
-    const allowed = 0.2 * Math.max(usualGamma, gammas[i]) + 2 * (gammaErrors[i] || 0);
+    const allowed =
+      0.2 * Math.max(usualGamma, gammas[i]) +
+      2 * Math.max(...gammaErrors.slice(i - 1, i + 2).map((error) => error || 0));
     expectNear(meanGamma, -slope(addedDeltas) / spot, allowed, what);
   }
 }

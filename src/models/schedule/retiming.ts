@@ -126,13 +126,19 @@ export function atSpeeds(
   if (!hasLayer(schedule))
     return { model: base, maturities: maturities.map((maturity, i) => speeds[i] * baseTime(maturity)) };
 
+  // Only a move on news changes its law with the speed.
+  const atUnitSpeed = cachedByValue(Infinity, (maturity: number) => layerOn(schedule)(maturity, 0));
+  const additionsAt = (speed: number, maturity: number): readonly Addition[] =>
+    schedule.news.length > 0
+      ? layerOn(schedule, speed)(maturity, 0)
+      : atUnitSpeed(maturity).map(({ law, amount }) => ({ law, amount: speed * amount }));
   const additions = new Map<number, readonly Addition[]>();
   const timeOf = cachedByValue(Infinity, (speed: number) =>
     cachedByValue(Infinity, (maturity: number) => {
       let time = speed * baseTime(maturity);
       // The base model's time is the key to the layer's, so two that happen to be equal are parted by a rounding.
       while (time > 0 && additions.has(time)) time *= 1 + Number.EPSILON;
-      additions.set(time, layerOn(schedule, speed)(maturity, 0));
+      additions.set(time, additionsAt(speed, maturity));
       return time;
     }),
   );
