@@ -1,5 +1,5 @@
 /**
- * `node scripts/hedging-study.js`, after `npm run build:lib`: on each Wednesday of 2011, fits a model to the S&P 500's
+ * `npm run study:hedging`: on each Wednesday of 2011, fits a model to the S&P 500's
  * options, and hedges each with the index until the next. It prints the root mean square of what is left, in index points.
  */
 import { CALIBRATE, GREEKS, MARKET } from "tcl-excel/sheet";

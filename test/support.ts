@@ -20,6 +20,20 @@ export function byModel(records) {
 
 export const marketDataPath = (name) => pathOf(`../../shared/data/${name}`);
 
+/** The vendors' files that hold a chain which can be fitted. */
+export const RAW_CHAINS = [
+  "dax_2002-07-05.csv",
+  "ndx_2022-12-12_cboe_new.csv",
+  "spx_2005-09-15_optionmetrics.csv",
+  "spx_2011-01-24_cboe_old.csv",
+  "spx_2020-03-20_cboe_mid.dat",
+  "spx_2023-02-15_gatheral.csv",
+  "spx_2023-09-14_cboe.csv",
+  "spx_2026-01-30_yfinance.csv",
+  "spx_2026-04-14_bloomberg_grid.csv",
+  "spy_2023-09-14_cboe.csv",
+];
+
 /** A market data file as rows of cells, the way Excel would hold it. */
 export function marketRows(name) {
   const text = readFileSync(marketDataPath(name), "utf8");

@@ -15,9 +15,6 @@ export interface Failure {
   readonly message: string;
 }
 
-/** The message of a book that is too slow for one worker. It is never shown. */
-export const IN_PARTS = "in parts";
-
 export type PlainCell = number | string | Failure;
 
 /** Some rows of plain cells, as packing.ts makes and reads them. */

@@ -1,9 +1,9 @@
 // Some calls are made in steps, so that their work is spread over the workers.
 
-import { PARTS } from "../../src/risk/parts.js";
+import { IN_PARTS, PARTS } from "../../src/risk/parts.js";
 import { runComparison, type Runner } from "./comparison.js";
 import { pack, unpack } from "./packing.js";
-import { type FunctionName, IN_PARTS, isAnswer, type Outcome, type PlainCell } from "./protocol.js";
+import { type FunctionName, isAnswer, type Outcome, type PlainCell } from "./protocol.js";
 
 const BOOK_FUNCTIONS: readonly FunctionName[] = ["PORTFOLIO", "SCENARIO", "EXPLAIN"];
 

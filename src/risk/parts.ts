@@ -14,6 +14,9 @@ export type Part = number | "whole" | "offered";
 
 export class WorthSharing extends Error {}
 
+/** The failure in which that crosses from a worker. It is never shown. */
+export const IN_PARTS = "in parts";
+
 /** In milliseconds. A quicker book would gain less than it takes to start the parts. */
 const LEAST_SHARED_COST = 1000;
 
@@ -22,13 +25,8 @@ export function offerToShare(part: Part, cost: number): void {
 }
 
 /** Scenarios with the same key differ only in their spot, so they share their grids. */
-export const keyApartFromSpot = ({
-  vol = 0,
-  days = 0,
-  rate = 0,
-  skew = 0,
-  parameters = {},
-}: Scenario): string => [vol, days, rate, skew, ...Object.values(parameters)].join();
+const keyApartFromSpot = ({ vol = 0, days = 0, rate = 0, skew = 0, parameters = {} }: Scenario): string =>
+  [vol, days, rate, skew, ...Object.values(parameters)].join();
 
 /** Tells whether a holding, by its index, is this part's to value in a scenario. Those that share a grid stay together. */
 export function casesOf(

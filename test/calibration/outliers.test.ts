@@ -6,7 +6,15 @@ import { rowsFromBytes } from "../../src/market/text/delimited.js";
 import { seededRandom } from "../../src/math/random/random.js";
 import { CALIBRATE, COMPARE, FIT, QUOTES } from "../../src/sheet/index.js";
 import { sampleChain } from "../../src/sheet/sample.js";
-import { cellOf, expectNear, marketDataPath, marketRows, marketTest, notesOf } from "../support.js";
+import {
+  cellOf,
+  expectNear,
+  marketDataPath,
+  marketRows,
+  marketTest,
+  notesOf,
+  RAW_CHAINS,
+} from "../support.js";
 import { ownQuotes } from "./own-prices.js";
 
 const HESTON = "Heston(v0=0.03, kappa=2.5, theta=0.06, sigma=0.9, rho=-0.6)";
@@ -94,16 +102,7 @@ test("a market that is wide on both sides is kept, on any row", () => {
   }
 });
 
-for (const file of [
-  "ndx_2022-12-12_cboe_new.csv",
-  "spx_2005-09-15_optionmetrics.csv",
-  "spx_2011-01-24_cboe_old.csv",
-  "spx_2020-03-20_cboe_mid.dat",
-  "spx_2023-02-15_gatheral.csv",
-  "spx_2023-09-14_cboe.csv",
-  "spx_2026-01-30_yfinance.csv",
-  "spy_2023-09-14_cboe.csv",
-]) {
+for (const file of RAW_CHAINS.filter((name) => !/dax|grid/.test(name))) {
   marketTest(`${file} loses no quote, under either screen`, () => {
     const rows = rowsFromBytes(readFileSync(marketDataPath(`raw/${file}`)));
     for (const screen of [true, "wide"] as const)

@@ -6,20 +6,8 @@ import { curvesFrom } from "../../src/sheet/arguments/curves-argument.js";
 import { modelFrom } from "../../src/sheet/arguments/model-argument.js";
 import { CALIBRATE, MARKET } from "../../src/sheet/index.js";
 import { value } from "../../src/valuation/value.js";
-import { expectNear, marketDataPath, marketTest } from "../support.js";
+import { expectNear, marketDataPath, marketTest, RAW_CHAINS } from "../support.js";
 
-const CHAINS = [
-  "dax_2002-07-05.csv",
-  "ndx_2022-12-12_cboe_new.csv",
-  "spx_2005-09-15_optionmetrics.csv",
-  "spx_2011-01-24_cboe_old.csv",
-  "spx_2020-03-20_cboe_mid.dat",
-  "spx_2023-02-15_gatheral.csv",
-  "spx_2023-09-14_cboe.csv",
-  "spx_2026-01-30_yfinance.csv",
-  "spx_2026-04-14_bloomberg_grid.csv",
-  "spy_2023-09-14_cboe.csv",
-];
 const MODELS = ["Heston", "Bates", "JH"].flatMap((base) => [`${base}-TERM`, `${base}-SMILE`]);
 
 /** A vol of vol of 8, a state that stays near 0, a Y near 2, and finitely many jumps. */
@@ -30,7 +18,9 @@ const HARDEST = [
   ["spx_2020-03-20_cboe_mid.dat", "JH-TERM"],
 ];
 
-const FITS = process.env.TCL_SWEEP ? CHAINS.flatMap((file) => MODELS.map((name) => [file, name])) : HARDEST;
+const FITS = process.env.TCL_SWEEP
+  ? RAW_CHAINS.flatMap((file) => MODELS.map((name) => [file, name]))
+  : HARDEST;
 
 function checkAmericans(model, curves, type, maturity) {
   const [{ spot }, forward] = [curves, curves.forward(maturity)];

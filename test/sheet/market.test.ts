@@ -6,7 +6,7 @@ import { FORWARDSTART, POWEROPTION } from "../../src/sheet/functions/pricing/exo
 import { GREEKS } from "../../src/sheet/functions/pricing/greeks.js";
 import { VARSWAP } from "../../src/sheet/functions/pricing/moments.js";
 import { IMPLIEDVOL, PRICE } from "../../src/sheet/functions/pricing/price.js";
-import { cellOf, expectNear, failureOf, marketRows, marketTest, notesOf } from "../support.js";
+import { cellOf, expectNear, failureOf, marketRows, marketTest, notesOf, RAW_CHAINS } from "../support.js";
 
 const BS = "BS(sigma=0.25)";
 const HESTON = "Heston(v0=0.03, kappa=2, theta=0.05, sigma=0.6, rho=-0.7)";
@@ -249,18 +249,7 @@ describe("a market from quotes", () => {
     );
   });
 
-  for (const file of [
-    "dax_2002-07-05.csv",
-    "ndx_2022-12-12_cboe_new.csv",
-    "spx_2005-09-15_optionmetrics.csv",
-    "spx_2011-01-24_cboe_old.csv",
-    "spx_2020-03-20_cboe_mid.dat",
-    "spx_2023-02-15_gatheral.csv",
-    "spx_2023-09-14_cboe.csv",
-    "spx_2026-01-30_yfinance.csv",
-    "spx_2026-04-14_bloomberg_grid.csv",
-    "spy_2023-09-14_cboe.csv",
-  ]) {
+  for (const file of RAW_CHAINS) {
     marketTest(`gives back FIT's prices on ${file}, by years, by dates and pasted`, () => {
       const quotes = marketRows(`raw/${file}`);
       const market = MARKET(quotes);

@@ -10,7 +10,7 @@ import { fitReport } from "../../../src/reports/fit-report.js";
 import { fittedParameters } from "../../../src/reports/fitted-parameters.js";
 import { estimableModels, estimateReport, historySummary } from "../../../src/reports/history/reports.js";
 import { shortList, trial } from "../../../src/reports/suggestion/trial.js";
-import { type Part, WorthSharing } from "../../../src/risk/parts.js";
+import { IN_PARTS, type Part, WorthSharing } from "../../../src/risk/parts.js";
 import { calibrateReportingTo } from "../../../src/sheet/functions/fitting/calibrate.js";
 import {
   enterComparison,
@@ -23,7 +23,6 @@ import { explanation } from "../../../src/sheet/functions/scenarios/explain.js";
 import { portfolioTable } from "../../../src/sheet/functions/scenarios/portfolio.js";
 import { scenarioGrid } from "../../../src/sheet/functions/scenarios/scenario.js";
 import * as sheet from "../../../src/sheet/index.js";
-import { IN_PARTS } from "../protocol.js";
 
 /** A report travels as JSON, in one cell. */
 function inOneCell<Args extends unknown[]>(
