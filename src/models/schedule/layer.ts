@@ -11,7 +11,7 @@
  */
 import { cachedByIdentity, cachedByValue } from "../../common/cache.js";
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
-import { type Complex, type ComplexFunction, real } from "../../math/complex/complex.js";
+import { type Complex, type ComplexFunction, real, ZERO } from "../../math/complex/complex.js";
 import { sumOver } from "../../math/statistics.js";
 import { compensated, type Exponent } from "../levy/exponent.js";
 import { normalJumps } from "../levy/merton.js";
@@ -99,6 +99,19 @@ export function layerOn(schedule: Schedule, speed: number = 1): Layer {
     // A part that does not run may have an infinite exponent, which must not spoil the sum.
     return additions.filter(({ amount }) => amount !== 0);
   };
+}
+
+/** Makes one law of several additions. The laws that it makes share their parts' values at each z. */
+export function summedLaws(): (additions: readonly Addition[]) => Addition["law"] {
+  const remembered = cachedByIdentity((exponent: ComplexFunction): ComplexFunction => {
+    let [latest, value] = [ZERO, ZERO];
+    return (z) => (z === latest ? value : (value = exponent((latest = z))));
+  });
+  const sumOf = (additions: readonly Addition[], form: "at" | "envelope"): ComplexFunction => {
+    const parts = additions.map(({ law }) => remembered(law[form] ?? law.at));
+    return (z) => parts.reduce((sum, part, j) => sum.plus(part(z).times(additions[j].amount)), ZERO);
+  };
+  return (additions) => ({ at: sumOf(additions, "at"), envelope: sumOf(additions, "envelope") });
 }
 
 /** A layer's additions over one period, with each law given by its place in a list. */

@@ -4,7 +4,7 @@ import { DAYS_PER_YEAR } from "../../common/calendar.js";
 import { SAME_TIME } from "../../curves/curves.js";
 import { frozenCopy, type Model, transformOf } from "../model.js";
 import type { Addition, Transform } from "../transform.js";
-import { exponentOfPart, hasLayer, layerOn, moveIn, newsSlope, withLayer } from "./layer.js";
+import { exponentOfPart, hasLayer, layerOn, moveIn, newsSlope, summedLaws, withLayer } from "./layer.js";
 import { Schedule, STEADY } from "./schedule.js";
 import { baseModelOf, rescheduled, scheduleOf, withTimetable } from "./scheduled-model.js";
 import { onTermClock } from "./term-clock.js";
@@ -126,12 +126,13 @@ export function atSpeeds(
   if (!hasLayer(schedule))
     return { model: base, maturities: maturities.map((maturity, i) => speeds[i] * baseTime(maturity)) };
 
-  // Only a move on news changes its law with the speed.
-  const atUnitSpeed = cachedByValue(Infinity, (maturity: number) => layerOn(schedule)(maturity, 0));
+  // Only a move on news changes its law with the speed. Without one, a maturity's whole layer is one law.
+  const summed = summedLaws();
+  const lawAt = cachedByValue(Infinity, (maturity: number) => summed(layerOn(schedule)(maturity, 0)));
   const additionsAt = (speed: number, maturity: number): readonly Addition[] =>
     schedule.news.length > 0
       ? layerOn(schedule, speed)(maturity, 0)
-      : atUnitSpeed(maturity).map(({ law, amount }) => ({ law, amount: speed * amount }));
+      : [{ law: lawAt(maturity), amount: speed }];
   const additions = new Map<number, readonly Addition[]>();
   const timeOf = cachedByValue(Infinity, (speed: number) =>
     cachedByValue(Infinity, (maturity: number) => {
