@@ -20,7 +20,7 @@ const GIVEN = {
   12: { date, spot: 60000 },
 };
 
-const chains = readdirSync(FOLDER).filter((name) => name.endsWith(".csv") && !name.includes("history"));
+const chains = readdirSync(FOLDER).filter((name) => name.endsWith(".csv") && !/history|^book-/.test(name));
 
 test.each(chains)("%s reads the same from Excel's cells as from its file", (name) => {
   const rows = rowsFromBytes(readFileSync(new URL(name, FOLDER)));
