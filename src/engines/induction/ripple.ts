@@ -10,7 +10,7 @@ import { firstResolution, trialFor } from "./refinement.js";
 /** In deviations. The widest keeps waves of over one deviation, and none under a third. */
 const BLURS = [0.016, 0.023, 0.032, 0.045, 0.064, 0.09];
 /** The ripple in delta may be this large, and that in gamma this share of the greatest gamma of a lognormal option. */
-const MOST_RIPPLE = { delta: 0.01, gamma: 0.1 };
+const MOST_RIPPLE = { delta: 0.01, gamma: 0.04 };
 /** It is looked for at this many starts, within this many deviations of the band's strike. */
 const [STARTS, REACH] = [48, 1.5];
 

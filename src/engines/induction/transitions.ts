@@ -29,7 +29,7 @@ const LEAST_LOG = -36;
 /** A panel has this many samples. One of no more frequencies than that is sampled at just those. */
 const SAMPLES = 16;
 /** A wave is short if it turns through this many radians in a deviation. */
-const SHORT_WAVE = 60;
+const SHORT_WAVE = 40;
 /** The samples are forgotten once they hold this many numbers, or 40 MB. */
 const MOST_KEPT = 5e6;
 
