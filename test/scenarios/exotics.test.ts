@@ -167,8 +167,11 @@ test("a label names the product, with a short strike", () => {
 test("too large a grid is refused, with the size that would do", () => {
   const sizes = Array.from({ length: 50 }, (_, i) => i / 1000);
   const grid = () => SCENARIO(BS, market, bookOf(ASIAN), [["spot", ...sizes]], [["vol", ...sizes]]);
-  // Each cell draws 131,072 paths of 14 steps, in about a quarter of a second, so this is a minute's worth.
-  expect(Number(/at most (\d+) cells/.exec(failureOf(grid).message)[1])).toBeCloseTo(240, -2);
+  // Each cell draws 131,072 paths of 14 steps, at 0.15 µs a step, so this is a minute's worth.
+  expect(Number(/at most (\d+) cells/.exec(failureOf(grid).message)[1])).toBeCloseTo(
+    60 / (131_072 * 14 * 0.15e-6),
+    -1,
+  );
 });
 
 test("a million days and vols of one European are refused at once", () => {
