@@ -59,6 +59,17 @@ export function ratesOfTheta(curves: Curves): ShortRates {
 /** Times closer than this, a thirtieth of a second, differ only by rounding. */
 export const SAME_TIME = 1e-9;
 
+/** Those of the times that are after today, in order, without any that only repeats the one before. */
+export function distinctTimes(times: readonly number[]): number[] {
+  const sorted = times.toSorted((a, b) => a - b);
+  return sorted.filter((time, n) => time > Math.max(sorted[n - 1] ?? 0, 0) + SAME_TIME);
+}
+
+/** The maturity that a market states for a serial day, if that is one of its expiries. */
+export function listedMaturity({ expiries }: Pick<Curves, "expiries">, day: number): number | undefined {
+  return expiries?.findLast((expiry) => expiry.date === day)?.maturity;
+}
+
 export function isExBy({ time }: CashDividend, now: number): boolean {
   return time <= now + SAME_TIME;
 }

@@ -25,6 +25,11 @@ export const isBucket = (output: Output): output is Bucket & { readonly isBucket
 export const isShiftGreek = (output: Output): output is ShiftGreek =>
   isBucket(output) || SHIFT_GREEKS.some((greek) => greek === output);
 
+/** The model's Greek that a shift's slope stands beside: it has about that size, and is that where no model is needed. */
+export function modelGreekBeside(greek: ShiftGreek): "delta" | "gamma" | "vega" {
+  return greek === "bsdelta" ? "delta" : greek === "bsgamma" ? "gamma" : "vega";
+}
+
 /** `error` estimates the price's numerical error. For a simulation it is the standard error, with known biases added. */
 export type Measure = Greek | "error";
 

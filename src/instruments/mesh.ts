@@ -1,5 +1,5 @@
 /** Dates that stand for continuous time. Each doubling halves every step, so values on them can be extrapolated. */
-import { type Curves, SAME_TIME } from "../curves/curves.js";
+import { type Curves, distinctTimes } from "../curves/curves.js";
 import { endingAt } from "./plan.js";
 
 /** A model's own time. */
@@ -31,11 +31,8 @@ export function meshFor(
   { shortest, longest }: StepSizes,
   marks: readonly number[] = [],
 ): Mesh {
-  const breaks = [...marks, ...(curves.cashDividends ?? []).map(({ time }) => time)].sort((a, b) => a - b);
-  const ends = endingAt(
-    maturity,
-    breaks.filter((time, n) => time > Math.max(breaks[n - 1] ?? 0, 0) + SAME_TIME),
-  );
+  const breaks = [...marks, ...(curves.cashDividends ?? []).map(({ time }) => time)];
+  const ends = endingAt(maturity, distinctTimes(breaks));
   const shares = [0, ...ends].map((end) => clock.readingAt(end) / clock.readingAt(maturity));
   return ends.map((end, n) => {
     const [start, length] = [shares[n], shares[n + 1] - shares[n]];

@@ -1,5 +1,5 @@
 /** The library's valuation of instruments on a market. */
-import { attempt, type Figure, TclError } from "../common/errors.js";
+import { attempt, type Figure, orThrow } from "../common/errors.js";
 import { columnsOfSound, transposed } from "../common/groups.js";
 import type { Curves } from "../curves/curves.js";
 import type { Valuation } from "../engines/engine.js";
@@ -77,11 +77,10 @@ export function valueExotic(
     outputs,
     settings,
   ).flat();
-  if (price instanceof TclError) throw price;
   const [delta, gamma, vega, ...errors] = greeks.map(Number);
   const given = errors.map((each, i) => [ERRORS[i], each] as const).filter(([, each]) => !Number.isNaN(each));
   return {
-    price,
+    price: orThrow(price),
     error: Number(error),
     method: METHODS[Number(method)],
     ...(settings.greeks && { delta, gamma, vega }),

@@ -3,7 +3,7 @@ import { cachedByValue } from "../common/cache.js";
 import { DAYS_PER_YEAR, isoDate } from "../common/calendar.js";
 import { attempt, badInput, type Figure, orThrow, type TclError } from "../common/errors.js";
 import { columnsOfSound, transposed } from "../common/groups.js";
-import { type Curves, SAME_TIME } from "../curves/curves.js";
+import { type Curves, listedMaturity, SAME_TIME } from "../curves/curves.js";
 import type { Column } from "../engines/measures.js";
 import { type Instrument, productOf } from "../instruments/instrument.js";
 import { type Model, requireRiskNeutral } from "../models/model.js";
@@ -35,8 +35,7 @@ function daysPassed(from: Curves, to: Curves, maturity: number): number {
   if (from.date === undefined || to.date === undefined) return 0;
   const { date } = from.expiries?.find((expiry) => Math.abs(expiry.maturity - maturity) < SAME_TIME) ?? {};
   if (date === undefined) return to.date - from.date;
-  const left =
-    to.expiries?.findLast((expiry) => expiry.date === date)?.maturity ?? (date - to.date) / DAYS_PER_YEAR;
+  const left = listedMaturity(to, date) ?? (date - to.date) / DAYS_PER_YEAR;
   return Math.max((maturity - left) * DAYS_PER_YEAR, 0);
 }
 

@@ -8,7 +8,7 @@ import { DAYS_PER_YEAR, isoDate, serialOfIso } from "../common/calendar.js";
 import { badInput, orThrow } from "../common/errors.js";
 import { quoted } from "../common/names.js";
 import { tenorYears } from "../common/tenors.js";
-import { type Curves, SAME_TIME } from "../curves/curves.js";
+import { type Curves, distinctTimes, listedMaturity, SAME_TIME } from "../curves/curves.js";
 import type { Bucket } from "../engines/measures.js";
 import { sumOver } from "../math/statistics.js";
 import type { Model } from "../models/model.js";
@@ -20,7 +20,8 @@ import { volsAt } from "./vol-shift.js";
 const LONGEST_BUCKET = 100;
 
 /** The maturity in a name such as vega@3M, vega@0.25 or vega@2026-06-19. */
-function maturityOf(bucket: Bucket, { date, expiries }: Curves): number {
+function maturityOf(bucket: Bucket, curves: Curves): number {
+  const { date } = curves;
   const text = bucket.slice("vega@".length);
   const day = serialOfIso(text);
   if (day === undefined) {
@@ -34,7 +35,7 @@ function maturityOf(bucket: Bucket, { date, expiries }: Curves): number {
     );
   if (day < date)
     throw badInput(`which: ${bucket} is before the market's date, ${isoDate(date)}. Remove it.`);
-  return expiries?.findLast((expiry) => expiry.date === day)?.maturity ?? (day - date) / DAYS_PER_YEAR;
+  return listedMaturity(curves, day) ?? (day - date) / DAYS_PER_YEAR;
 }
 
 /** A bucket's own maturity between its neighbours'. An end bucket lacks one of those. */
@@ -74,10 +75,10 @@ function matchedTimes(model: Model, tent: Tent, maturity: number, dates: readonl
   );
   const middles = corners.slice(1).map((time, n) => (corners[n] + time) / 2);
   const schedule = scheduleOf(model);
-  const times = [...corners, ...middles, ...(dates.length <= MOST_DATES ? dates : [])]
-    .filter((time) => time > 0 && time < maturity - SAME_TIME && !schedule.news[schedule.periodAt(time)])
-    .sort((a, b) => a - b);
-  return [...times.filter((time, n) => time - (times[n - 1] ?? 0) > SAME_TIME), maturity];
+  const times = [...corners, ...middles, ...(dates.length <= MOST_DATES ? dates : [])].filter(
+    (time) => time < maturity - SAME_TIME && !schedule.news[schedule.periodAt(time)],
+  );
+  return [...distinctTimes(times), maturity];
 }
 
 /** For each stretch of time, the change in its speed for a unit move of the bucket. Each undoes what those before it did. */

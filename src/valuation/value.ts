@@ -28,6 +28,7 @@ import {
   isSensitivity,
   isShiftGreek,
   METHODS,
+  modelGreekBeside,
   type Output,
 } from "../engines/measures.js";
 import { productOf } from "../instruments/instrument.js";
@@ -168,9 +169,6 @@ function differFor(engine: Engine, model: Model, settings: ValueSettings): Diffe
   };
 }
 
-/** Where a value needs no model, the smile's moves change nothing. */
-const WITHOUT_SMILE: Partial<Record<string, Output>> = { bsdelta: "delta", bsgamma: "gamma" };
-
 function withBulkEngine(
   engine: BulkEngine,
   model: Model,
@@ -178,9 +176,10 @@ function withBulkEngine(
   asked: readonly Output[],
   settings: ValueSettings,
 ): Column[] {
+  // Where a value needs no model, the smile's moves change nothing.
   const outputs =
     engine === PAYOFF
-      ? asked.map((output) => (isShiftGreek(output) ? (WITHOUT_SMILE[output] ?? "vega") : output))
+      ? asked.map((output) => (isShiftGreek(output) ? modelGreekBeside(output) : output))
       : asked;
   const [own, shifted] = [
     outputs.filter((output) => !isGreekError(output) && !isShiftGreek(output)),

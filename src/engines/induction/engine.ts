@@ -2,7 +2,7 @@
  * Backward induction, for every contract that has a plan or early exercise, under every Lévy process and every model
  * with one affine state. docs/theory/induction.md has the method.
  */
-import { attempt, TclError } from "../../common/errors.js";
+import { attempt, orThrow } from "../../common/errors.js";
 import type { Curves } from "../../curves/curves.js";
 import { productOf } from "../../instruments/instrument.js";
 import { type Contract, optionOn } from "../../instruments/option.js";
@@ -33,9 +33,7 @@ function planOf(model: Model, { instrument, curves }: Case): Plan | undefined {
 }
 
 function europeanPrice(model: Model, curves: Curves, contract: Contract): number {
-  const [price] = priceOptions(model, [optionOn(curves, contract)]);
-  if (price instanceof TclError) throw price;
-  return price;
+  return orThrow(priceOptions(model, [optionOn(curves, contract)])[0]);
 }
 
 /** The contract's price, delta and gamma, from its plan's profile. Only a knock-in's slopes cost anything. */

@@ -1,7 +1,7 @@
 /** A simulated Greek is measured against its own noise. It gets more paths while that is large, and is refused if it stays so. */
 import { SQRT_TWO_PI } from "../../math/special/normal.js";
 import type { Noisy } from "../engine.js";
-import { type Greek, isShiftGreek } from "../measures.js";
+import { type Greek, isShiftGreek, modelGreekBeside } from "../measures.js";
 import type { Simulation } from "./simulation.js";
 
 /** The standard error that is aimed for, and the most that is shown, as shares of the Greek. At five errors its sign is sure. */
@@ -29,10 +29,7 @@ export function usualSize(greek: Greek, { size, spot, maturity, deviation, model
     rho: (size * maturity) / 2,
     vanna: vega / (deviation * spot),
   };
-  // A shift Greek has the size of the model's Greek that it stands beside.
-  const like =
-    greek === "bsdelta" ? "delta" : greek === "bsgamma" ? "gamma" : isShiftGreek(greek) ? "vega" : greek;
-  return usual[like] ?? 0;
+  return usual[isShiftGreek(greek) ? modelGreekBeside(greek) : greek] ?? 0;
 }
 
 const scaleOf = (mean: number, usual: number): number => Math.max(Math.abs(mean), SMALL_GREEK * usual);

@@ -2,7 +2,7 @@
 import { DAYS_PER_YEAR, isoDate } from "../../common/calendar.js";
 import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn } from "../../common/cells.js";
 import { badInput, show } from "../../common/errors.js";
-import type { Curves } from "../../curves/curves.js";
+import { type Curves, listedMaturity } from "../../curves/curves.js";
 import { ownName } from "../../instruments/check.js";
 import { type AnyProduct, productOf } from "../../instruments/instrument.js";
 import type { Position } from "../../risk/position.js";
@@ -333,7 +333,7 @@ export class RowReader {
       throw badInput(
         'maturity: it is a date, but the market has none. Give the market as TCL.MARKET with the option date=, or give years or a tenor such as "3M".',
       );
-    const { date, expiries } = this.curves;
+    const { date } = this.curves;
     const last = date === undefined ? undefined : dayIn(count ?? day ?? cell, "maturity");
     // 26-06-19 is more likely next June than an expiry in 2019, so it is left to be refused.
     const earliest = SHORT_DATE.test(String(cell)) ? date! - DAYS_PER_YEAR : -Infinity;
@@ -341,7 +341,7 @@ export class RowReader {
       last !== undefined &&
       last > earliest &&
       last < date! &&
-      !expiries?.some((expiry) => expiry.date === last)
+      listedMaturity(this.curves, last) === undefined
     )
       return { maturity: 0, written: isoDate(last), isPast: true };
     const maturity = maturityFrom(count ?? day ?? cell, "maturity", this.curves);

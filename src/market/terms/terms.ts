@@ -1,6 +1,6 @@
 /** Term sheets: text, a block of names and values, or a table with a header and a contract on each row. */
 import { type Cell, describeCell, isBlankOrZero, type Rows } from "../../common/cells.js";
-import { attempt, badInput, TclError } from "../../common/errors.js";
+import { attempt, badInput, orThrow, TclError } from "../../common/errors.js";
 import { quoted } from "../../common/names.js";
 import type { Curves } from "../../curves/curves.js";
 import { refuseUnknownTerm } from "../../instruments/check.js";
@@ -74,9 +74,7 @@ function within(place: string, read: () => Instrument): Instrument | TclError {
 export function readTerms(rows: Rows, curves: Curves): (Instrument | TclError | undefined)[] {
   const top = rows.findIndex((row) => row.filter((cell) => !isBlankOrZero(cell)).length > 1);
   if (top < 0 || !isHeader(rows[top])) {
-    const contract = within("terms", () => contractFrom(termsInBlock(rows), curves, false));
-    if (contract instanceof TclError) throw contract;
-    return [contract];
+    return [orThrow(within("terms", () => contractFrom(termsInBlock(rows), curves, false)))];
   }
   const header = rows[top];
   const body = rows.slice(top + 1, rows.findLastIndex((row) => !isEmptyRow(row)) + 1);

@@ -4,7 +4,7 @@ import { type Cell, describeCell, isBlank, isBlankOrZero, numberIn } from "../..
 import { badInput, show } from "../../common/errors.js";
 import { foldName } from "../../common/names.js";
 import { tenorYears } from "../../common/tenors.js";
-import type { Curves } from "../../curves/curves.js";
+import { type Curves, listedMaturity } from "../../curves/curves.js";
 import { type OptionType, DECOMPOSITIONS } from "../../instruments/option.js";
 import { readDate } from "./dates.js";
 
@@ -60,15 +60,12 @@ export function dayIn(cell: Cell, name: string): number | undefined {
 }
 
 /** Years, a tenor, or a date where the market has one. One of the market's own expiries has the maturity stated there. */
-export function maturityFrom(
-  cell: Cell,
-  name: string,
-  { date, expiries }: Pick<Curves, "date" | "expiries">,
-): number {
+export function maturityFrom(cell: Cell, name: string, market: Pick<Curves, "date" | "expiries">): number {
+  const { date } = market;
   const day = date === undefined ? undefined : dayIn(cell, name);
   if (date === undefined || day === undefined) return yearsFrom(cell, name);
-  const own = expiries?.findLast((expiry) => expiry.date === day);
-  if (own) return own.maturity;
+  const own = listedMaturity(market, day);
+  if (own !== undefined) return own;
   if (day < date)
     throw badInput(
       `${name}: ${isoDate(day)} is before the market's date, ${isoDate(date)}. Give a date from then on.`,

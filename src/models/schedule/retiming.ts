@@ -1,7 +1,7 @@
 /** The same model at another speed, or on another day. */
 import { cachedByIdentity, cachedByValue } from "../../common/cache.js";
 import { DAYS_PER_YEAR } from "../../common/calendar.js";
-import { SAME_TIME } from "../../curves/curves.js";
+import { distinctTimes } from "../../curves/curves.js";
 import { frozenCopy, type Model, transformOf } from "../model.js";
 import type { Addition, Transform } from "../transform.js";
 import { exponentOfPart, hasLayer, layerOn, moveIn, newsSlope, summedLaws, withLayer } from "./layer.js";
@@ -44,8 +44,7 @@ const scheduleOrSteady = (model: Model): Schedule =>
 /** The same, with a speed for each stretch of time. */
 export function withSpeeds(model: Model, { ends, values }: Speeds): Model {
   const schedule = scheduleOrSteady(model);
-  const changes = [...schedule.changes, ...ends.slice(0, -1)].sort((a, b) => a - b);
-  const times = changes.filter((time, n) => time - (changes[n - 1] ?? 0) > SAME_TIME);
+  const times = distinctTimes([...schedule.changes, ...ends.slice(0, -1)]);
   times.push((times.at(-1) ?? 0) + 1);
   const middles = times.map((time, n) => ((times[n - 1] ?? 0) + time) / 2);
   const speedAt = (time: number): number => values[ends.findIndex((end) => time < end)] ?? values.at(-1);

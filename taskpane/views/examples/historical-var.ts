@@ -1,5 +1,6 @@
 // A book revalued under each day's moves in a synthetic history, and the tail of those P&Ls.
 
+import { TRADING_DAYS } from "../../../src/common/calendar.js";
 import { seededRandom } from "../../../src/math/random/random.js";
 import { placePositions, POSITION_ROWS, POSITIONS_WIDTH } from "../../shared/writing/book.js";
 import { RATE_INPUT } from "../../shared/writing/input-styles.js";
@@ -13,7 +14,6 @@ const DAYS = 500;
 const FIRST_DAY = 45_292;
 /** A draw whose vol and correlation are near the rule's own. */
 const SEED = 3;
-const TRADING_DAYS = 252;
 /** As for a share index. The log of the vol reverts to that of `usual` by `pull` a day, and has a daily `deviation`. */
 const VOL = { usual: 0.18, pull: 0.03, deviation: 0.035, correlation: -0.75 };
 /** A few days are wild, and lean down, which gives the fat tail that a VaR is about. Together they have a mean near 0 and a variance near 1. */

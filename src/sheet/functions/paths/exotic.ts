@@ -1,4 +1,4 @@
-import { badInput, TclError } from "../../../common/errors.js";
+import { badInput, orThrow } from "../../../common/errors.js";
 import { transposed } from "../../../common/groups.js";
 import { isGreekError, METHODS } from "../../../engines/measures.js";
 import { MOST_STEPS } from "../../../engines/simulation/paths.js";
@@ -60,8 +60,7 @@ export function EXOTIC(
   const rows = mapCases(
     { height: contracts.length, width: 1 },
     (row) => {
-      const instrument = contracts[row];
-      if (instrument instanceof TclError) throw instrument;
+      const instrument = orThrow(contracts[row]);
       return instrument && { instrument, curves };
     },
     (cases) => {

@@ -4,12 +4,12 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { Calculator } from "../../../../functions/workers/calculator.js";
 import { call } from "../../../../functions/workers/call.js";
+import { TRADING_DAYS } from "../../../../src/common/calendar.js";
 import { percent } from "../../../ui/format.js";
 import { type Curves, CurvesChart, curvesOf } from "./curves.js";
 import { useLatest } from "./use-latest.js";
 
 const SPOT = 100;
-const TRADING_DAYS = 252;
 const DAYS = Array.from({ length: TRADING_DAYS + 1 }, (_, day) => day);
 /** With more, the eye cannot match a path to its vol. */
 const NAMES = ["Path 1", "Path 2", "Path 3"];
